@@ -1,0 +1,26 @@
+package scene
+
+import "github.com/go-gl/mathgl/mgl64"
+
+// A Camera says where the picture is taken from. The zero Camera frames all objects, in a
+// three-quarter view from the front.
+type Camera struct {
+	// With Position equal to Target, and no Path or Node, the camera frames all objects.
+	Position, Target mgl64.Vec3
+	Up               mgl64.Vec3 // zero: +Y; looking straight along it, -Z is up instead
+
+	Orthographic bool
+	Height       float64 // orthographic: the world units seen from top to bottom; zero: what FOV sees at Target
+	FOV          float64 // vertical; zero: 45
+	Near, Far    float64 // clip where above zero; else they are chosen to fit the scene
+
+	Orbit float64    // degrees a second about the vertical through Target
+	Path  []Keyframe // in order of time; passed through smoothly, in place of Position and Target
+	Node  *Object    // if set, the camera rides on this object, looking down its -Z with its +Y up
+}
+
+// A Keyframe is a point on a camera's path.
+type Keyframe struct {
+	Time             float64
+	Position, Target mgl64.Vec3
+}

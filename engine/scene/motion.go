@@ -1,0 +1,179 @@
+package scene
+
+import (
+	"math"
+	"sort"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+)
+
+// An Interpolation says how a track gets from one key to the next.
+type Interpolation uint8
+
+// The interpolations of glTF 2.0.
+const (
+	LinearKeys Interpolation = iota // along the shorter arc, for orientations
+	StepKeys
+	CubicKeys // each key holds an in-tangent, a value and an out-tangent
+)
+
+// A Track is a value over time. Before its first key and after its last, it holds still.
+// A track with too few values for its times has no effect.
+type Track struct {
+	Interpolation Interpolation
+	Times         []float32 // rising
+	Values        []float32 // each key's numbers in turn
+}
+
+// A Motion animates an object. Each track that has keys replaces that part of the object's state.
+type Motion struct {
+	Position    Track   // x, y, z
+	Orientation Track   // a quaternion: x, y, z, w
+	Scale       Track   // x, y, z
+	Weights     Track   // one for each morph target
+	Duration    float64 // above zero: the motion repeats after this time
+}
+
+// A Skin bends an object's meshes with other objects, its joints. As in glTF, the joints alone place the
+// mesh in the world: the object's own transform does not.
+type Skin struct {
+	Joints      []*Object
+	InverseBind []mgl32.Mat4 // from the mesh's space to each joint's; missing ones are the identity
+}
+
+// Motion returns o's animation, or nil.
+func (o *Object) Motion() *Motion {
+	if o.extras == nil {
+		return nil
+	}
+	return o.motion
+}
+
+// SetMotion animates o; nil stops it.
+func (o *Object) SetMotion(m *Motion) {
+	o.extra().motion = m
+	o.restructured()
+}
+
+// Skin returns o's skin, or nil.
+func (o *Object) Skin() *Skin {
+	if o.extras == nil {
+		return nil
+	}
+	return o.skin
+}
+
+// SetSkin sets the skin of those of o's meshes that have joints.
+func (o *Object) SetSkin(s *Skin) {
+	o.extra().skin = s
+	o.restructured()
+}
+
+// SetWeights sets the weights of the morph targets of o's meshes. It copies them.
+func (o *Object) SetWeights(weights []float32) {
+	o.extra().weights = append(o.extra().weights[:0], weights...)
+	o.moved()
+}
+
+// Weights fills dst with the weights of o's first len(dst) morph targets at time t.
+func (o *Object) Weights(dst []float32, t float64) {
+	clear(dst)
+	if o.extras == nil {
+		return
+	}
+	copy(dst, o.weights)
+	if m := o.motion; m != nil && len(m.Weights.Times) > 0 {
+		width := len(m.Weights.Values) / (len(m.Weights.Times) * m.Weights.parts())
+		span := m.Weights.locate(m.wrap(t))
+		for i := range dst[:min(len(dst), width)] {
+			dst[i] = float32(m.Weights.component(span, width, i))
+		}
+	}
+}
+
+// wrap lets a motion end on its last key, not its first.
+func (m *Motion) wrap(t float64) float64 {
+	if m.Duration <= 0 || t >= 0 && t <= m.Duration {
+		return t
+	}
+	return t - m.Duration*math.Floor(t/m.Duration)
+}
+
+func (m *Motion) pose(t float64, position *mgl64.Vec3, orientation *mgl64.Quat, scale *mgl64.Vec3) {
+	t = m.wrap(t)
+	m.Position.vector(t, position)
+	m.Scale.vector(t, scale)
+	if m.Orientation.holds(4) {
+		*orientation = m.Orientation.quaternion(t)
+	}
+}
+
+// A span is the two keys around a time, and the share s of the way between them.
+type span struct {
+	from, to int
+	s        float64
+}
+
+func (k *Track) parts() int {
+	if k.Interpolation == CubicKeys {
+		return 3
+	}
+	return 1
+}
+
+func (k *Track) holds(width int) bool {
+	return len(k.Times) > 0 && len(k.Values) >= len(k.Times)*width*k.parts()
+}
+
+func (k *Track) locate(t float64) span {
+	// In float32, like the keys, so that a step at 0.1 has been taken at time 0.1.
+	to := sort.Search(len(k.Times), func(i int) bool { return k.Times[i] > float32(t) })
+	if to == 0 {
+		return span{}
+	}
+	if to == len(k.Times) || k.Interpolation == StepKeys {
+		return span{to - 1, to - 1, 0}
+	}
+	start, end := float64(k.Times[to-1]), float64(k.Times[to])
+	return span{to - 1, to, (t - start) / (end - start)}
+}
+
+// component follows appendix C of the glTF 2.0 specification.
+func (k *Track) component(at span, width, i int) float64 {
+	value := func(slot int) float64 { return float64(k.Values[slot*width+i]) }
+	s := at.s
+	if k.Interpolation != CubicKeys {
+		return (1-s)*value(at.from) + s*value(at.to)
+	}
+	length := float64(k.Times[at.to] - k.Times[at.from])
+	s2, s3 := s*s, s*s*s
+	return (2*s3-3*s2+1)*value(3*at.from+1) + length*(s3-2*s2+s)*value(3*at.from+2) +
+		(3*s2-2*s3)*value(3*at.to+1) + length*(s3-s2)*value(3*at.to)
+}
+
+func (k *Track) vector(t float64, v *mgl64.Vec3) {
+	if !k.holds(3) {
+		return
+	}
+	at := k.locate(t)
+	for i := range v {
+		v[i] = k.component(at, 3, i)
+	}
+}
+
+func (k *Track) quaternion(t float64) mgl64.Quat {
+	read := func(at span) mgl64.Quat {
+		x, y, z, w := k.component(at, 4, 0), k.component(at, 4, 1), k.component(at, 4, 2), k.component(at, 4, 3)
+		return mgl64.Quat{W: w, V: mgl64.Vec3{x, y, z}}.Normalize()
+	}
+	at := k.locate(t)
+	if k.Interpolation != LinearKeys {
+		return read(at)
+	}
+	from, to := read(span{at.from, at.from, 0}), read(span{at.to, at.to, 0})
+	if from.Dot(to) < 0 {
+		to = to.Scale(-1)
+	}
+	return mgl64.QuatSlerp(from, to, at.s)
+}
