@@ -15,4 +15,7 @@ type Options struct {
 	PBR       bool         // an OBJ file's materials become metallic-roughness ones
 	Animation string       // the glTF clip to play: a name, an index or "none"; empty: every clip that no earlier one contends with
 	Warn      func(string) // told of what is wrong but does not stop the model from being drawn; may be nil
+
+	// SkipMaterials leaves every surface without a material and decodes no picture, for a scene that brings its own.
+	SkipMaterials bool
 }
