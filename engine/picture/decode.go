@@ -1,0 +1,110 @@
+package picture
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"image"
+	"image/gif"
+	"image/jpeg"
+	"image/png"
+	"io"
+
+	"golang.org/x/image/bmp"
+	"golang.org/x/image/webp"
+
+	"github.com/fogbow-engine/fogbow/engine/internal/limits"
+	"github.com/fogbow-engine/fogbow/engine/internal/regular"
+)
+
+const pngSignature = "\x89PNG\r\n\x1a\n"
+
+// Load reads the picture in a regular file. See [Decode].
+func Load(path string) (image.Image, error) {
+	data, err := regular.Read(nil, path)
+	if err != nil {
+		return nil, err
+	}
+	img, err := Decode(data)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return img, nil
+}
+
+// Decode returns the picture in data, whose format it tells from the content. A Radiance picture is a [*Float],
+// and an animation gives its first frame. A picture of more than 32768 pixels a side, or 2²⁸ in all,
+// is refused before any memory is taken for it.
+func Decode(data []byte) (image.Image, error) {
+	format, decode := sniff(data)
+	switch {
+	case len(data) == 0:
+		return nil, errors.New("the file is empty")
+	case bytes.HasPrefix(data, []byte("version https://git-lfs")):
+		return nil, errors.New("this is a Git LFS pointer, not the picture itself: run git lfs pull")
+	case format == "":
+		return nil, errors.New("not a PNG, JPEG, WebP, GIF, BMP, TGA or Radiance HDR picture")
+	case decode == nil:
+		return nil, fmt.Errorf("%s pictures are not read (%w): convert it to PNG or .hdr", format, errors.ErrUnsupported)
+	}
+	img, err := decode(data)
+	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
+		return nil, fmt.Errorf("the %s picture is cut short: %w", format, io.ErrUnexpectedEOF)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("reading a %s picture: %w", format, err)
+	}
+	return img, nil
+}
+
+type decoder func(data []byte) (image.Image, error)
+
+// sniff names the format of data, if it is known, and gives its decoder, if there is one.
+func sniff(data []byte) (string, decoder) {
+	at := func(offset int, magic string) bool {
+		return len(data) >= offset && bytes.HasPrefix(data[offset:], []byte(magic))
+	}
+	switch {
+	case at(0, pngSignature):
+		return "PNG", checked(png.DecodeConfig, png.Decode)
+	case at(0, "\xff\xd8"):
+		return "JPEG", checked(jpeg.DecodeConfig, jpeg.Decode)
+	case at(0, "RIFF") && at(8, "WEBP"):
+		return "WebP", checked(webp.DecodeConfig, webp.Decode)
+	case at(0, "GIF8"):
+		return "GIF", checked(gif.DecodeConfig, gif.Decode)
+	case at(0, "BM"):
+		return "BMP", checked(bmp.DecodeConfig, bmp.Decode)
+	case at(0, "#?"):
+		return "Radiance HDR", decodeHDR
+	case at(0, "\x76\x2f\x31\x01"):
+		return "OpenEXR", nil
+	case at(0, "\xabKTX"):
+		return "KTX", nil
+	case at(0, "DDS "):
+		return "DDS", nil
+	case at(0, "II*\x00"), at(0, "MM\x00*"):
+		return "TIFF", nil
+	case at(4, "ftypavi"):
+		return "AVIF", nil
+	}
+	return "", nil
+}
+
+// checked returns a decoder that looks at the picture's size first.
+func checked(config func(io.Reader) (image.Config, error), decode func(io.Reader) (image.Image, error)) decoder {
+	return func(data []byte) (image.Image, error) {
+		c, err := config(bytes.NewReader(data))
+		if err != nil {
+			return nil, err
+		}
+		if err := limits.Picture(c.Width, c.Height); err != nil {
+			return nil, err
+		}
+		img, err := decode(bytes.NewReader(data))
+		if err != nil {
+			return nil, err
+		}
+		return img, limits.Picture(img.Bounds().Dx(), img.Bounds().Dy()) // a GIF's first frame may be empty
+	}
+}
