@@ -1,0 +1,184 @@
+package vk
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
+
+// Blocks start small, so that a small scene takes little, and double up to a size at which even a
+// full 24 GiB card stays far below the 4096 allocations that a driver may allow.
+const (
+	firstBlock   = 1 << 20
+	largestBlock = 64 << 20
+)
+
+// Requirements is a VkMemoryRequirements, and the kind of resource that it came from.
+type Requirements struct {
+	Size, Alignment int
+	TypeBits        uint32
+	Image           bool // images and buffers never share a block, which settles bufferImageGranularity
+}
+
+// Allocation is a piece of device memory. The zero value is none.
+type Allocation struct {
+	Bytes []byte // the memory itself, unless it was allocated ForDevice
+
+	block *block
+	span
+}
+
+type span struct{ offset, size int }
+
+// blockKind is what the allocations of one block have in common.
+type blockKind struct {
+	memoryType    int
+	image, mapped bool
+}
+
+type block struct {
+	blockKind
+	handle   uint64
+	size     int
+	bytes    []byte
+	coherent bool
+	free     []span // sorted, never adjacent
+}
+
+// blockSource is the device, as the allocator sees it.
+type blockSource interface {
+	allocateBlock(memoryType, size int, mapped bool) (handle uint64, bytes []byte, err error)
+	freeBlock(handle uint64)
+}
+
+// allocator cuts allocations out of blocks, first fit, and gives empty blocks back.
+type allocator struct {
+	source   blockSource
+	memory   Memory
+	atom     int
+	blocks   []*block
+	used     int
+	reserved int
+}
+
+func alignUp(n, to int) int { return (n + to - 1) / to * to }
+
+func (a *allocator) allocate(r Requirements, purpose Purpose) (Allocation, error) {
+	err := errors.New("the device has no suitable memory type")
+	for _, t := range a.memory.Rank(r.TypeBits, purpose) {
+		var got Allocation
+		got, err = a.allocateFrom(blockKind{t, r.Image, purpose != ForDevice}, r.Size, max(r.Alignment, 1))
+		if err == nil {
+			return got, nil
+		}
+		if !errors.Is(err, ErrOutOfDeviceMemory) {
+			break
+		}
+	}
+	return Allocation{}, fmt.Errorf("allocating %.1f MiB with %.1f MiB in use: %w", float64(r.Size)/(1<<20), float64(a.used)/(1<<20), err)
+}
+
+func (a *allocator) allocateFrom(kind blockKind, size, alignment int) (Allocation, error) {
+	t := a.memory.Types[kind.memoryType]
+	coherent := t.Flags&HostCoherent != 0
+	if kind.mapped && !coherent { // flushing whole atoms must not touch a neighbour
+		size, alignment = alignUp(size, a.atom), max(alignment, a.atom)
+	}
+	ofKind, inHeap := 0, 0
+	for _, b := range a.blocks {
+		if a.memory.Types[b.memoryType].Heap == t.Heap {
+			inHeap += b.size
+		}
+		if b.blockKind != kind {
+			continue
+		}
+		if offset, ok := b.take(size, alignment); ok {
+			return a.allocation(b, span{offset, size}), nil
+		}
+		ofKind += b.size
+	}
+	heap := a.memory.Heaps[t.Heap]
+	if size > heap-inHeap {
+		return Allocation{}, ErrOutOfDeviceMemory
+	}
+	blockSize := min(max(ofKind, firstBlock), largestBlock, heap/8, heap-inHeap)
+	if size > blockSize/2 {
+		blockSize = size
+	}
+	handle, bytes, err := a.source.allocateBlock(kind.memoryType, blockSize, kind.mapped)
+	if errors.Is(err, ErrOutOfDeviceMemory) && blockSize > size {
+		blockSize = size
+		handle, bytes, err = a.source.allocateBlock(kind.memoryType, blockSize, kind.mapped)
+	}
+	if err != nil {
+		return Allocation{}, err
+	}
+	b := &block{blockKind: kind, handle: handle, size: blockSize, bytes: bytes, coherent: coherent, free: []span{{0, blockSize}}}
+	a.blocks = append(a.blocks, b)
+	a.reserved += blockSize
+	b.take(size, alignment)
+	return a.allocation(b, span{0, size}), nil
+}
+
+func (a *allocator) allocation(b *block, s span) Allocation {
+	a.used += s.size
+	got := Allocation{block: b, span: s}
+	if b.mapped {
+		got.Bytes = b.bytes[s.offset : s.offset+s.size : s.offset+s.size]
+	}
+	return got
+}
+
+func (a *allocator) release(got Allocation) {
+	b := got.block
+	if b == nil {
+		return
+	}
+	a.used -= got.size
+	b.give(got.span)
+	if b.free[0].size == b.size {
+		a.source.freeBlock(b.handle)
+		a.reserved -= b.size
+		a.blocks = slices.DeleteFunc(a.blocks, func(other *block) bool { return other == b })
+	}
+}
+
+func (b *block) take(size, alignment int) (offset int, ok bool) {
+	for i, s := range b.free {
+		offset = alignUp(s.offset, alignment)
+		after := s.offset + s.size - offset - size
+		if after < 0 {
+			continue
+		}
+		rest := make([]span, 0, 2)
+		if offset > s.offset {
+			rest = append(rest, span{s.offset, offset - s.offset})
+		}
+		if after > 0 {
+			rest = append(rest, span{offset + size, after})
+		}
+		b.free = slices.Replace(b.free, i, i+1, rest...)
+		return offset, true
+	}
+	return 0, false
+}
+
+func (b *block) give(s span) {
+	from, _ := slices.BinarySearchFunc(b.free, s.offset, func(f span, offset int) int { return f.offset - offset })
+	to := from
+	if to < len(b.free) && b.free[to].offset == s.offset+s.size {
+		s.size += b.free[to].size
+		to++
+	}
+	if from > 0 && b.free[from-1].offset+b.free[from-1].size == s.offset {
+		from--
+		s = span{b.free[from].offset, b.free[from].size + s.size}
+	}
+	b.free = slices.Replace(b.free, from, to, s)
+}
+
+// atoms returns the whole atoms of the block that hold some bytes of the allocation.
+func (m *Allocation) atoms(offset, size, atom int) span {
+	start := (m.offset + offset) / atom * atom
+	return span{start, alignUp(m.offset+offset+size, atom) - start}
+}
