@@ -7,7 +7,6 @@ import (
 	"image"
 	"image/gif"
 	"image/jpeg"
-	"image/png"
 	"io"
 
 	"golang.org/x/image/bmp"
@@ -52,7 +51,7 @@ func Decode(data []byte) (image.Image, error) {
 		return nil, fmt.Errorf("the %s picture is cut short: %w", format, io.ErrUnexpectedEOF)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("reading a %s picture: %w", format, err)
+		return nil, fmt.Errorf("reading it as %s: %w", format, err)
 	}
 	return img, nil
 }
@@ -66,15 +65,15 @@ func sniff(data []byte) (string, decoder) {
 	}
 	switch {
 	case at(0, pngSignature):
-		return "PNG", checked(png.DecodeConfig, png.Decode)
+		return "PNG", decodePNG
 	case at(0, "\xff\xd8"):
-		return "JPEG", checked(jpeg.DecodeConfig, jpeg.Decode)
+		return "JPEG", checked(jpeg.DecodeConfig, jpeg.Decode, 8*64) // a bit for each block
 	case at(0, "RIFF") && at(8, "WEBP"):
-		return "WebP", checked(webp.DecodeConfig, webp.Decode)
+		return "WebP", checked(webp.DecodeConfig, webp.Decode, limits.PicturePixels)
 	case at(0, "GIF8"):
-		return "GIF", checked(gif.DecodeConfig, gif.Decode)
+		return "GIF", checked(gif.DecodeConfig, gif.Decode, limits.PicturePixels)
 	case at(0, "BM"):
-		return "BMP", checked(bmp.DecodeConfig, bmp.Decode)
+		return "BMP", checked(bmp.DecodeConfig, bmp.Decode, 8)
 	case at(0, "#?"):
 		return "Radiance HDR", decodeHDR
 	case at(0, "\x76\x2f\x31\x01"):
@@ -87,12 +86,15 @@ func sniff(data []byte) (string, decoder) {
 		return "TIFF", nil
 	case at(4, "ftypavi"):
 		return "AVIF", nil
+	case isTGA(data):
+		return "TGA", decodeTGA
 	}
 	return "", nil
 }
 
-// checked returns a decoder that looks at the picture's size first.
-func checked(config func(io.Reader) (image.Config, error), decode func(io.Reader) (image.Image, error)) decoder {
+// checked returns a decoder that looks at the picture's size first. Density is the most pixels that one byte
+// of the format can stand for.
+func checked(config func(io.Reader) (image.Config, error), decode func(io.Reader) (image.Image, error), density int) decoder {
 	return func(data []byte) (image.Image, error) {
 		c, err := config(bytes.NewReader(data))
 		if err != nil {
@@ -100,6 +102,9 @@ func checked(config func(io.Reader) (image.Config, error), decode func(io.Reader
 		}
 		if err := limits.Picture(c.Width, c.Height); err != nil {
 			return nil, err
+		}
+		if c.Width*c.Height/density > len(data) {
+			return nil, io.ErrUnexpectedEOF
 		}
 		img, err := decode(bytes.NewReader(data))
 		if err != nil {
