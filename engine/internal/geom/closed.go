@@ -1,7 +1,7 @@
 package geom
 
 import (
-	"slices"
+	"iter"
 
 	"github.com/go-gl/mathgl/mgl32"
 )
@@ -11,10 +11,11 @@ import (
 func Closed(positions []mgl32.Vec3, indices []uint32) bool {
 	pointOf, points := weld(positions, unitSpaceOf(positions))
 	corners := cornersOf(indices, len(positions))
-	faces := make([]face, 0, len(corners)/3)
-	for ; len(corners) > 0; corners = corners[3:] {
-		if f := (face{pointOf[corners[0]], pointOf[corners[1]], pointOf[corners[2]]}); !f.collapsed() {
-			faces = append(faces, f)
+	faces := func(yield func(face) bool) {
+		for c := corners; len(c) > 0; c = c[3:] {
+			if f := (face{pointOf[c[0]], pointOf[c[1]], pointOf[c[2]]}); !f.collapsed() && !yield(f) {
+				return
+			}
 		}
 	}
 	return watertight(faces, len(points)) && outward(faces, points)
@@ -26,9 +27,9 @@ type face [3]int32
 func (f *face) collapsed() bool { return f[0] == f[1] || f[1] == f[2] || f[2] == f[0] }
 
 // watertight reports whether each edge is walked as often in one direction as in the other.
-func watertight(faces []face, points int) bool {
+func watertight(faces iter.Seq[face], points int) bool {
 	ends := make([]int32, points+1)
-	for _, f := range faces {
+	for f := range faces {
 		for _, p := range f {
 			ends[p+1]++
 		}
@@ -36,8 +37,8 @@ func watertight(faces []face, points int) bool {
 	for p := range points {
 		ends[p+1] += ends[p]
 	}
-	ahead, behind := make([]int32, 3*len(faces)), make([]int32, 3*len(faces))
-	for _, f := range faces {
+	ahead, behind := make([]int32, ends[points]), make([]int32, ends[points])
+	for f := range faces {
 		for k, p := range f {
 			ahead[ends[p]], behind[ends[p]] = f[(k+1)%3], f[(k+2)%3]
 			ends[p]++
@@ -61,7 +62,7 @@ func watertight(faces []face, points int) bool {
 }
 
 // outward reports whether there are faces, and every connected part of them has a positive volume.
-func outward(faces []face, points []vec) bool {
+func outward(faces iter.Seq[face], points []vec) bool {
 	parents := make([]int32, len(points))
 	for p := range parents {
 		parents[p] = int32(p)
@@ -73,16 +74,22 @@ func outward(faces []face, points []vec) bool {
 		}
 		return p
 	}
-	for _, f := range faces {
+	for f := range faces {
 		a, b, c := root(f[0]), root(f[1]), root(f[2])
 		first := min(a, b, c)
 		parents[a], parents[b], parents[c] = first, first, first
 	}
 	volumes := make([]float64, len(points))
-	for _, f := range faces {
+	for f := range faces {
 		part := root(f[0])
 		a := points[f[0]]
 		volumes[part] += float64(a.sub(points[part]).dot(points[f[1]].sub(a).cross(points[f[2]].sub(a))))
 	}
-	return len(faces) > 0 && !slices.ContainsFunc(faces, func(f face) bool { return volumes[root(f[0])] <= 0 })
+	found := false
+	for f := range faces {
+		if found = true; volumes[root(f[0])] <= 0 {
+			return false
+		}
+	}
+	return found
 }
