@@ -1,0 +1,201 @@
+package gltf
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/go-gl/mathgl/mgl32"
+
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+func (a attributes) index(name string) *integer {
+	if i, ok := a[name]; ok {
+		return &i
+	}
+	return nil
+}
+
+// vertices reads attributes that all have the same count. After an error, which it keeps, it returns nothing.
+type vertices struct {
+	*decoder
+	place      place
+	attributes attributes
+	count      integer
+	selection  selection
+	err        error
+}
+
+// index returns the index of an attribute's accessor, or nil if there is none or it is wrong.
+func (v *vertices) index(name string, types ...string) *integer {
+	i := v.attributes.index(name)
+	if i == nil || v.err != nil {
+		return nil
+	}
+	var a *accessor
+	if a, v.err = v.accessor(i, v.place.key(name), types...); v.err != nil {
+		return nil
+	}
+	if a.Count != v.count {
+		v.err = v.malformed(v.place.key(name), "accessors[%d] has %d elements, but the other attributes have %d", *i, a.Count, v.count)
+		return nil
+	}
+	return i
+}
+
+// floats returns all of an attribute, which must be finite.
+func (v *vertices) floats(name, kind string) (values []float32) {
+	if i := v.index(name, kind); i != nil {
+		values, v.err = v.decoder.floats(i, v.place.key(name), kind)
+	}
+	return values
+}
+
+// kept returns the selected ones of an attribute's values.
+func (v *vertices) kept(values []float32, width int) []float32 {
+	if v.err != nil || values == nil {
+		return nil
+	}
+	if v.err = v.spend(v.place, int64(v.selection.count)*int64(width)*4); v.err != nil {
+		return nil
+	}
+	return keep(v.selection, values, width)
+}
+
+// inessential returns the selected values of an attribute that a mesh can be drawn without. Exporters do write NaN
+// there, for triangles without area. A direction is then left to be worked out, and other numbers become 0.
+func (v *vertices) inessential(name string, types ...string) (values []float32, width int) {
+	i := v.index(name, types...)
+	if i == nil {
+		return nil, 0
+	}
+	var r reading[float32]
+	r, v.err = v.anyFloats(i, v.place.key(name), types...)
+	if values = v.kept(r.values, r.width); r.flaw < 0 || !slices.ContainsFunc(values, notFinite) {
+		return values, r.width
+	}
+	if name == "NORMAL" || name == "TANGENT" {
+		v.warn(v.place.key(name), "is left out, as element %d of accessors[%d] is NaN or infinite", r.flaw, *i)
+		return nil, 0
+	}
+	v.warn(v.place.key(name), "element %d of accessors[%d] is NaN or infinite; 0 stands in", r.flaw, *i)
+	values = slices.Clone(values)
+	for k, value := range values {
+		if notFinite(value) {
+			values[k] = 0
+		}
+	}
+	return values, r.width
+}
+
+func vectors[V mgl32.Vec2 | mgl32.Vec3 | mgl32.Vec4](v *vertices, name string) []V {
+	var vector V
+	values, _ := v.inessential(name, fmt.Sprint("VEC", len(vector)))
+	return group[V](values)
+}
+
+// fill sets the attributes of data, and returns the number of joints that its skin must have.
+func (v *vertices) fill(data *scene.MeshData, positions []float32, uvSets [2]integer) (joints int) {
+	data.Positions = group[mgl32.Vec3](v.kept(positions, 3))
+	if data.Normals = vectors[mgl32.Vec3](v, "NORMAL"); data.Normals != nil {
+		data.Tangents = vectors[mgl32.Vec4](v, "TANGENT")
+	}
+	data.UVs = vectors[mgl32.Vec2](v, fmt.Sprint("TEXCOORD_", uvSets[0]))
+	data.UVs2 = vectors[mgl32.Vec2](v, fmt.Sprint("TEXCOORD_", uvSets[1]))
+	data.Colors = withAlpha(v.inessential("COLOR_0", "VEC3", "VEC4"))
+	return v.influences(data)
+}
+
+func withAlpha(colors []float32, width int) []mgl32.Vec4 {
+	if width != 3 {
+		return group[mgl32.Vec4](colors)
+	}
+	opaque := make([]mgl32.Vec4, len(colors)/3)
+	for i, c := range group[mgl32.Vec3](colors) {
+		opaque[i] = c.Vec4(1)
+	}
+	return opaque
+}
+
+// influences gives each vertex its four strongest joints, with weights that add up to 1.
+func (v *vertices) influences(data *scene.MeshData) (needed int) {
+	for set := 0; ; set++ {
+		joints, weights := v.influenceSet(set)
+		if joints == nil {
+			break
+		}
+		if set == 0 {
+			data.Joints, data.Weights = make([][4]uint16, len(weights)), make([]mgl32.Vec4, len(weights))
+		}
+		for i := range weights {
+			for k, weight := range weights[i] {
+				admit(&data.Joints[i], &data.Weights[i], uint16(joints[4*i+k]), weight)
+			}
+		}
+	}
+	for i := range data.Weights {
+		w := &data.Weights[i]
+		sum := float64(w[0]) + float64(w[1]) + float64(w[2]) + float64(w[3])
+		if sum == 0 {
+			w[0], sum = 1, 1
+		}
+		for k, joint := range data.Joints[i] {
+			w[k] = float32(float64(w[k]) / sum)
+			needed = max(needed, int(joint)+1)
+		}
+	}
+	return needed
+}
+
+// admit puts an influence in place of the weakest, if it is stronger. The joint of one without weight may be
+// anything, and so is never kept.
+func admit(joints *[4]uint16, weights *mgl32.Vec4, joint uint16, weight float32) {
+	weakest := 0
+	for k, w := range weights {
+		if w < weights[weakest] {
+			weakest = k
+		}
+	}
+	if weight > weights[weakest] {
+		joints[weakest], weights[weakest] = joint, weight
+	}
+}
+
+func (v *vertices) influenceSet(set int) (joints []uint32, weights []mgl32.Vec4) {
+	name, partner := fmt.Sprint("JOINTS_", set), fmt.Sprint("WEIGHTS_", set)
+	i := v.index(name, "VEC4")
+	if i == nil {
+		return nil, nil
+	}
+	if v.attributes.index(partner) == nil {
+		v.err = v.malformed(v.place, "has %s, but no %s", name, partner)
+		return nil, nil
+	}
+	joints, v.err = v.integers(i, v.place.key(name), "VEC4")
+	weights = group[mgl32.Vec4](v.kept(v.floats(partner, "VEC4"), 4))
+	if v.err != nil {
+		return nil, nil
+	}
+	joints = keep(v.selection, joints, 4)
+	if highest := slices.Max(joints); highest > math.MaxUint16 {
+		v.err = v.malformed(v.place.key(name), "holds %d, which is more than 16 bits", highest)
+		return nil, nil
+	}
+	return joints, weights
+}
+
+// morph sets the morph targets of the primitive at p.
+func (v *vertices) morph(data *scene.MeshData, targets []attributes, p place) {
+	for k, attributes := range targets {
+		v.place, v.attributes = p.item("targets", k), attributes
+		target := scene.MorphTarget{Positions: group[mgl32.Vec3](v.kept(v.floats("POSITION", "VEC3"), 3))}
+		if data.Normals != nil {
+			target.Normals = vectors[mgl32.Vec3](v, "NORMAL")
+		}
+		if data.Tangents != nil {
+			target.Tangents = vectors[mgl32.Vec3](v, "TANGENT")
+		}
+		data.Targets = append(data.Targets, target)
+	}
+}
