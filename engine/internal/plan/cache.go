@@ -27,7 +27,9 @@ func (c *compiler) planCaching() {
 	for i := 0; i < len(work); i++ {
 		id := work[i]
 		for _, next := range c.triggers[id] {
-			if c.uncache(next, func() string { return fmt.Sprintf("it must run whenever %s does, which is every frame", c.passName(id)) }) {
+			if c.uncache(next, func() string {
+				return fmt.Sprintf("it must run whenever %s does, which is every frame", c.passName(id))
+			}) {
 				work = append(work, next)
 			}
 		}
