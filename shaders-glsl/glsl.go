@@ -1,7 +1,7 @@
 // Package glsl holds the GLSL sources of the engine's shaders, and the includes
 // that any shader may use, as in
 //
-//	#include "fogbow/camera.glsl"
+//	#include "fogbow/frame.glsl"
 package glsl
 
 import (

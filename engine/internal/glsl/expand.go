@@ -109,7 +109,7 @@ func (u *unit) emit(at place, line string) {
 func (u *unit) addInclude(at place, operand string) error {
 	match := includeName.FindStringSubmatch(operand)
 	if match == nil {
-		return fmt.Errorf(`%s: #include takes a file name in quotes, as in #include "fogbow/camera.glsl"`, at)
+		return fmt.Errorf(`%s: #include takes a file name in quotes, as in #include "fogbow/frame.glsl"`, at)
 	}
 	name := match[1] + match[2]
 	f := u.resolve(name)

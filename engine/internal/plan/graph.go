@@ -111,6 +111,7 @@ type Pass struct {
 	When     When
 	Keep     bool // never culled; writing an Imported resource or a HostRead has the same effect
 	Accesses []Access
+	Notes    []string // for reports
 }
 
 // An Access is one use of a resource by a pass.
