@@ -1,0 +1,167 @@
+package world
+
+import (
+	"math"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+// A Mesh is what is known of a scene.Mesh.
+type Mesh struct {
+	Source *scene.Mesh
+	Index  int // in World.Meshes
+
+	// Errors holds, for each level of detail after the whole mesh, how far it is off, rising.
+	// Whoever makes the levels sets it.
+	Errors []float32
+
+	revision uint64
+	changed  bool // in this update
+	centre   mgl64.Vec3
+	half     mgl64.Vec3 // of its box
+	radius   float64
+	vertices int
+	joints   []box     // around the vertices that each joint moves
+	travel   []float64 // the most by which each morph target moves a vertex
+}
+
+// A Material is what is known of a scene.Material.
+type Material struct {
+	Source *scene.Material
+	Index  int // in World.Materials
+
+	sides sides
+}
+
+// sides is the part of a material that decides which items a surface becomes.
+type sides struct {
+	transparent, twoSided, perVertex bool
+	back                             *scene.Material
+}
+
+func sidesOf(m *scene.Material) sides {
+	return sides{m.Transparent(), m.TwoSided, m.Shading == scene.PerVertex, m.Back}
+}
+
+// measure reports whether the size of the mesh's pose has changed.
+func (m *Mesh) measure() bool {
+	data := m.Source.Data()
+	low, high := m.Source.Bounds()
+	m.revision, m.vertices = m.Source.Revision(), len(data.Positions)
+	m.centre, m.half = widen(low).Add(widen(high)).Mul(0.5), widen(high).Sub(widen(low)).Mul(0.5)
+	squared := 0.0
+	for _, p := range data.Positions {
+		x, y, z := float64(p[0])-m.centre[0], float64(p[1])-m.centre[1], float64(p[2])-m.centre[2]
+		squared = larger(squared, x*x+y*y+z*z)
+	}
+	m.radius = math.Sqrt(squared)
+
+	joints, targets := len(m.joints), len(m.travel)
+	m.joints, m.travel = m.joints[:0], m.travel[:0]
+	for i, influences := range data.Joints {
+		for k, j := range influences {
+			for int(j) >= len(m.joints) {
+				m.joints = append(m.joints, emptyBox())
+			}
+			if data.Weights[i][k] != 0 {
+				m.joints[j].addSphere(widen(data.Positions[i]), 0)
+			}
+		}
+	}
+	for _, target := range data.Targets {
+		farthest := 0.0
+		for _, p := range target.Positions {
+			farthest = larger(farthest, widen(p).Len())
+		}
+		m.travel = append(m.travel, farthest)
+	}
+	return joints != len(m.joints) || targets != len(m.travel)
+}
+
+// Morphed reports whether the mesh has morph targets.
+func (m *Mesh) Morphed() bool { return len(m.travel) > 0 }
+
+// refreshAssets reports whether a mesh has changed its shape, and whether the items must be made anew.
+func (w *World) refreshAssets() (reshaped, regrouped bool) {
+	for _, m := range w.Meshes {
+		if m.changed = m.revision != m.Source.Revision(); m.changed {
+			reshaped = true
+			regrouped = m.measure() || regrouped
+		}
+	}
+	for _, m := range w.Materials {
+		regrouped = regrouped || m.sides != sidesOf(m.Source)
+	}
+	return reshaped, regrouped
+}
+
+// A registry finds the meshes, materials and groups of the current layout.
+type registry struct {
+	meshes    map[*scene.Mesh]*Mesh // also those of the last layout, whose measures still hold
+	materials map[*scene.Material]*Material
+	groups    map[Group]int32
+	plain     *scene.Material
+}
+
+func (w *World) forgetAssets() {
+	r := &w.registry
+	if r.meshes == nil {
+		*r = registry{map[*scene.Mesh]*Mesh{}, map[*scene.Material]*Material{}, map[Group]int32{}, scene.NewMaterial()}
+	}
+	for _, m := range w.Meshes {
+		m.Index = -1
+	}
+	clear(r.materials)
+	clear(r.groups)
+	clear(w.Meshes)
+	clear(w.Materials)
+	clear(w.Groups)
+	w.Meshes, w.Materials, w.Groups = w.Meshes[:0], w.Materials[:0], w.Groups[:0]
+}
+
+func (w *World) dropUnusedMeshes() {
+	for source, m := range w.registry.meshes {
+		if m.Index < 0 {
+			delete(w.registry.meshes, source)
+		}
+	}
+}
+
+func (w *World) mesh(source *scene.Mesh) *Mesh {
+	m := w.registry.meshes[source]
+	if m == nil {
+		m = &Mesh{Source: source, Index: -1}
+		m.measure()
+		w.registry.meshes[source] = m
+	}
+	if m.Index < 0 {
+		m.Index = len(w.Meshes)
+		w.Meshes = append(w.Meshes, m)
+	}
+	return m
+}
+
+func (w *World) material(source *scene.Material) *Material {
+	if source == nil {
+		source = w.registry.plain
+	}
+	m := w.registry.materials[source]
+	if m == nil {
+		m = &Material{Source: source, Index: len(w.Materials), sides: sidesOf(source)}
+		w.registry.materials[source] = m
+		w.Materials = append(w.Materials, m)
+	}
+	return m
+}
+
+func (w *World) group(g Group) int32 {
+	index, ok := w.registry.groups[g]
+	if !ok {
+		index = int32(len(w.Groups))
+		w.registry.groups[g] = index
+		w.Groups = append(w.Groups, new(g))
+	}
+	return index
+}

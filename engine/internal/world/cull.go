@@ -1,0 +1,191 @@
+package world
+
+import (
+	"image"
+	"math"
+	"slices"
+
+	"github.com/go-gl/mathgl/mgl64"
+)
+
+// MaxLevels is the most levels of detail that a mesh may have, the whole mesh included.
+const MaxLevels = 16
+
+// MaxError is how far a level of detail may be off, in pixels.
+const MaxError = 0.5
+
+// A View is a place to look from.
+type View struct {
+	Origin mgl64.Vec3
+	Matrix mgl64.Mat4  // from positions relative to Origin to Vulkan's clip space, with reversed depth
+	Size   image.Point // in pixels; zero: nothing is culled or simplified
+}
+
+// A Run is items that one call can draw.
+type Run struct {
+	Group        *Group
+	Level        int
+	Mirrored     bool
+	First, Count int // in Visible.Order
+}
+
+// Visible is what a view sees. Its slices are reused.
+type Visible struct {
+	Order []Entry
+	Runs  []Run
+
+	spare []Entry
+}
+
+// An Entry is an item with the key that it was sorted by.
+type Entry uint64
+
+// Item returns the entry's index in World.Items.
+func (e Entry) Item() int { return int(e & (MaxItems - 1)) }
+
+// Below its key, an entry holds what its run needs, so that finding runs does not touch the items.
+const (
+	levelShift    = 24
+	mirroredShift = 28
+	keyShift      = 32
+)
+
+func (e Entry) level() int     { return int(e >> levelShift & (MaxLevels - 1)) }
+func (e Entry) mirrored() bool { return e>>mirroredShift&1 != 0 }
+
+// A lens is a view, ready to test spheres against.
+type lens struct {
+	origin      mgl64.Vec3
+	planes      [6]mgl64.Vec4 // with unit normals that point inward
+	depth       mgl64.Vec4    // gives the distance along the view axis
+	perspective bool
+	pixels      float64 // that a unit of length covers at depth 1
+}
+
+func newLens(v *View) lens {
+	x, y, z, w := v.Matrix.Rows()
+	l := lens{origin: v.Origin, depth: w, perspective: w.Vec3() != mgl64.Vec3{}}
+	if !l.perspective {
+		l.depth = unitPlane(w.Sub(z))
+	}
+	if v.Size != (image.Point{}) {
+		for i, p := range [...]mgl64.Vec4{w.Add(x), w.Sub(x), w.Add(y), w.Sub(y), w.Sub(z), z} {
+			l.planes[i] = unitPlane(p)
+		}
+		l.pixels = x.Vec3().Len() * float64(v.Size.X) / 2
+	}
+	return l
+}
+
+// unitPlane turns a plane at infinity into one that holds everything.
+func unitPlane(p mgl64.Vec4) mgl64.Vec4 {
+	if length := p.Vec3().Len(); length > 0 {
+		return p.Mul(1 / length)
+	}
+	return mgl64.Vec4{}
+}
+
+func side(p *mgl64.Vec4, x, y, z float64) float64 { return p[0]*x + p[1]*y + p[2]*z + p[3] }
+
+// gather lists the items of a kind whose bounds touch the view. It has no branch but that of the loop, as
+// which of a crowd are in view cannot be predicted.
+func (l *lens) gather(bounds []Bound, kind Kind, dst []Entry) []Entry {
+	dst = slices.Grow(dst[:0], len(bounds))[:len(bounds)]
+	n := 0
+	for i := range bounds {
+		b := &bounds[i]
+		x, y, z, r := b.Centre[0]-l.origin[0], b.Centre[1]-l.origin[1], b.Centre[2]-l.origin[2], float64(b.Radius)
+		signs := math.Float64bits(side(&l.planes[0], x, y, z)+r) | math.Float64bits(side(&l.planes[1], x, y, z)+r) |
+			math.Float64bits(side(&l.planes[2], x, y, z)+r) | math.Float64bits(side(&l.planes[3], x, y, z)+r) |
+			math.Float64bits(r) | (uint64(b.Kind&kind) - 1)
+		dst[n] = Entry(i)
+		n += int(^signs >> 63)
+	}
+	return dst[:n]
+}
+
+// level returns the coarsest level of detail that is off by less than MaxError anywhere in the bound.
+func (l *lens) level(errors []float32, scale float32, distance, depth, radius float64) int {
+	pixels := l.pixels * float64(scale)
+	if l.perspective {
+		if depth <= radius {
+			return 0
+		}
+		pixels *= distance / (depth * (depth - radius)) // off the axis, perspective stretches things
+	}
+	level := 0
+	for level < len(errors) && float64(errors[level])*pixels < MaxError {
+		level++
+	}
+	return level
+}
+
+// Cull finds the items of a kind that a view sees. If all of them are transparent they are sorted far to
+// near. Else they are sorted near to far in a few slices, and within each by pipeline, material and depth.
+func (w *World) Cull(view *View, kind Kind, v *Visible) {
+	l := newLens(view)
+	v.Order = l.gather(w.Bounds, kind, v.Order)
+	kept := v.Order[:0]
+	nearest, farthest := uint32(math.MaxUint32), uint32(0)
+	for _, e := range v.Order {
+		b, item := &w.Bounds[e], &w.Items[e]
+		x, y, z, r := b.Centre[0]-l.origin[0], b.Centre[1]-l.origin[1], b.Centre[2]-l.origin[2], float64(b.Radius)
+		if side(&l.planes[4], x, y, z) < -r || side(&l.planes[5], x, y, z) < -r {
+			continue
+		}
+		if b.Kind&spinning != 0 {
+			w.catchUp(item)
+		}
+		depth := side(&l.depth, x, y, z)
+		if errors := w.Groups[item.Group].Mesh.Errors; len(errors) > 0 && l.pixels > 0 {
+			e |= Entry(l.level(errors, item.Scale, math.Sqrt(x*x+y*y+z*z), depth, r)) << levelShift
+		}
+		if item.Mirrored {
+			e |= 1 << mirroredShift
+		}
+		var key uint32
+		if kind == Transparent {
+			key = ^ordered(float32(depth))
+		} else {
+			// By its far side, so that a floor comes after all that stands on it.
+			key = math.Float32bits(float32(math.Abs(depth + r)))
+			nearest, farthest = min(nearest, key), max(farthest, key)
+		}
+		kept = append(kept, e|Entry(key)<<keyShift)
+	}
+	if v.Order = kept; kind != Transparent {
+		w.keyByGroup(kept, nearest, farthest)
+	}
+	v.sort()
+	w.findRuns(v)
+}
+
+// ordered returns a number that rises with f.
+func ordered(f float32) uint32 {
+	bits := math.Float32bits(f)
+	return bits ^ (uint32(int32(bits)>>31) | 1<<31)
+}
+
+// keyByGroup replaces each key, a depth, by: slice (3 bits), rank (13), mirrored and level (5), depth (11).
+// The bits of a float are close to its logarithm, so near slices are thin.
+func (w *World) keyByGroup(entries []Entry, nearest, farthest uint32) {
+	scale := (1 << 46) / (uint64(farthest-nearest) + 1)
+	for i, e := range entries {
+		depth := uint32(uint64(uint32(e>>keyShift)-nearest) * scale >> 32) // 14 bits
+		rank := w.Groups[w.Items[e.Item()].Group].rank & (1<<13 - 1)
+		key := depth>>11<<29 | rank<<16 | uint32(e>>levelShift&31)<<11 | depth&(1<<11-1)
+		entries[i] = Entry(uint32(e)) | Entry(key)<<keyShift
+	}
+}
+
+func (w *World) findRuns(v *Visible) {
+	v.Runs = v.Runs[:0]
+	group, variant := int32(-1), Entry(0)
+	for i, e := range v.Order {
+		if g := w.Items[e.Item()].Group; g != group || e>>levelShift&31 != variant {
+			group, variant = g, e>>levelShift&31
+			v.Runs = append(v.Runs, Run{Group: w.Groups[g], Level: e.level(), Mirrored: e.mirrored(), First: i})
+		}
+		v.Runs[len(v.Runs)-1].Count++
+	}
+}

@@ -1,0 +1,123 @@
+package world
+
+import (
+	"math"
+	"slices"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+)
+
+// poseSize returns the texels of a pose: a header, three rows for each joint, and the active morph targets.
+func (g *Group) poseSize() int {
+	if !g.deformed() {
+		return 0
+	}
+	return 1 + 3*len(g.Mesh.joints) + len(g.Mesh.travel)
+}
+
+// deform writes the poses of skinned and morphed surfaces, and places those that have changed.
+func (w *World) deform() {
+	for _, index := range w.deformed {
+		n := &w.nodes[index]
+		if !w.jointsMoved(n) && n.stamp != w.Stamp {
+			continue
+		}
+		for _, p := range w.parts[n.first:n.end] {
+			g := w.Groups[p.group]
+			if !g.deformed() || p.count == 0 {
+				continue
+			}
+			pose := w.Poses[w.Items[p.first].Pose:][:g.poseSize()]
+			centre, radius := g.Mesh.centre, g.Mesh.radius
+			if travel := w.morph(n, g.Mesh, pose); g.Skinned {
+				centre, radius = w.skin(n, g.Mesh, pose[1:], travel)
+			} else {
+				radius += travel
+			}
+			w.placePart(n, p, centre, radius)
+		}
+	}
+}
+
+func (w *World) skinJoints(n *node) []joint {
+	if n.object.Skin() == nil {
+		return nil
+	}
+	rest := w.joints[n.joints:]
+	return rest[:min(len(rest), len(n.object.Skin().Joints))]
+}
+
+func (w *World) jointsMoved(n *node) bool {
+	return slices.ContainsFunc(w.skinJoints(n), func(j joint) bool { return j.node < 0 || w.nodes[j.node].stamp == w.Stamp })
+}
+
+// morph lists the targets that have a weight, and returns the most by which they move a vertex.
+func (w *World) morph(n *node, mesh *Mesh, pose []mgl32.Vec4) (travel float64) {
+	w.weights = slices.Grow(w.weights[:0], len(mesh.travel))[:len(mesh.travel)]
+	n.object.Weights(w.weights, w.time)
+	first, active := 1+3*len(mesh.joints), 0
+	for target, weight := range w.weights {
+		if weight != 0 {
+			pose[first+active] = mgl32.Vec4{float32(target), float32(mesh.vertices), weight}
+			travel += math.Abs(float64(weight)) * mesh.travel[target]
+			active++
+		}
+	}
+	pose[0] = mgl32.Vec4{float32(active), float32(first)}
+	return travel
+}
+
+// skin writes the joints' matrices, in the object's own space so that they stay small far from the origin,
+// and returns a sphere around the bent mesh. A vertex is a blend of where its joints put it, so it stays
+// within the box around all of those places.
+func (w *World) skin(n *node, mesh *Mesh, rows []mgl32.Vec4, travel float64) (mgl64.Vec3, float64) {
+	joints, binds := w.skinJoints(n), n.object.Skin().InverseBind
+	toObject, around := n.matrix.inverse(), emptyBox()
+	for j := range mesh.joints {
+		m := identity()
+		if j < len(joints) && joints[j].object != nil {
+			m = w.jointMatrix(joints[j])
+			if m = toObject.mul(&m); j < len(binds) {
+				bind := affineOf((*[16]float32)(&binds[j]))
+				m = m.mul(&bind)
+			}
+		}
+		m.rows(rows[3*j:])
+		if moved := &mesh.joints[j]; !moved.empty() {
+			centre, radius := moved.sphere()
+			around.addSphere(m.point(centre), (radius+travel)*m.stretch())
+		}
+	}
+	return around.sphere()
+}
+
+func (w *World) jointMatrix(j joint) affine {
+	if j.node >= 0 {
+		return w.nodes[j.node].matrix
+	}
+	m := j.object.World(w.time)
+	return affineOf((*[16]float64)(&m))
+}
+
+// deformVertex does on the host what fogbow/mesh.glsl does on the device.
+func (w *World) deformVertex(item *Item, vertex int) mgl64.Vec3 {
+	g := w.Groups[item.Group]
+	data, pose := g.Mesh.Source.Data(), w.Poses[item.Pose:]
+	p := data.Positions[vertex]
+	for _, active := range pose[int(pose[0][1]):][:int(pose[0][0])] {
+		if shifts := data.Targets[int(active[0])].Positions; len(shifts) > 0 {
+			p = p.Add(shifts[vertex].Mul(active[2]))
+		}
+	}
+	if !g.Skinned {
+		return widen(p)
+	}
+	var bent mgl32.Vec3
+	for k, j := range data.Joints[vertex] {
+		for axis, row := range pose[1+3*int(j):][:3] {
+			bent[axis] += data.Weights[vertex][k] * row.Dot(p.Vec4(1))
+		}
+	}
+	return widen(bent)
+}

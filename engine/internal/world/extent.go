@@ -1,0 +1,143 @@
+package world
+
+import (
+	"math"
+
+	"github.com/go-gl/mathgl/mgl64"
+)
+
+// extent is the box around all bounds, kept until something moves.
+type extent struct {
+	known bool
+	box
+}
+
+// Extent returns a box around everything. ok is false if there is nothing.
+func (w *World) Extent() (low, high mgl64.Vec3, ok bool) {
+	e := &w.extent
+	if !e.known {
+		*e = extent{true, emptyBox()}
+		for i := range w.Bounds {
+			if b := &w.Bounds[i]; b.Radius >= 0 {
+				e.addSphere(b.Centre, float64(b.Radius))
+			}
+		}
+	}
+	return e.low, e.high, len(w.Bounds) > 0 && !e.empty()
+}
+
+// Duration returns the time after which the longest motion repeats, or after which a spinning group has
+// turned once. It is 0 if only lone objects spin, as Reach allows for those by itself.
+func (w *World) Duration() float64 {
+	longest := 0.0
+	for _, i := range w.moving {
+		o := w.nodes[i].object
+		if m := o.Motion(); m != nil {
+			longest = max(longest, m.Duration)
+		}
+		if speed := o.Spin().Len(); speed > 0 {
+			longest = max(longest, 360/speed)
+		}
+	}
+	return longest
+}
+
+// exactVertices is the most that Reach looks at one by one. Past it, each item counts as its box.
+const exactVertices = 4 << 20
+
+// Reach raises each reach[i] to the largest directions[i]·p over the points p of all items but the aids.
+func (w *World) Reach(directions []mgl64.Vec3, reach []float64) {
+	vertices := 0
+	for _, p := range w.parts {
+		vertices += int(p.count) * w.Groups[p.group].Mesh.vertices
+	}
+	var points []mgl64.Vec3
+	for i := range w.Items {
+		item, bound := &w.Items[i], &w.Bounds[i]
+		g := w.Groups[item.Group]
+		if bound.Kind&Aid != 0 || bound.Radius < 0 || g.Mesh.vertices == 0 {
+			continue
+		}
+		round := bound.Kind&spinning != 0 || g.deformed() && vertices > exactVertices
+		if points = points[:0]; g.deformed() && !round {
+			for v := range g.Mesh.vertices {
+				points = append(points, w.deformVertex(item, v))
+			}
+		}
+		for k, d := range directions {
+			sphere := d.Dot(bound.Centre) + d.Len()*float64(bound.Radius)
+			switch {
+			case sphere <= reach[k]:
+			case round:
+				reach[k] = sphere
+			default:
+				reach[k] = max(reach[k], d.Dot(item.Origin)+g.Mesh.reach(item.toOwn(d), points, vertices <= exactVertices))
+			}
+		}
+	}
+}
+
+// toOwn returns the vector whose product with a point of the item's own space is that of d with the placed point.
+func (item *Item) toOwn(d mgl64.Vec3) (own mgl64.Vec3) {
+	for k := range own {
+		own[k] = d[0]*float64(item.Linear[k]) + d[1]*float64(item.Linear[3+k]) + d[2]*float64(item.Linear[6+k])
+	}
+	return own
+}
+
+func (m *Mesh) reach(d mgl64.Vec3, deformed []mgl64.Vec3, exact bool) float64 {
+	farthest := math.Inf(-1)
+	switch {
+	case len(deformed) > 0:
+		for _, p := range deformed {
+			farthest = max(farthest, d.Dot(p))
+		}
+	case exact:
+		for _, p := range m.Source.Data().Positions {
+			if along := d.Dot(widen(p)); along > farthest {
+				farthest = along
+			}
+		}
+	default:
+		farthest = d.Dot(m.centre) + math.Abs(d[0])*m.half[0] + math.Abs(d[1])*m.half[1] + math.Abs(d[2])*m.half[2]
+	}
+	return farthest
+}
+
+// Distance returns at most the distance from p to the nearest item of this kind, or infinity if there is none.
+func (w *World) Distance(p mgl64.Vec3, kind Kind) float64 {
+	nearest := math.Inf(1)
+	for i := range w.Bounds {
+		b := &w.Bounds[i]
+		if b.Kind&kind == 0 || b.Radius < 0 {
+			continue
+		}
+		d := b.Centre.Sub(p).Len() - float64(b.Radius)
+		if d >= nearest {
+			continue
+		}
+		if item := &w.Items[i]; b.Kind&spinning == 0 && !w.Groups[item.Group].deformed() {
+			d = max(d, item.boxDistance(w.Groups[item.Group].Mesh, p))
+		}
+		nearest = min(nearest, max(d, 0))
+	}
+	return nearest
+}
+
+// boxDistance returns the largest distance from p to a slab that holds the item's box. For a floor, whose
+// sphere says nothing, that is the height above it.
+func (item *Item) boxDistance(m *Mesh, p mgl64.Vec3) (distance float64) {
+	l := &item.Linear
+	axes := [3]mgl64.Vec3{}
+	for k := range axes {
+		axes[k] = mgl64.Vec3{float64(l[k]), float64(l[3+k]), float64(l[6+k])}
+	}
+	for k := range axes {
+		if n := axes[(k+1)%3].Cross(axes[(k+2)%3]); n.Len() > 0 {
+			n = n.Normalize()
+			own := item.toOwn(n)
+			distance = max(distance, math.Abs(n.Dot(p.Sub(item.Origin))-own.Dot(m.centre))-math.Abs(own[k])*m.half[k])
+		}
+	}
+	return distance
+}

@@ -1,0 +1,150 @@
+package world
+
+import (
+	"math/bits"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+)
+
+// poseEdited looks at every node, and poses those that have changed.
+func (w *World) poseEdited(all, later bool) {
+	w.moving = w.moving[:0]
+	lazy := 0
+	for i := range w.nodes {
+		n := &w.nodes[i]
+		revision := n.object.Revisions().Own
+		if all || revision != n.revision || n.moves && later && !n.lazy ||
+			n.parent >= 0 && w.nodes[n.parent].stamp == w.Stamp || w.reshaped(n) {
+			n.revision = revision
+			w.poseNode(n)
+			n.lazy = w.canBeLazy(n)
+			w.placeNode(n)
+		}
+		if n.lazy {
+			lazy++
+		} else if n.moves {
+			w.moving = append(w.moving, int32(i))
+		}
+	}
+	w.counts[bits.TrailingZeros8(uint8(spinning))] = lazy
+	w.deform()
+	w.extent.known = false
+}
+
+func (w *World) reshaped(n *node) bool {
+	for _, p := range w.parts[n.first:n.end] {
+		if w.Groups[p.group].Mesh.changed {
+			return true
+		}
+	}
+	return false
+}
+
+// poseMoving poses the animated nodes, when nothing but the time has changed.
+func (w *World) poseMoving() {
+	for _, i := range w.moving {
+		w.poseNode(&w.nodes[i])
+		w.placeNode(&w.nodes[i])
+	}
+	if len(w.moving) > 0 {
+		w.deform()
+		w.extent.known = false
+	}
+}
+
+func (w *World) poseNode(n *node) {
+	local := n.object.Local(w.time)
+	n.matrix, n.time, n.stamp = affineOf((*[16]float64)(&local)), w.time, w.Stamp
+	if n.parent >= 0 {
+		n.matrix = w.nodes[n.parent].matrix.mul(&n.matrix)
+	}
+}
+
+// canBeLazy holds for a spinning object with nothing below it, that turns about a point near its middle.
+func (w *World) canBeLazy(n *node) bool {
+	o := n.object
+	if !n.moves || n.end != n.first+1 || n.parent < 0 || w.nodes[n.parent].moves || len(w.joints) > 0 ||
+		o.Motion() != nil || len(o.Children()) > 0 || o.Instances() != nil {
+		return false
+	}
+	g := w.Groups[w.parts[n.first].group]
+	if g.Kind&Opaque == 0 || g.deformed() || !w.nodes[n.parent].matrix.similar() {
+		return false
+	}
+	return n.matrix.point(g.Mesh.centre).Sub(w.pivot(n)).Len() <= 0.25*g.Mesh.radius*n.matrix.stretch()
+}
+
+func (w *World) pivot(n *node) mgl64.Vec3 { return w.nodes[n.parent].matrix.point(n.object.Position()) }
+
+// catchUp poses a lazy item for the current time. Its bound stays.
+func (w *World) catchUp(item *Item) {
+	if n := &w.nodes[item.Node]; n.time != w.time {
+		w.poseNode(n)
+		item.place(&n.matrix, w.Stamp)
+	}
+}
+
+// placeNode brings a node's items to where it is. Those that are deformed wait for their joints.
+func (w *World) placeNode(n *node) {
+	for _, p := range w.parts[n.first:n.end] {
+		g := w.Groups[p.group]
+		if g.deformed() {
+			continue
+		}
+		w.placePart(n, p, g.Mesh.centre, g.Mesh.radius)
+		if g.Tinted {
+			continue
+		}
+		bound := &w.Bounds[p.first]
+		if bound.Kind = g.Kind; n.lazy && bound.Radius >= 0 {
+			pivot := w.pivot(n)
+			*bound = Bound{pivot, bound.Radius + float32(bound.Centre.Sub(pivot).Len()), g.Kind | spinning}
+		}
+	}
+}
+
+// placePart takes the sphere around the mesh, in the object's own space.
+func (w *World) placePart(n *node, p part, centre mgl64.Vec3, radius float64) {
+	items, bounds := w.Items[p.first:][:p.count], w.Bounds[p.first:][:p.count]
+	instances := n.object.Instances()
+	if instances == nil {
+		items[0].place(&n.matrix, w.Stamp)
+		bounds[0].place(&n.matrix, centre, float32(radius)*items[0].Scale)
+		return
+	}
+	shifted := n.matrix
+	shifted[3], shifted[7], shifted[11] = 0, 0, 0
+	onlyShifted := shifted == identity()
+	for i := range items {
+		instance, item := &instances[i], &items[i]
+		m := affineOf((*[16]float32)(&instance.Transform))
+		if onlyShifted {
+			m[3], m[7], m[11] = m[3]+n.matrix[3], m[7]+n.matrix[7], m[11]+n.matrix[11]
+		} else {
+			m = n.matrix.mul(&m)
+		}
+		item.place(&m, w.Stamp)
+		bounds[i].place(&m, centre, float32(radius)*item.Scale)
+		if item.Tint = instance.Color; item.Tint == (mgl32.Vec4{}) {
+			item.Tint = mgl32.Vec4{1, 1, 1, 1}
+		}
+	}
+}
+
+func (item *Item) place(m *affine, stamp uint32) {
+	item.Origin[0], item.Origin[1], item.Origin[2] = m[3], m[7], m[11]
+	l := &item.Linear
+	l[0], l[1], l[2] = float32(m[0]), float32(m[1]), float32(m[2])
+	l[3], l[4], l[5] = float32(m[4]), float32(m[5]), float32(m[6])
+	l[6], l[7], l[8] = float32(m[8]), float32(m[9]), float32(m[10])
+	item.Scale, item.Mirrored, item.Stamp = float32(m.stretch()), m.determinant() < 0, stamp
+}
+
+func (b *Bound) place(m *affine, centre mgl64.Vec3, radius float32) {
+	c := m.point(centre)
+	if (c[0]+c[1]+c[2]+float64(radius))*0 != 0 { // NaN for NaN and for infinities
+		c, radius = mgl64.Vec3{}, -1
+	}
+	b.Centre, b.Radius = c, radius
+}

@@ -1,0 +1,36 @@
+package world
+
+import "slices"
+
+// sort orders the entries by their keys. Equal keys keep the order of the items.
+func (v *Visible) sort() {
+	const digitBits, digits, few = 11, 3, 256
+	if len(v.Order) < few {
+		slices.SortStableFunc(v.Order, func(a, b Entry) int { return int(a>>keyShift) - int(b>>keyShift) })
+		return
+	}
+	var counts [digits][1 << digitBits]uint32
+	digit := func(e Entry, d int) uint32 { return uint32(e>>(keyShift+digitBits*d)) & (1<<digitBits - 1) }
+	for _, e := range v.Order {
+		counts[0][digit(e, 0)]++
+		counts[1][digit(e, 1)]++
+		counts[2][digit(e, 2)]++
+	}
+	v.spare = slices.Grow(v.spare[:0], cap(v.Order))[:len(v.Order)]
+	for d := range counts {
+		places := &counts[d]
+		if int(places[digit(v.Order[0], d)]) == len(v.Order) {
+			continue
+		}
+		sum := uint32(0)
+		for i, count := range places {
+			places[i], sum = sum, sum+count
+		}
+		for _, e := range v.Order {
+			at := &places[digit(e, d)]
+			v.spare[*at] = e
+			*at++
+		}
+		v.Order, v.spare = v.spare, v.Order
+	}
+}

@@ -1,0 +1,135 @@
+// The reflection models, summed over the scene's lights.
+#ifndef FOGBOW_LIGHTING
+#define FOGBOW_LIGHTING
+
+#include "fogbow/bins.glsl"
+#include "fogbow/ibl.glsl"
+#include "fogbow/shadows.glsl"
+
+// A point to be lit.
+struct Surface {
+    vec3 position;    // relative to the eye
+    vec3 normal;      // a unit vector
+    vec3 plainNormal; // without the normal map: shadows are looked up a little along it
+    vec3 ambient, diffuse, specular, emission; // for PBR, diffuse is the base colour
+    float shininess, metallic, roughness, occlusion, alpha;
+};
+
+// The light that has arrived so far. For the classic models, the surface's colours are yet to be applied.
+struct LightSum {
+    vec3 ambient, diffuse, specular;
+};
+
+// Phong 1975; Blinn 1977, "Models of Light Reflection for Computer Synthesized Pictures".
+float gloss(const int model, vec3 n, vec3 l, vec3 v, float nDotL, float shininess) {
+    float cosine;
+    if (model == PHONG) cosine = 2.0 * nDotL * dot(n, v) - dot(l, v);
+    else cosine = (nDotL + dot(n, v)) * inversesqrt(max(2.0 + 2.0 * dot(l, v), 1e-12)); // |l + v|^2, for unit vectors
+    float highlight = power(cosine, shininess);
+    return nDotL > 0.0 ? highlight : 0.0;
+}
+
+// Adds one light, of which the share `reach` arrives, and of that the share `lit` is not in shadow.
+void addLight(const int model, const int traits, Light light, vec3 l, float reach, float lit, Surface s, vec3 v, inout LightSum sum) {
+    if ((traits & WITH_AMBIENT) != 0) sum.ambient += reach * light.ambient.rgb;
+    vec3 specular = light.diffuse.rgb;
+    if ((traits & OWN_SPECULAR) != 0) specular = light.specular.rgb;
+    float nDotL = dot(s.normal, l), arriving = reach * lit, facing = arriving * max(nDotL, 0.0);
+    if (model != PBR) {
+        sum.diffuse += facing * light.diffuse.rgb;
+        if (GLOSSY) sum.specular += arriving * gloss(model, s.normal, l, v, nDotL, s.shininess) * specular;
+        return;
+    }
+    // An intensity of 1 delivers an irradiance of pi, which cancels Lambert's 1 / pi.
+    vec3 h = unit(l + v);
+    float alpha = max(s.roughness * s.roughness, 2e-3); // a perfect mirror would never show a point light
+    float weight = fresnelWeight(dot(v, h)), coat = mix(DIELECTRIC_F0, 1.0, weight);
+    float lobe = PI * distributionGGX(saturate(dot(s.normal, h)), alpha) * visibilityGGX(max(nDotL, 0.0), abs(dot(s.normal, v)), alpha);
+    sum.diffuse += facing * (1.0 - coat) * (1.0 - s.metallic) * light.diffuse.rgb;
+    sum.specular += facing * lobe * mix(vec3(coat), mix(s.diffuse, vec3(1.0), weight), s.metallic) * specular;
+}
+
+// The kinds of shadow of unrolled light i, or, for 4, of the other shadowed lights.
+#define SHADOW_KINDS(i) (RECEIVES_SHADOW ? (SHADOW_SWITCHES >> (5 * (i))) & 31 : 0)
+
+// The visible share of unrolled light i. `coordinate` is from firstShadowCoordinate, if SHADOW_PER_VERTEX.
+float firstLightVisibility(const int i, vec3 position, vec3 normal, vec3 l, vec4 coordinate) {
+    if (SHADOW_KINDS(i) == 0) return 1.0;
+    if (i == 0 && SHADOW_PER_VERTEX) return compareDepth(divideAndClamp(shadowViewAt(0), coordinate));
+    return shadowOf(SHADOW_KINDS(i), i, position, normal, l);
+}
+
+void addFirstLight(const int model, const int traits, const int i, Surface s, vec3 v, vec4 coordinate, inout LightSum sum) {
+    if (traits == 0) return;
+    vec3 l;
+    Light light = firstLight(i);
+    float reach = lightReach(traits, light, s.position, l);
+    addLight(model, traits, light, l, reach, firstLightVisibility(i, s.position, s.plainNormal, l, coordinate), s, v, sum);
+}
+
+void addListedLight(const int model, const int traits, const int kinds, int i, Surface s, vec3 v, inout LightSum sum) {
+    vec3 l;
+    Light light = lightAt(i);
+    float reach = lightReach(traits, light, s.position, l), lit = 1.0;
+    if (kinds != 0) lit = shadowOf(kinds, i, s.position, s.plainNormal, l);
+    addLight(model, traits, light, l, reach, lit, s, v, sum);
+}
+
+void addShadowedLights(const int model, Surface s, vec3 v, inout LightSum sum) {
+    if (SHADOWED_LIGHTS == 0) return;
+    ivec4 groups = lightGroups();
+    for (int i = ANY_FRAME ? 0 : groups.x; i < groups.y; i++) addListedLight(model, SHADOWED_LIGHTS, SHADOW_KINDS(4), i, s, v, sum);
+}
+
+// Adds the lights that are neither unrolled nor shadowed. Only a point that is in view has a bin.
+void addOtherLights(const int model, const bool inView, Surface s, vec3 v, inout LightSum sum) {
+    if (GLOBAL_LIGHTS != 0 || BINNED_LIGHTS != 0 && !inView) {
+        ivec4 groups = lightGroups();
+        int first = ANY_FRAME ? groups.y : max(groups.x, groups.y), end = ANY_FRAME || !inView ? groups.w : groups.z;
+        for (int i = first; i < end; i++) addListedLight(model, inView ? GLOBAL_LIGHTS : GLOBAL_LIGHTS | BINNED_LIGHTS, 0, i, s, v, sum);
+    }
+    if (BINNED_LIGHTS != 0 && inView) {
+        ivec2 bin = binAt(s.position);
+        for (int i = bin.x; i < bin.y; i++) addListedLight(model, BINNED_LIGHTS, 0, binnedLight(i), s, v, sum);
+    }
+}
+
+// The direction to the viewer that highlights use.
+vec3 viewerDirection(vec3 position) {
+    if (ANY_FRAME) return mix(towardEye(position), -frame.forward, frame.infiniteViewer);
+    if (INFINITE_VIEWER) return -frame.forward;
+    return towardEye(position);
+}
+
+vec3 applyColors(const int model, Surface s, LightSum sum) {
+    vec3 color = s.occlusion * sum.ambient * s.ambient + sum.diffuse * s.diffuse;
+    if (model == PBR) return color + sum.specular;
+    if (GLOSSY) color += sum.specular * s.specular;
+    return color;
+}
+
+vec3 shadeWith(const int model, Surface s, vec4 shadowCoordinate) {
+    if (model == UNLIT) return s.diffuse;
+    vec3 v = viewerDirection(s.position);
+    LightSum sum = LightSum(frame.ambient, vec3(0.0), vec3(0.0));
+    addFirstLight(model, LIGHT_0, 0, s, v, shadowCoordinate, sum);
+    addFirstLight(model, LIGHT_1, 1, s, v, shadowCoordinate, sum);
+    addFirstLight(model, LIGHT_2, 2, s, v, shadowCoordinate, sum);
+    addFirstLight(model, LIGHT_3, 3, s, v, shadowCoordinate, sum);
+    addShadowedLights(model, s, v, sum);
+    addOtherLights(model, true, s, v, sum);
+    vec3 color = s.emission + applyColors(model, s, sum);
+    if (model == PBR && (ANY_FRAME || CUBEMAP || PANORAMA)) {
+        color += s.occlusion * environmentLight(s.normal, towardEye(s.position), s.diffuse, s.metallic, s.roughness);
+    }
+    return color;
+}
+
+// The colour of a surface under all lights and their shadows, by BLINN, PHONG, UNLIT or PBR.
+vec3 shadeAs(const int model, Surface s) {
+    vec4 coordinate = vec4(0.0);
+    if (SHADOW_PER_VERTEX) coordinate = firstShadowCoordinate(s.position, s.plainNormal);
+    return shadeWith(model, s, coordinate);
+}
+
+#endif

@@ -1,0 +1,98 @@
+// For a material's fragment shader. The built-in one is:
+//
+//     void main() { Surface s = readSurface(); writeSurface(s, shade(s)); }
+#ifndef FOGBOW_MATERIAL
+#define FOGBOW_MATERIAL
+
+#include "fogbow/fog.glsl"
+#include "fogbow/surface.glsl"
+#include "fogbow/tonemap.glsl"
+
+layout(set = 2, binding = 6) uniform sampler2D fogbowSphereMap;
+
+// Those that nothing reads are cut from the shader.
+layout(location = 0) out vec4 outColor;
+layout(location = 1) out vec4 outNormal;
+layout(location = 2) out vec4 outMaterial;
+layout(location = 3) out vec2 outMotion;
+layout(location = 4) out uvec2 outID;
+
+vec3 shadowedPart(const int traits, const int i, Surface s, vec3 part) {
+    vec3 l;
+    lightReach(traits, firstLight(i), s.position, l);
+    vec4 coordinate = vec4(0.0);
+    if (SHADOW_PER_VERTEX) coordinate = vShadow;
+    return part * firstLightVisibility(i, s.position, s.plainNormal, l, coordinate);
+}
+
+vec3 interpolatedLight(Surface s) {
+    vec3 color = vLit;
+    if (SHADOW_KINDS(0) != 0) color += shadowedPart(LIGHT_0, 0, s, vLit0);
+    if (SHADOW_KINDS(1) != 0) color += shadowedPart(LIGHT_1, 1, s, vLit1);
+    if (SHADOW_KINDS(2) != 0) color += shadowedPart(LIGHT_2, 2, s, vLit2);
+    if (SHADOW_KINDS(3) != 0) color += shadowedPart(LIGHT_3, 3, s, vLit3);
+    color *= colorMap().rgb;
+    if (SHADOWED_LIGHTS != 0) {
+        // There are no varyings left for more shadowed lights, so those are lit per pixel.
+        LightSum sum = LightSum(vec3(0.0), vec3(0.0), vec3(0.0));
+        addShadowedLights(MODEL, s, viewerDirection(s.position), sum);
+        color += applyColors(MODEL, s, sum);
+    }
+    return color;
+}
+
+// The OpenGL 2.1 specification, section 2.11.4, with the picture upright.
+vec3 sphereMap(vec3 mirrored) {
+    vec3 r = mat3(frame.view) * mirrored;
+    vec2 st = 0.5 * unit(r + vec3(0.0, 0.0, 1.0)).xy + 0.5;
+    return textureLod(fogbowSphereMap, vec2(st.x, 1.0 - st.y), 0.0).rgb;
+}
+
+vec3 withEnvironment(Surface s, vec3 lit) {
+    vec3 incident = -towardEye(s.position), color = (1.0 - material.reflected - material.refracted) * lit;
+    if (SPHERE_MAPPED) color += material.reflected * sphereMap(reflect(incident, s.normal));
+    else if (REFLECTS) color += material.reflected * environment(reflect(incident, s.normal));
+    if (REFRACTS) {
+        vec3 bent = refract(incident, s.normal, material.refractionRatio);
+        color += material.refracted * environment(dot(bent, bent) > 0.0 ? bent : reflect(incident, s.normal));
+    }
+    return color;
+}
+
+// The colour of a surface by its material's model: lit, shadowed and mirroring, but not yet fogged.
+vec3 shade(Surface s) {
+    vec3 color;
+    if (PER_VERTEX) color = interpolatedLight(s);
+    else if (SHADOW_PER_VERTEX) color = shadeWith(MODEL, s, vShadow);
+    else color = shadeWith(MODEL, s, vec4(0.0));
+    if (CLAMPED) color = clamp(color, 0.0, 1.0);
+    if (REFLECTS || REFRACTS) color = withEnvironment(s, color);
+    return color;
+}
+
+// What the fog turns this material into: added light fades to black, and a filter to white.
+vec3 fadedColor() {
+    if (FADES_TO_BLACK) return vec3(0.0);
+    if (FADES_TO_WHITE) return vec3(1.0);
+    return frame.fogColor;
+}
+
+// Writes the pixel, with whatever fog and tone map this pass is to apply.
+void writeSurface(Surface s, vec3 color) {
+    cutOut(s.alpha);
+    if (FOGGED) {
+        float depth = ORTHOGRAPHIC ? viewDepth(vPosition) : 1.0 / gl_FragCoord.w;
+        color = mix(fadedColor(), color, fogFactor(vPosition, depth));
+    }
+    color = develop(color);
+    if (!NORMALIZED_TARGET) color = clamp(color, 0.0, HALF_MAX);
+    outColor = vec4(color, BLENDED ? saturate(s.alpha) : 1.0);
+
+    // For the classic models: the roughness whose highlight is as wide, and the specular colour's strength.
+    outNormal = vec4(s.normal, MODEL == PBR ? s.roughness : sqrt(sqrt(2.0 / (s.shininess + 2.0))));
+    outMaterial = vec4(s.diffuse, MODEL == PBR ? s.metallic : luminance(s.specular));
+    outMotion = pixelMotion();
+    outID = vID;
+}
+
+#endif

@@ -1,0 +1,96 @@
+// A vertex of the scene's meshes: morphed, skinned and placed.
+#ifndef FOGBOW_MESH
+#define FOGBOW_MESH
+
+#include "fogbow/frame.glsl"
+
+layout(location = 0) in vec3 inPosition;
+layout(location = 1) in vec3 inNormal;
+layout(location = 2) in vec4 inTangent;
+layout(location = 3) in vec2 inUV;
+layout(location = 4) in vec2 inUV2;
+layout(location = 5) in vec4 inColor;
+layout(location = 6) in uvec4 inJoints;
+layout(location = 7) in vec4 inWeights;
+// For each instance. The Go side is instanceRecord.
+layout(location = 8) in vec4 inRow0;
+layout(location = 9) in vec4 inRow1;
+layout(location = 10) in vec4 inRow2;
+layout(location = 11) in vec4 inTint;
+layout(location = 12) in uvec4 inIDs; // object, instance, and where its pose starts now and in the last frame
+layout(location = 13) in vec4 inLastRow0;
+layout(location = 14) in vec4 inLastRow1;
+layout(location = 15) in vec4 inLastRow2;
+
+// A pose is a texel that says how many morph targets are active and where they are listed, then three rows
+// for each joint. An active target is its first texel in fogbowTargets, and its weight.
+layout(set = 3, binding = 12) uniform samplerBuffer fogbowPoses;
+layout(set = 1, binding = 15) uniform samplerBuffer fogbowTargets; // a position, a normal and a tangent for each vertex
+
+struct Vertex {
+    vec3 position; // relative to the eye, or to whatever the pass looks from
+    vec3 normal;
+    vec4 tangent;
+    vec2 uv, uv2;
+    vec4 color;
+};
+
+void morph(int pose, inout Vertex v) {
+    ivec2 targets = ivec2(texelFetch(fogbowPoses, pose).xy);
+    for (int i = 0; i < targets.x; i++) {
+        vec4 target = texelFetch(fogbowPoses, pose + targets.y + i);
+        int at = 3 * (int(target.x) * int(target.y) + gl_VertexIndex);
+        v.position += target.z * texelFetch(fogbowTargets, at).xyz;
+        v.normal += target.z * texelFetch(fogbowTargets, at + 1).xyz;
+        v.tangent.xyz += target.z * texelFetch(fogbowTargets, at + 2).xyz;
+    }
+}
+
+mat3x4 jointRows(int pose, uint joint) {
+    int at = pose + 1 + 3 * int(joint);
+    return mat3x4(texelFetch(fogbowPoses, at), texelFetch(fogbowPoses, at + 1), texelFetch(fogbowPoses, at + 2));
+}
+
+// The cofactors are the inverse transpose times the determinant, of which only the sign has to be undone.
+void transform(mat3x4 rows, inout Vertex v) {
+    vec3 a = rows[0].xyz, b = rows[1].xyz, c = rows[2].xyz, bc = cross(b, c);
+    float mirrored = dot(a, bc) < 0.0 ? -1.0 : 1.0;
+    v.position = vec4(v.position, 1.0) * rows;
+    v.normal = unit(mirrored * (v.normal * mat3(bc, cross(c, a), cross(a, b))));
+    v.tangent = vec4(unit(v.tangent.xyz * mat3(a, b, c)), mirrored * v.tangent.w);
+}
+
+void place(mat3x4 rows, uint pose, inout Vertex v) {
+    if (MORPHED) morph(int(pose), v);
+    if (SKINNED) {
+        transform(inWeights.x * jointRows(int(pose), inJoints.x) + inWeights.y * jointRows(int(pose), inJoints.y) +
+                  inWeights.z * jointRows(int(pose), inJoints.z) + inWeights.w * jointRows(int(pose), inJoints.w), v);
+    }
+    transform(rows, v);
+}
+
+// The vertex as its mesh holds it, in the object's own space.
+Vertex meshVertex() {
+    Vertex v = Vertex(inPosition, vec3(0.0, 1.0, 0.0), vec4(1.0, 0.0, 0.0, 1.0), vec2(0.0), vec2(0.0), vec4(1.0));
+    if (HAS_NORMALS) v.normal = inNormal;
+    if (MAP_HAS(NORMAL_MAP, MAP_PRESENT)) v.tangent = inTangent;
+    if (HAS_UV) v.uv = inUV;
+    if (HAS_UV2) v.uv2 = inUV2;
+    if (VERTEX_COLORS) v.color = inColor;
+    if (INSTANCE_COLORS) v.color *= inTint;
+    return v;
+}
+
+// A vertex of the object's own space, where it is now.
+Vertex placeVertex(Vertex v) {
+    place(mat3x4(inRow0, inRow1, inRow2), inIDs.z, v);
+    return v;
+}
+
+// Where it was in the last frame.
+vec3 previousPosition(Vertex v) {
+    place(mat3x4(inLastRow0, inLastRow1, inLastRow2), inIDs.w, v);
+    return v.position;
+}
+
+#endif

@@ -1,0 +1,92 @@
+// How much of a light is visible.
+#ifndef FOGBOW_SHADOWS
+#define FOGBOW_SHADOWS
+
+#include "fogbow/lights.glsl"
+#include "fogbow/shadow-views.glsl"
+
+layout(set = 3, binding = 5) uniform sampler2DShadow fogbowShadowAtlas; // compares four texels, and blends the results
+layout(set = 3, binding = 6) uniform sampler2D fogbowShadowDepths;      // the same image, unfiltered
+
+// Whether a view is of this kind, asked at run time only where the lights that share this code differ.
+bool isKind(const int kinds, const int kind, ShadowView view) {
+    if ((kinds & kind) == 0) return false;
+    if ((kinds & ~SOFT) == kind) return true;
+    return (int(view.links.x) & kind) != 0;
+}
+
+// Each map has an empty border, so that what lies outside it is lit.
+vec3 divideAndClamp(ShadowView view, vec4 coordinate) {
+    vec3 p = coordinate.xyz / max(coordinate.w, 1e-18);
+    return vec3(clamp(p.xy, view.bounds.xy, view.bounds.zw), p.z);
+}
+
+vec3 atlasCoordinate(const int kinds, ShadowView view, vec3 position) {
+    if (isKind(kinds, CUBE_MAPS, view)) return throughCube(view, position).xyz;
+    return divideAndClamp(view, throughView(view, position));
+}
+
+float compareDepth(vec3 coordinate) {
+    return textureLod(fogbowShadowAtlas, vec3(coordinate.xy, max(coordinate.z, 0.0)), 0.0);
+}
+
+// Fernando 2005, "Percentage-Closer Soft Shadows". The taps lie on the receiver's own plane, so that a wide
+// filter needs no more bias than a narrow one, and may cross from one cube face to the next.
+float softShadow(const int kinds, ShadowView view, vec3 position, vec3 normal, vec3 l, float w, float turn) {
+    const int searches = 24, taps = 64;
+    mat3 across = frameAround(l);
+    float facing = max(dot(normal, l), 0.15);
+    mat2x3 onPlane = mat2x3(across[0] - l * dot(across[0], normal) / facing, across[1] - l * dot(across[1], normal) / facing);
+
+    // A blocker a share s of the way to the light spreads the penumbra by radius * s / (1 - s). For parallel
+    // light it is the radius' tangent times the blocker's height.
+    bool parallel = view.shape.z == 0.0;
+    float own = atlasCoordinate(kinds, view, position).z;
+    float reach = view.shape.y * (parallel ? (1.0 - own) * view.shape.w : min(w / view.shape.z - 1.0, 2.0));
+    float sum = 0.0, blockers = 0.0;
+    for (int i = 0; i < searches; i++) {
+        vec2 offset = spiralPoint(i, searches, turn);
+        offset *= length(offset); // denser near the middle, to find thin casters
+        vec3 at = atlasCoordinate(kinds, view, position + onPlane * (reach * offset));
+        float depth = textureLod(fogbowShadowDepths, at.xy, 0.0).r;
+        float spread = view.shape.y * (parallel ? (depth - at.z) * view.shape.w : depth / max(at.z, 1e-18) - 1.0);
+        // Only a blocker whose penumbra may reach this far counts.
+        float counts = depth > max(at.z, 0.0) && 1.5 * spread >= reach * length(offset) ? 1.0 : 0.0;
+        sum += counts * min(spread, reach);
+        blockers += counts;
+    }
+    float penumbra = sum / max(blockers, 1.0), lit = 0.0;
+    for (int i = 0; i < taps; i++) {
+        lit += compareDepth(atlasCoordinate(kinds, view, position + onPlane * (penumbra * spiralPoint(i, taps, turn))));
+    }
+    return lit / float(taps);
+}
+
+// Blinn 1988, "Me and My (Fake) Shadow". The casters were projected onto the plane, into a mask that the
+// camera sees, so a point is darkened once however many of them cover it.
+float planarShadow(ShadowView view, vec3 position) {
+    vec4 coordinate = throughView(view, position);
+    float lit = compareDepth(vec3(divideAndClamp(view, coordinate).xy, 0.25));
+    return abs(coordinate.z) <= 1e-4 * length(position) ? lit : 1.0;
+}
+
+// The visible share of light i, whose shadow is one of `kinds`. The normal may be zero, for a point in the air.
+float shadowOf(const int kinds, const int i, vec3 position, vec3 normal, vec3 l) {
+    ShadowView view = shadowViewAt(i);
+    if (isKind(kinds, PLANAR, view)) return planarShadow(view, position);
+    if (isKind(kinds, CASCADES, view)) view = cascadeAt(view, position);
+    float w = isKind(kinds, CUBE_MAPS, view) ? throughCube(view, position).w : throughView(view, position).w;
+    vec3 lifted = liftedPosition(view, position, normal, w);
+    if ((kinds & SOFT) != 0 && (kinds != 31 || view.shape.y > 0.0)) {
+        return softShadow(kinds, view, lifted, normal, l, w, 2.0 * PI * gradientNoise(project(position).xy * frame.size));
+    }
+    return compareDepth(atlasCoordinate(kinds, view, lifted));
+}
+
+// The visible share of any light, with a sharp edge: for passes that ask many times a pixel.
+float lightVisibility(int i, vec3 position, vec3 normal) {
+    float lit = shadowOf(ONE_MAP | CASCADES | CUBE_MAPS | PLANAR, min(i, max(lightGroups().y - 1, 0)), position, normal, normal);
+    return i < lightGroups().y ? lit : 1.0;
+}
+
+#endif

@@ -1,0 +1,80 @@
+// The specialization constants that cut the scene's shaders down to what a frame and a material use.
+// Ids from 100 up are taken. Their defaults give code that is right for any frame, which is what a
+// full-screen or compute pass gets. The Go side is engine/internal/switches.
+#ifndef FOGBOW_SWITCHES
+#define FOGBOW_SWITCHES
+
+// The frame.
+layout(constant_id = 100) const int FRAME_SWITCHES = 1;
+const bool ANY_FRAME = (FRAME_SWITCHES & 1) != 0; // nothing is known beforehand: ask the uniforms
+const bool ORTHOGRAPHIC = (FRAME_SWITCHES & 2) != 0;
+const bool INFINITE_VIEWER = (FRAME_SWITCHES & 4) != 0;
+const bool CLAMPED = (FRAME_SWITCHES & 8) != 0; // encoding: none
+const bool LINEAR_FOG = (FRAME_SWITCHES & 16) != 0;
+const bool EXP_FOG = (FRAME_SWITCHES & 32) != 0;
+const bool EXP2_FOG = (FRAME_SWITCHES & 64) != 0;
+const bool RADIAL_FOG = (FRAME_SWITCHES & 128) != 0;
+const bool CUBEMAP = (FRAME_SWITCHES & 256) != 0;
+const bool PANORAMA = (FRAME_SWITCHES & 512) != 0;
+const bool TURNED_ENVIRONMENT = (FRAME_SWITCHES & 1024) != 0;
+
+// What a light may have. A group of lights has the traits of all its members.
+const int POSITIONAL = 1, DIRECTIONAL = 2, ATTENUATED = 4, RANGED = 8, CONE = 16, FOCUSED = 32;
+const int WITH_AMBIENT = 64, OWN_SPECULAR = 128, PUNCTUAL = 256, ANY_LIGHT = 511;
+// The first lights are unrolled, and those that remain are looped over in three groups.
+layout(constant_id = 101) const int LIGHT_0 = 0;
+layout(constant_id = 102) const int LIGHT_1 = 0;
+layout(constant_id = 103) const int LIGHT_2 = 0;
+layout(constant_id = 104) const int LIGHT_3 = 0;
+layout(constant_id = 105) const int SHADOWED_LIGHTS = 511;
+layout(constant_id = 106) const int GLOBAL_LIGHTS = 511;
+layout(constant_id = 107) const int BINNED_LIGHTS = 0;
+
+// How a shadow may be made.
+const int ONE_MAP = 1, CASCADES = 2, CUBE_MAPS = 4, PLANAR = 8, SOFT = 16;
+layout(constant_id = 108) const int SHADOW_SWITCHES = 0x1f00000; // five bits for each unrolled light, then for the rest
+
+// The surface: its material and its mesh.
+const int BLINN = 0, PHONG = 1, UNLIT = 2, PBR = 3;
+const int FRONT_FACES = 0, BOTH_FACES = 1, BACK_FACES = 2;
+layout(constant_id = 109) const int SURFACE_SWITCHES = 0x3000;
+const int MODEL = SURFACE_SWITCHES & 3;
+const int FACES = (SURFACE_SWITCHES >> 2) & 3;
+const bool PER_VERTEX = (SURFACE_SWITCHES & 0x10) != 0;
+const bool HAS_NORMALS = (SURFACE_SWITCHES & 0x20) != 0; // else the surface is flat
+const bool HAS_UV = (SURFACE_SWITCHES & 0x40) != 0;
+const bool HAS_UV2 = (SURFACE_SWITCHES & 0x80) != 0;
+const bool VERTEX_COLORS = (SURFACE_SWITCHES & 0x100) != 0;
+const bool INSTANCE_COLORS = (SURFACE_SWITCHES & 0x200) != 0;
+const bool SKINNED = (SURFACE_SWITCHES & 0x400) != 0;
+const bool MORPHED = (SURFACE_SWITCHES & 0x800) != 0;
+const bool GLOSSY = (SURFACE_SWITCHES & 0x1000) != 0;
+const bool RECEIVES_SHADOW = (SURFACE_SWITCHES & 0x2000) != 0;
+const bool EMISSIVE = (SURFACE_SWITCHES & 0x4000) != 0;
+const bool OWN_AMBIENT = (SURFACE_SWITCHES & 0x8000) != 0; // else it is the diffuse colour
+const bool CUT_OUT = (SURFACE_SWITCHES & 0x10000) != 0;
+const bool BLENDED = (SURFACE_SWITCHES & 0x20000) != 0;
+const bool FADES_TO_BLACK = (SURFACE_SWITCHES & 0x40000) != 0;
+const bool FADES_TO_WHITE = (SURFACE_SWITCHES & 0x80000) != 0;
+const bool REFLECTS = (SURFACE_SWITCHES & 0x100000) != 0;
+const bool REFRACTS = (SURFACE_SWITCHES & 0x200000) != 0;
+const bool SPHERE_MAPPED = (SURFACE_SWITCHES & 0x400000) != 0;
+const bool POINTS = (SURFACE_SWITCHES & 0x800000) != 0;
+const bool SIMPLIFIED = (SURFACE_SWITCHES & 0x1000000) != 0; // it may be drawn at a lower level of detail
+const bool SHARED_UV_TRANSFORM = (SURFACE_SWITCHES & 0x2000000) != 0; // of all maps, so it is done per vertex
+
+// Three bits for each map.
+const int COLOR_MAP = 0, NORMAL_MAP = 1, EMISSION_MAP = 2, METAL_ROUGHNESS_MAP = 3, OCCLUSION_MAP = 4;
+const int MAP_PRESENT = 1, MAP_SECOND_UV = 2, MAP_TRANSFORMED = 4;
+layout(constant_id = 110) const int MAP_SWITCHES = 0;
+#define MAP_HAS(map, trait) (((MAP_SWITCHES >> (3 * (map))) & (trait)) != 0)
+
+// What the pass does to a colour before it is written.
+const int NO_TONE_MAP = 0, NEUTRAL = 1, ACES = 2, REINHARD = 3;
+layout(constant_id = 111) const int FINISH_SWITCHES = 0;
+const int TONE_MAP = FINISH_SWITCHES & 3;
+const bool EXPOSED = (FINISH_SWITCHES & 4) != 0;
+const bool FOGGED = (FINISH_SWITCHES & 8) != 0;
+const bool NORMALIZED_TARGET = (FINISH_SWITCHES & 16) != 0; // it clamps by itself
+
+#endif

@@ -1,0 +1,47 @@
+// For a vertex shader that draws the scene's surfaces:
+//
+//     void main() { Vertex v = meshVertex(); /* change it */ writeVertex(v); }
+#ifndef FOGBOW_VERTEX
+#define FOGBOW_VERTEX
+
+#include "fogbow/gouraud.glsl"
+#include "fogbow/mesh.glsl"
+
+#define VARYING out
+#include "fogbow/varyings.glsl"
+
+// What the pass looks through: the camera, or a light.
+layout(set = 3, binding = 1, std140) uniform fogbowView { mat4 viewMatrix; };
+
+invariant gl_Position; // passes that draw a surface twice must reach the same depth
+
+// Places a vertex of the object's own space, and hands it to the fragment shader.
+void writeVertex(Vertex own) {
+    Vertex v = placeVertex(own);
+    gl_Position = viewMatrix * vec4(v.position, 1.0);
+    if (POINTS) gl_PointSize = 2.0;
+    vec3 outward = FACES == BACK_FACES ? -v.normal : v.normal;
+
+    vPosition = v.position;
+    vNormal = v.normal;
+    vTangent = v.tangent;
+    vUV = v.uv;
+    if (SHARED_UV_TRANSFORM) vUV = transformUV(0, v.uv);
+    vUV2 = v.uv2;
+    vColor = v.color;
+    vID = inIDs.xy;
+    vPrevious = (frame.previousViewProjection * vec4(previousPosition(own), 1.0)).xyw;
+    if (SHADOW_PER_VERTEX) vShadow = firstShadowCoordinate(v.position, outward);
+    if (PER_VERTEX) {
+        vec3 always;
+        mat4x3 parts;
+        lightVertex(plainSurface(v.position, outward, v.color), always, parts);
+        vLit = always;
+        vLit0 = parts[0];
+        vLit1 = parts[1];
+        vLit2 = parts[2];
+        vLit3 = parts[3];
+    }
+}
+
+#endif

@@ -1,0 +1,13 @@
+#version 450
+// For casters that are projected onto a plane: keeps what lies between the plane and the light.
+#include "fogbow/surface.glsl"
+
+layout(push_constant) uniform Planar {
+    vec4 plane; // scaled to give 1 at the light, or above all casters
+};
+
+void main() {
+    cutOut();
+    float height = dot(plane, vec4(vPosition, 1.0));
+    if (height < 1e-4 || height >= 1.0) discard; // the plane's own surfaces cast nothing
+}

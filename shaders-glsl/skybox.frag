@@ -1,0 +1,14 @@
+#version 450
+#include "fogbow/environment.glsl"
+#include "fogbow/tonemap.glsl"
+
+layout(location = 0) in vec3 direction;
+layout(location = 0) out vec4 result;
+
+void main() {
+    vec3 color = frame.environmentIntensity * environmentPicture(direction, 0.0);
+    if (CLAMPED) color = min(color, 1.0);
+    if (FOGGED) color = mix(color, frame.fogColor, frame.fogSky);
+    color = develop(color);
+    result = vec4(NORMALIZED_TARGET ? color : min(color, HALF_MAX), 1.0);
+}
