@@ -208,7 +208,7 @@ func (d *decoder) narrow(indices []uint32, count int, p place) (selection, []uin
 	if int(high) >= count {
 		return selection{}, nil, d.malformed(p.key("indices"), "holds %d, but there are only %d vertices", high, count)
 	}
-	if low == 0 && int(high) < len(indices) {
+	if low <= high/16 && int(high) < len(indices) { // a few unused vertices cost less than a copy
 		return selection{count: int(high) + 1}, indices, nil
 	}
 	// The table is all zeros between uses, so that a primitive costs its own size and not the accessor's.

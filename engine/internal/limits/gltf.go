@@ -4,7 +4,7 @@ package limits
 const (
 	GLTFEntries = 1 << 21 // in one list at the top of the JSON, such as nodes or accessors
 	GLTFObjects = 1 << 23 // in all of the JSON
-	GLTFValues  = 1 << 26 // likewise
+	GLTFValues  = 1 << 25 // likewise
 	GLTFDepth   = 1024    // levels of nodes
 	GLTFTargets = 4096    // morph targets of one primitive
 	GLTFImages  = 1 << 14 // that are used
