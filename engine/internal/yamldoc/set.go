@@ -117,11 +117,18 @@ func (d *Doc) graft(n Node, steps []string, value []entry, from *origin) error {
 
 func (n Node) noItem(step string) error {
 	if _, err := strconv.Atoi(step); err == nil {
-		return fmt.Errorf("there is no item %s in %s; items count from 0", step, n.describe())
+		return fmt.Errorf("there is no item %s in %s; items count from 0", quote(step), n.describe())
 	}
 	var names []string
 	for _, item := range n.named(nil) {
 		names = append(names, item.Get("name").Word())
 	}
 	return fmt.Errorf("no item of the list is named %s%s", quote(step), Suggest(step, names, "the names are"))
+}
+
+// Fill gives a scalar a text of the program's own, which need not be anything that YAML can spell.
+func (n Node) Fill(text string) {
+	if n.IsScalar() {
+		n.doc.tape[n.index] = n.doc.spanEntry(quoted, span{text: text, origin: new(origin)})
+	}
 }

@@ -1,0 +1,150 @@
+package scenefile
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/fogbow-engine/fogbow/engine/internal/files"
+	"github.com/fogbow-engine/fogbow/engine/internal/gltf"
+	"github.com/fogbow-engine/fogbow/engine/internal/model"
+	"github.com/fogbow-engine/fogbow/engine/internal/obj"
+	"github.com/fogbow-engine/fogbow/engine/internal/yamldoc"
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+// IsModel reports whether a name is that of a model file.
+func IsModel(name string) bool {
+	ending := path.Ext(name)
+	return strings.EqualFold(ending, ".gltf") || strings.EqualFold(ending, ".glb") || strings.EqualFold(ending, ".obj")
+}
+
+// ReadModel reads a model file of the format that its name says.
+func ReadModel(source *files.Reader, name string, opts model.Options) (*model.Model, error) {
+	switch {
+	case !IsModel(name):
+		return nil, fmt.Errorf("%s: not a .gltf, .glb or .obj file; convert it to one of those", name)
+	case strings.EqualFold(path.Ext(name), ".obj"):
+		return obj.Read(source, name, opts)
+	}
+	return gltf.Read(source, name, opts)
+}
+
+// A prototype is a model file as it was read, which each use copies.
+type prototype struct {
+	*model.Model
+	plain    []scene.Surface       // if not nil, all that there is to the model
+	index    map[*scene.Object]int // of each object, in the order of All
+	warnings []string
+}
+
+func newPrototype(m *model.Model, warnings []string) *prototype {
+	p := &prototype{Model: m, index: make(map[*scene.Object]int), warnings: warnings}
+	for o := range m.Root.All() {
+		p.index[o] = len(p.index)
+	}
+	if len(m.Lights) == 0 && len(m.Cameras) == 0 {
+		p.plain = plainSurfaces(m.Root)
+	}
+	return p
+}
+
+// plainSurfaces returns the surfaces of a tree that is one node with nothing special about it, or nil.
+func plainSurfaces(o *scene.Object) []scene.Surface {
+	morphs := func(s scene.Surface) bool { return len(s.Mesh.Data().Targets) > 0 }
+	switch {
+	case o.Local(0) != mgl64.Ident4() || o.Animated() || o.Skin() != nil || o.Instances() != nil || o.Hidden():
+		return nil
+	case len(o.Children()) == 0 && !slices.ContainsFunc(o.Surfaces(), morphs):
+		return o.Surfaces()
+	case len(o.Children()) == 1 && len(o.Surfaces()) == 0:
+		return plainSurfaces(o.Children()[0])
+	}
+	return nil
+}
+
+// useModel makes o show the model file that n names.
+func (r *reader) useModel(n yamldoc.Node, o *scene.Object, own inherited) {
+	mesh, list := n.Get("mesh"), n.Get("instances")
+	if clip := n.Get("animation"); clip.Exists() && !clip.IsScalar() {
+		clip.Expected("a clip's name or index, or none")
+	}
+	p := await(r, mesh, r.assets.model(modelUse{mesh.Word(), n.Get("animation").Word(), own.material != nil}))
+	if p == nil {
+		return
+	}
+	for _, warning := range p.warnings {
+		r.assets.source.Warn(warning)
+	}
+	p.warnings = nil
+	switch {
+	case p.plain != nil:
+		o.SetSurfaces(p.plain...)
+		own.dress(o)
+		if list.Exists() {
+			o.SetInstances(r.crowd(list))
+		}
+	case !list.Exists():
+		o.Add(r.copyModel(mesh, p, own))
+	default: // a crowd repeats the surfaces of one object, so a tree is copied for each member
+		for _, item := range list.Items() {
+			if member := r.copyModel(item, p, own); member != nil {
+				tint(member, r.instance(item, member))
+				o.Add(member)
+			}
+		}
+	}
+}
+
+func (r *reader) copyModel(n yamldoc.Node, p *prototype, own inherited) *scene.Object {
+	if !r.countObjects(n, len(p.index)+len(p.Cameras)) {
+		return nil
+	}
+	root := p.Root.Clone()
+	twins := slices.Collect(root.All())
+	for _, o := range twins {
+		own.dress(o)
+	}
+	for _, original := range p.Lights {
+		light := *original
+		light.Node, light.Disabled = twins[p.index[light.Node]], light.Disabled || own.hidden
+		if light.Shadow != nil {
+			light.Shadow = new(*light.Shadow)
+		}
+		r.addLight(n, &light)
+	}
+	for _, camera := range p.Cameras {
+		camera.Node = twins[p.index[camera.Node]]
+		r.cameras = append(r.cameras, camera)
+	}
+	return root
+}
+
+// tint multiplies the colours of all surfaces at and below root.
+func tint(root *scene.Object, color mgl32.Vec4) {
+	if color == (mgl32.Vec4{1, 1, 1, 1}) {
+		return
+	}
+	for o := range root.All() {
+		if len(o.Surfaces()) == 0 {
+			continue
+		}
+		instances := slices.Clone(o.Instances())
+		if instances == nil {
+			instances = []scene.Instance{{Transform: mgl32.Ident4()}}
+		}
+		for i := range instances {
+			c := &instances[i].Color
+			if *c == (mgl32.Vec4{}) {
+				*c = color
+			} else {
+				*c = notWhite(mgl32.Vec4{c[0] * color[0], c[1] * color[1], c[2] * color[2], c[3] * color[3]})
+			}
+		}
+		o.SetInstances(instances)
+	}
+}
