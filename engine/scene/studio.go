@@ -31,7 +31,7 @@ func Studio() *Environment {
 	for y := range height {
 		sin, cos := math.Sincos(math.Pi * (float64(y) + 0.5) / height)
 		solidAngle := sin * (math.Pi / height) * (2 * math.Pi / width)
-		room := 0.09 + 0.11*smoothRamp(-0.6, 0.15, cos) + 0.1*smoothRamp(0, 1, cos)
+		room := 0.13 + 0.08*smoothRamp(-0.6, 0.15, cos) + 0.1*smoothRamp(0, 1, cos)
 		for _, xz := range around {
 			direction, sum := mgl64.Vec3{sin * xz[0], cos, sin * xz[1]}, room
 			for i := range boxes {
