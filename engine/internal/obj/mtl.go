@@ -63,7 +63,7 @@ func set[T any](m *map[string]T, key string, value T) {
 func (d *definition) statement(s *scanner, keyword string) error {
 	switch keyword {
 	case "ka", "kd", "ks", "ke":
-		v, err := readValue(s)
+		v, err := readValue(s, 3)
 		if err == nil {
 			set(&d.colors, keyword, v)
 		}
@@ -72,7 +72,7 @@ func (d *definition) statement(s *scanner, keyword string) error {
 		if s.more() && bytes.HasPrefix(s.rest, []byte("-halo")) {
 			s.word()
 		}
-		v, err := readValue(s)
+		v, err := readValue(s, 1)
 		if err == nil {
 			set(&d.scalars, keyword, v[0])
 		}
@@ -97,12 +97,12 @@ func (d *definition) statement(s *scanner, keyword string) error {
 	return nil
 }
 
-// readValue reads three numbers, or one for all three. Negative ones count as 0.
-func readValue(s *scanner) (scene.Color, error) {
+// readValue reads the wanted 1 or 3 numbers; one alone stands for all three. Negative ones count as 0.
+func readValue(s *scanner, want int) (scene.Color, error) {
 	var v [4]float64 // some exporters add an alpha
 	n := s.numbers(v[:])
 	switch {
-	case n == 0 && s.more(), n == 2 && s.more():
+	case n < want && s.more():
 		return scene.Color{}, fmt.Errorf("%+.40q is not a number", s.word())
 	case n == 0, n == 2:
 		return scene.Color{}, fmt.Errorf("it has %d numbers", n)

@@ -1,0 +1,100 @@
+package atomicfile_test
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"log"
+	"os"
+	"path/filepath"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/fogbow-engine/fogbow/engine/atomicfile"
+)
+
+func must(t *testing.T, errs ...error) {
+	t.Helper()
+	if err := errors.Join(errs...); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func holds(t *testing.T, path, want string) {
+	t.Helper()
+	if got, err := os.ReadFile(path); string(got) != want {
+		t.Errorf("%s holds %q (%v), want %q", path, got, err, want)
+	}
+}
+
+func TestFailureLeavesTheOldFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(t, atomicfile.WriteFile("a", []byte("old")))
+	failure := errors.New("failure")
+	err := atomicfile.Write("a", func(w io.Writer) error {
+		fmt.Fprint(w, "half")
+		holds(t, "a", "old") // what a kill would leave
+		return failure
+	})
+	if left, _ := os.ReadDir("."); !errors.Is(err, failure) || len(left) != 1 {
+		t.Errorf("got %v, and the files %v", err, left)
+	}
+	holds(t, "a", "old")
+}
+
+func TestFullDiskLeavesTheOldFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	var usual syscall.Rlimit
+	must(t, atomicfile.WriteFile("a", []byte("old")), syscall.Getrlimit(syscall.RLIMIT_FSIZE, &usual))
+	must(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &syscall.Rlimit{Cur: 1 << 20, Max: usual.Max}))
+	err := atomicfile.Write("a", func(w io.Writer) error {
+		_, _ = w.Write(make([]byte, 2<<20)) // even when the error is dropped
+		return nil
+	})
+	must(t, syscall.Setrlimit(syscall.RLIMIT_FSIZE, &usual))
+	if !errors.Is(err, syscall.EFBIG) || !strings.HasPrefix(err.Error(), "writing a: ") {
+		t.Errorf("got %v", err)
+	}
+	holds(t, "a", "old")
+}
+
+func TestLinksAndPermissionsAreKept(t *testing.T) {
+	t.Chdir(t.TempDir())
+	must(t, os.Mkdir("dir", 0o700), os.WriteFile("a", nil, 0o600), os.Symlink("../a", "dir/link"), atomicfile.WriteFile("dir/link", []byte("new")))
+	holds(t, "a", "new")
+	if info, err := os.Stat("a"); err != nil || info.Mode() != 0o600 {
+		t.Errorf("got %v, %v", info, err)
+	}
+	if err := atomicfile.WriteFile("gone/a", nil); err == nil || !strings.Contains(err.Error(), "no folder gone") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// As when a shell sends /dev/stdout to a file: whoever holds it open must see the bytes.
+func TestOpenDescriptorIsWrittenDirectly(t *testing.T) {
+	f, err := os.Create(filepath.Join(t.TempDir(), "out"))
+	must(t, err)
+	must(t, atomicfile.WriteFile(fmt.Sprint("/dev/fd/", f.Fd()), []byte("new")))
+	got, err := io.ReadAll(f)
+	if must(t, err, f.Close()); string(got) != "new" {
+		t.Errorf("got %q", got)
+	}
+}
+
+func ExampleWrite() {
+	dir, err := os.MkdirTemp("", "report")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer func() { _ = os.RemoveAll(dir) }()
+
+	path := filepath.Join(dir, "frames.txt")
+	err = atomicfile.Write(path, func(w io.Writer) error {
+		fmt.Fprintln(w, "frame 1")
+		return errors.New("interrupted")
+	})
+	_, missing := os.Stat(path)
+	fmt.Println(err, errors.Is(missing, os.ErrNotExist))
+	// Output: interrupted true
+}
