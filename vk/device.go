@@ -66,6 +66,9 @@ func (f *Faults) Armed() bool { return f.countdown.Load() > 0 }
 // Lose makes every later submission and wait report that the device is lost.
 func (f *Faults) Lose() { f.lost.Store(true) }
 
+// Lost reports whether Lose was called.
+func (f *Faults) Lost() bool { return f.lost.Load() }
+
 func (f *Faults) due() bool { return f.Armed() && f.countdown.Add(-1) == 0 }
 
 // NewDevice opens a device, with every core feature that it has but robust access.

@@ -55,7 +55,7 @@ type Attachment struct {
 	Load    LoadOp
 	Store   StoreOp
 	Clear   ClearValue
-	Resolve ImageView // a single-sampled view, in the same layout
+	Resolve ImageView // a single-sampled view, in the attachment layout of its aspect
 	Average bool      // resolve to the mean of the samples, not to sample 0
 }
 
@@ -66,6 +66,9 @@ func (a *Attachment) c() C.VkRenderingAttachmentInfo {
 	}
 	if a.Resolve != 0 {
 		info.resolveImageView, info.resolveImageLayout = C.VkImageView(a.Resolve), info.imageLayout
+		if a.Layout == LayoutDepthReadOnly {
+			info.resolveImageLayout = C.VkImageLayout(LayoutDepthAttachment)
+		}
 		info.resolveMode = C.VK_RESOLVE_MODE_SAMPLE_ZERO_BIT
 		if a.Average {
 			info.resolveMode = C.VK_RESOLVE_MODE_AVERAGE_BIT

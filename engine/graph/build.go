@@ -1,0 +1,389 @@
+package graph
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"runtime"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/fogbow-engine/fogbow/spirv"
+	"github.com/fogbow-engine/fogbow/vk"
+)
+
+const (
+	// maxPipelines bounds the cache: past it, those unused for longest are destroyed.
+	maxPipelines = 1024
+	maxSets      = 32
+	maxPushBytes = 256
+)
+
+// target is what a graphics pipeline must know of its pass. It is zero for compute.
+type target struct {
+	colors      [vk.MaxColors]Format // by location; 0 is a gap
+	count       uint8
+	depth       Format
+	samples     uint8
+	writesDepth bool
+}
+
+type pipelineKey struct {
+	content [16]byte
+	target  target
+}
+
+// built is a pipeline on a device.
+type built struct {
+	source     *Pipeline
+	key        pipelineKey
+	handle     vk.Pipeline
+	layout     vk.PipelineLayout
+	sets       []setNeeds // those that hold something
+	pushStages vk.ShaderStages
+	pushSize   int
+	streams    uint32 // a bit for each that it reads
+	lastUse    Frame
+}
+
+// setNeeds is what a pipeline needs in one descriptor set.
+type setNeeds struct {
+	index  int
+	layout vk.SetLayout
+	slots  []slot
+}
+
+// slot is one element of a variable.
+type slot struct {
+	*spirv.Descriptor
+	element int
+	ids     []int // of the names that it can be bound by
+}
+
+type pipelineCache struct {
+	built      map[pipelineKey]*built
+	setLayouts map[string]vk.SetLayout
+	layouts    map[string]vk.PipelineLayout
+}
+
+func newPipelineCache() pipelineCache {
+	return pipelineCache{map[pipelineKey]*built{}, map[string]vk.SetLayout{}, map[string]vk.PipelineLayout{}}
+}
+
+func (c *pipelineCache) destroy(d *vk.Device) {
+	for _, b := range c.built {
+		d.Destroy(b.handle)
+	}
+	for _, l := range c.layouts {
+		d.Destroy(l)
+	}
+	for _, l := range c.setLayouts {
+		d.Destroy(l)
+	}
+}
+
+// Prepare builds, in parallel, those pipelines that the device has not built for the attachments
+// of a pass. Without it each is built when first used, one after another.
+func (d *Device) Prepare(pass *Pass, pipelines ...*Pipeline) error {
+	if err := d.usable(); err != nil {
+		return err
+	}
+	if pass == nil || pass.g == nil {
+		return errors.New("pipelines need a pass from AddPass to be prepared for")
+	}
+	layout, err := pass.layout()
+	if err != nil {
+		return pass.wrap(err)
+	}
+	var jobs []buildJob
+	for _, p := range pipelines {
+		jobs = append(jobs, buildJob{p, layout.target, pass})
+	}
+	return d.build(jobs)
+}
+
+type buildJob struct {
+	pipeline *Pipeline
+	target   target
+	pass     *Pass
+}
+
+func (j buildJob) wrap(err error) error {
+	if err == nil {
+		return nil
+	}
+	if j.pipeline != nil && j.pipeline.desc.Name != "" {
+		err = fmt.Errorf("pipeline %q: %w", j.pipeline.desc.Name, err)
+	}
+	return j.pass.wrap(err)
+}
+
+func (d *Device) build(jobs []buildJob) error {
+	var (
+		group errgroup.Group
+		fresh = map[pipelineKey]*built{}
+		err   error
+	)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for _, j := range jobs {
+		if j.pipeline == nil || len(j.pipeline.shaders()) == 0 {
+			err = j.wrap(errors.New("the pipeline is nil, or has no shader"))
+			break
+		}
+		key := pipelineKey{j.pipeline.key, j.target}
+		if d.pipelines.built[key] != nil || fresh[key] != nil {
+			continue
+		}
+		b := &built{source: j.pipeline, key: key, lastUse: d.next()}
+		var info *vk.PipelineInfo
+		if info, err = d.describe(b); err != nil {
+			err = j.wrap(err)
+			break
+		}
+		fresh[key] = b
+		group.Go(func() (err error) {
+			b.handle, err = d.vk.NewPipeline(j.pipeline.desc.Name, info)
+			return j.wrap(err)
+		})
+	}
+	err = cmp.Or(err, group.Wait())
+	maps.DeleteFunc(fresh, func(_ pipelineKey, b *built) bool { return b.handle == 0 })
+	maps.Copy(d.pipelines.built, fresh)
+	d.evictPipelines()
+	return err
+}
+
+func (d *Device) evictPipelines() {
+	if len(d.pipelines.built) <= maxPipelines {
+		return
+	}
+	oldest := slices.SortedFunc(maps.Values(d.pipelines.built), func(a, b *built) int { return cmp.Compare(a.lastUse, b.lastUse) })
+	for _, b := range oldest[:len(oldest)-maxPipelines*3/4] {
+		if b.lastUse < d.submitted { // what every frame needs stays, however much it is
+			delete(d.pipelines.built, b.key)
+			d.discard(func() { d.vk.Destroy(b.handle) })
+		}
+	}
+}
+
+// describe checks a pipeline against the device and its target, and makes its layout.
+func (d *Device) describe(b *built) (*vk.PipelineInfo, error) {
+	p, t := &b.source.desc, b.key.target
+	if err := cmp.Or(b.source.err, checkTarget(p, t)); err != nil {
+		return nil, err
+	}
+	if err := checkLimits(b.source, t, &d.vk.Physical); err != nil {
+		return nil, err
+	}
+	if err := d.layOut(b); err != nil {
+		return nil, err
+	}
+	info := &vk.PipelineInfo{
+		Layout: b.layout, Vertex: p.Vertex.vk(), Fragment: p.Fragment.vk(), Compute: p.Compute.vk(),
+		Attributes: b.source.attributes, Depth: formats[t.depth].vk, Samples: int(t.samples),
+		Topology: [...]uint32{Triangles: 3, TriangleStrip: 4, Lines: 1, LineStrip: 2, Points: 0}[p.Topology],
+		Cull:     uint32(p.Cull), Clockwise: p.Clockwise, Wireframe: p.Wireframe, DepthClamp: p.DepthClamp,
+		DepthWrite: p.DepthWrite && t.writesDepth, DepthCompare: uint32(cmp.Or(p.DepthTest, Always)), PerSample: p.PerSample && t.samples > 1,
+	}
+	info.DepthTest = info.DepthWrite || p.DepthTest != 0 && t.depth != 0 // Vulkan writes only what it tests
+	for _, c := range p.Constants {
+		info.Constants = append(info.Constants, vk.Constant(c))
+	}
+	for _, a := range info.Attributes {
+		if s := p.Streams[a.Binding]; b.streams&(1<<a.Binding) == 0 {
+			b.streams |= 1 << a.Binding
+			info.Streams = append(info.Streams, vk.VertexStream{Binding: a.Binding, Stride: s.Stride, PerInstance: s.PerInstance})
+		}
+	}
+	for location, f := range t.colors[:t.count] {
+		c := colorTarget(p, location, f)
+		if c.Blend && !d.Supports(f, CanBlend) {
+			return nil, fmt.Errorf("the device cannot blend into %v at location %d; use rgba16f, or no blending", f, location)
+		}
+		if location > 0 && !d.vk.Physical.Features.IndependentBlend {
+			like := info.Colors[0]
+			if like.Format = c.Format; like != c {
+				return nil, errors.New("the device cannot blend or mask each target in its own way")
+			}
+		}
+		info.Colors = append(info.Colors, c)
+	}
+	return info, nil
+}
+
+func colorTarget(p *PipelineDesc, location int, f Format) vk.ColorTarget {
+	var b Blend
+	if location < len(p.Blend) {
+		b = p.Blend[location]
+	}
+	// A target that the shader has no output for would get garbage.
+	write := f != 0 && !b.NoWrite && p.Fragment != nil && variableAt(p.Fragment.module.Outputs, location) != nil
+	return vk.ColorTarget{
+		Format: formats[f].vk, Write: write, Blend: write && b.Enabled, Op: uint32(b.Op),
+		SrcColor: uint32(b.SrcColor), DstColor: uint32(b.DstColor), SrcAlpha: uint32(b.SrcAlpha), DstAlpha: uint32(b.DstAlpha),
+	}
+}
+
+func checkTarget(p *PipelineDesc, t target) error {
+	switch {
+	case p.Compute != nil && t.samples != 0:
+		return errors.New("a compute shader cannot run in a pass with attachments; write images with Store")
+	case p.Compute == nil && t.samples == 0:
+		return errors.New("the pass has nothing to draw into; declare an attachment with Attach, Clear, Overwrite or Depth")
+	case p.Fragment == nil || !p.Fragment.valid():
+		return nil
+	}
+	for location, f := range t.colors {
+		if v := variableAt(p.Fragment.module.Outputs, location); v != nil && f != 0 && v.Type.Scalar != f.scalar() {
+			return fmt.Errorf("output %q is a %v, which an image of format %v cannot take", v.Name, v.Type, f)
+		}
+	}
+	return nil
+}
+
+func (f Format) scalar() spirv.Scalar {
+	if f.IsInteger() {
+		return spirv.Uint
+	}
+	return spirv.Float
+}
+
+// checkLimits says what a pipeline asks for that a device lacks.
+func checkLimits(p *Pipeline, t target, dev *vk.PhysicalDevice) error {
+	switch f := &dev.Features; {
+	case p.desc.Wireframe && !f.Wireframe:
+		return errors.New("the device cannot draw wireframes; see Limits.Wireframe")
+	case p.desc.DepthClamp && !f.DepthClamp:
+		return errors.New("the device cannot clamp depth; see Limits.DepthClamp")
+	case p.desc.PerSample && t.samples > 1 && !f.SampleShading:
+		return errors.New("the device cannot shade per sample; see Limits.PerSample")
+	case int(t.count) > dev.Limits.MaxColorAttachments:
+		return fmt.Errorf("it has %d colour targets, and the device allows %d", t.count, dev.Limits.MaxColorAttachments)
+	}
+	for _, s := range p.shaders() {
+		if err := checkShaderLimits(s.module, dev); err != nil {
+			return fmt.Errorf("%s: %w", s.name, err)
+		}
+	}
+	return nil
+}
+
+func checkShaderLimits(m *spirv.Module, dev *vk.PhysicalDevice) error {
+	var counts [spirv.StorageBuffer + 1]int
+	sets := 0
+	for i := range m.Descriptors {
+		if v := &m.Descriptors[i]; v.Used {
+			if v.Kind == spirv.UniformTexelBuffer || v.Kind == spirv.StorageTexelBuffer {
+				return fmt.Errorf("%q is a texel buffer, which is not supported; use a storage buffer", nameOf(v))
+			}
+			counts[v.Kind] += v.Count
+			sets = max(sets, v.Set+1)
+		}
+	}
+	l, size := &dev.Limits, m.LocalSize
+	for _, c := range [...]struct {
+		what       string
+		have, most int
+	}{
+		{"descriptor sets", sets, min(l.MaxSets, maxSets)},
+		{"bytes of push constants", m.PushSize, min(l.MaxPushConstants, maxPushBytes)},
+		{"samplers", counts[spirv.CombinedImageSampler] + max(counts[spirv.Sampler], counts[spirv.SampledImage]), min(l.MaxStageSamplers, vk.MaxSetDescriptors)},
+		{"storage images", counts[spirv.StorageImage], min(l.MaxStageStorageImages, vk.MaxSetDescriptors)},
+		{"uniform buffers", counts[spirv.UniformBuffer], min(l.MaxStageUniformBuffers, vk.MaxSetDescriptors)},
+		{"storage buffers", counts[spirv.StorageBuffer], min(l.MaxStageStorageBuffers, vk.MaxSetDescriptors)},
+		{"invocations along x in a workgroup", size[0], l.MaxGroupSize[0]},
+		{"invocations along y in a workgroup", size[1], l.MaxGroupSize[1]},
+		{"invocations along z in a workgroup", size[2], l.MaxGroupSize[2]},
+		{"invocations in a workgroup", size[0] * size[1] * size[2], l.MaxGroupInvocations},
+	} {
+		if c.have > c.most {
+			return fmt.Errorf("it needs %d %s, and the device allows %d", c.have, c.what, c.most)
+		}
+	}
+	return nil
+}
+
+// usedVariable is a descriptor that some stages of a pipeline use.
+type usedVariable struct {
+	*spirv.Descriptor
+	stages vk.ShaderStages
+}
+
+// usedVariables returns what the stages use, by set and binding.
+func usedVariables(shaders []*Shader) ([]usedVariable, error) {
+	var list []usedVariable
+	for _, s := range shaders {
+		for i := range s.module.Descriptors {
+			v := &s.module.Descriptors[i]
+			if !v.Used {
+				continue
+			}
+			at := slices.IndexFunc(list, func(u usedVariable) bool { return u.Set == v.Set && u.Binding == v.Binding })
+			if at < 0 {
+				at, list = len(list), append(list, usedVariable{Descriptor: v})
+			}
+			u := &list[at]
+			if u.Kind != v.Kind || u.Count != v.Count || nameOf(u.Descriptor) != nameOf(v) && (v.Block == "" || u.Block != v.Block) {
+				return nil, fmt.Errorf("%q and %q share set %d, binding %d; give each its own", nameOf(u.Descriptor), nameOf(v), v.Set, v.Binding)
+			}
+			u.stages |= vk.ShaderStages(s.module.Stage)
+		}
+	}
+	slices.SortFunc(list, func(a, b usedVariable) int { return cmp.Or(a.Set-b.Set, a.Binding-b.Binding) })
+	return list, nil
+}
+
+// layOut derives the layout of a pipeline from its shaders.
+func (d *Device) layOut(b *built) error {
+	shaders := b.source.shaders()
+	used, err := usedVariables(shaders)
+	if err != nil {
+		return err
+	}
+	var layouts []vk.SetLayout
+	for len(used) > 0 {
+		set := setNeeds{index: len(layouts)}
+		var bindings []vk.Binding
+		for ; len(used) > 0 && used[0].Set == set.index; used = used[1:] {
+			v := used[0]
+			bindings = append(bindings, vk.Binding{Binding: v.Binding, Count: v.Count, Type: vk.DescriptorType(v.Kind), Stages: v.stages})
+			for element := range v.Count {
+				s := slot{Descriptor: v.Descriptor, element: element}
+				for _, name := range namesOf(v.Descriptor, element) {
+					s.ids = append(s.ids, d.variable(name))
+				}
+				set.slots = append(set.slots, s)
+			}
+		}
+		set.layout, err = memo(d.pipelines.setLayouts, fmt.Sprint(bindings), func() (vk.SetLayout, error) { return d.vk.NewSetLayout(bindings) })
+		if err != nil {
+			return err
+		}
+		if layouts = append(layouts, set.layout); len(set.slots) > 0 {
+			b.sets = append(b.sets, set)
+		}
+	}
+	for _, s := range shaders {
+		if s.module.PushSize > 0 {
+			b.pushStages |= vk.ShaderStages(s.module.Stage)
+			b.pushSize = max(b.pushSize, alignUp(s.module.PushSize, 4))
+		}
+	}
+	b.layout, err = memo(d.pipelines.layouts, fmt.Sprint(layouts, b.pushStages, b.pushSize), func() (vk.PipelineLayout, error) {
+		return d.vk.NewPipelineLayout(layouts, b.pushStages, b.pushSize)
+	})
+	return err
+}
+
+func memo[V any](cache map[string]V, key string, create func() (V, error)) (V, error) {
+	if v, ok := cache[key]; ok {
+		return v, nil
+	}
+	v, err := create()
+	if err == nil {
+		cache[key] = v
+	}
+	return v, err
+}
