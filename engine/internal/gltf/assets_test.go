@@ -25,20 +25,24 @@ func TestAssets(t *testing.T) {
 		t.Fatal(err)
 	}
 	rows := 0
+	var r *files.Reader // one for each folder, whose models share pictures
+	var folder string
 	for line := range strings.Lines(string(table)) {
 		row := strings.Split(line, "\t")
 		if !strings.HasPrefix(row[0], "gltf") {
 			continue
 		}
 		rows++
+		if filepath.Dir(row[0]) != folder {
+			r, folder = files.New(nil, nil), filepath.Dir(row[0])
+		}
 		t.Run(row[0], func(t *testing.T) {
-			t.Parallel()
 			warn := func(message string) {
 				if !strings.Contains(message, "KHR_materials_pbrSpecularGlossiness") {
 					t.Error("warning:", message)
 				}
 			}
-			m, err := Read(files.New(nil, warn), filepath.Join(dir, row[0]), model.Options{Warn: warn})
+			m, err := Read(r, filepath.Join(dir, row[0]), model.Options{Warn: warn})
 			if want := refusal(row[0], row[4]); want != "" {
 				if got, ok := errors.AsType[*UnsupportedError](err); !ok || got.What != want {
 					t.Errorf("got %v, want a refusal for %s", err, want)

@@ -34,7 +34,7 @@ func (e *UnsupportedError) Error() string {
 // A place is a path into a file's JSON.
 type place string
 
-func at(list string, i integer) place { return place(fmt.Sprintf("%s[%d]", list, i)) }
+func at(list string, i integer) place { return place(list + "[" + i.String() + "]") }
 
 func (p place) key(name string) place {
 	if p == "" {

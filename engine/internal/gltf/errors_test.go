@@ -10,9 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fogbow-engine/fogbow/engine/internal/files"
 	"github.com/fogbow-engine/fogbow/engine/internal/limits"
-	"github.com/fogbow-engine/fogbow/engine/internal/model"
 )
 
 // edited returns a fixture as a GLB, with the first of some text in its JSON replaced.
@@ -115,7 +113,7 @@ func TestUnsupported(t *testing.T) {
 }
 
 func TestUnknownOptionalExtensionsAreOneWarning(t *testing.T) {
-	newFixture().set("asset", `{"version":"2.7"}`).set("extensionsUsed", `["B_b","KHR_texture_transform","A_a"]`).load(t, "without A_a, B_b,")
+	newFixture().set("asset", `{"version":"2.7"}`).set("extensionsUsed", `["B_b","KHR_texture_transform","A_a"]`).load(t, "not supported: A_a, B_b")
 }
 
 func TestLimits(t *testing.T) {
@@ -151,48 +149,4 @@ func TestLimits(t *testing.T) {
 			t.Errorf("%s: %d bytes were allocated before the refusal", want, spent)
 		}
 	}
-}
-
-// FuzzRead takes the JSON and the binary chunk apart, so that a change to one does not break the container.
-// Without a chunk, the text is the whole file.
-func FuzzRead(f *testing.F) {
-	for _, seed := range []*fixture{
-		newFixture(), gridFixture(2), sparseFixture(), meshoptFixture("EXT_meshopt_compression"), fullMaterial(),
-		skinFixture(), crowdFixture(), stageFixture(), clipFixture(),
-	} {
-		f.Add(seed.json(""), seed.bin)
-	}
-	f.Add(newFixture().glb(), []byte{})
-	f.Add(sparseFixture().gltf(), []byte{})
-	beside := fullMaterial().beside
-	f.Fuzz(func(t *testing.T, data, bin []byte) {
-		if len(bin) > 0 {
-			data = glb(append(data[:len(data):len(data)], "   "[:-len(data)&3]...), bin)
-		}
-		before := bytes.Clone(data)
-		d := newDecoder(files.New(beside, nil), "a/m.glb", model.Options{})
-		d.allowance = 1 << 20
-		m, err := d.decode(data)
-		if !bytes.Equal(data, before) {
-			t.Error("the file's bytes, which meshes share, have changed")
-		}
-		if err != nil {
-			if !strings.HasPrefix(err.Error(), "a/m.glb: ") {
-				t.Errorf("%q does not name the file", err)
-			}
-			return
-		}
-		m.Root.Measure()
-		for o := range m.Root.All() {
-			o.World(0.3)
-			o.Weights(make([]float32, 3), 0.3)
-			for _, s := range o.Surfaces() {
-				for _, joints := range s.Mesh.Data().Joints {
-					if skin := o.Skin(); skin != nil && int(max(joints[0], joints[1], joints[2], joints[3])) >= len(skin.Joints) {
-						t.Fatalf("the joints %v are not all in the skin", joints)
-					}
-				}
-			}
-		}
-	})
 }

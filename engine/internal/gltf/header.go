@@ -38,7 +38,7 @@ func (d *decoder) checkHeader() error {
 		return &UnsupportedError{File: d.path, What: list(required), Remedy: remedy(required, d.path)}
 	}
 	if used := unknown(d.doc.ExtensionsUsed); len(used) > 0 {
-		d.warn("extensionsUsed", "drawn without %s, which is not supported", list(used))
+		d.warn("extensionsUsed", "drawn without what is not supported: %s", list(used))
 	}
 	return nil
 }

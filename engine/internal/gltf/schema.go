@@ -21,6 +21,8 @@ func (n *integer) UnmarshalJSON(text []byte) error {
 	return nil
 }
 
+func (n integer) String() string { return strconv.FormatInt(int64(n), 10) }
+
 // or returns what p points to, or the default of a missing property.
 func or[T any](p *T, fallback T) T {
 	if p == nil {

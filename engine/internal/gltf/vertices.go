@@ -1,9 +1,9 @@
 package gltf
 
 import (
-	"fmt"
 	"math"
 	"slices"
+	"strconv"
 
 	"github.com/go-gl/mathgl/mgl32"
 
@@ -91,7 +91,7 @@ func (v *vertices) inessential(name string, types ...string) (values []float32, 
 
 func vectors[V mgl32.Vec2 | mgl32.Vec3 | mgl32.Vec4](v *vertices, name string) []V {
 	var vector V
-	values, _ := v.inessential(name, fmt.Sprint("VEC", len(vector)))
+	values, _ := v.inessential(name, "VEC"+strconv.Itoa(len(vector)))
 	return group[V](values)
 }
 
@@ -101,8 +101,8 @@ func (v *vertices) fill(data *scene.MeshData, positions []float32, uvSets [2]int
 	if data.Normals = vectors[mgl32.Vec3](v, "NORMAL"); data.Normals != nil {
 		data.Tangents = vectors[mgl32.Vec4](v, "TANGENT")
 	}
-	data.UVs = vectors[mgl32.Vec2](v, fmt.Sprint("TEXCOORD_", uvSets[0]))
-	data.UVs2 = vectors[mgl32.Vec2](v, fmt.Sprint("TEXCOORD_", uvSets[1]))
+	data.UVs = vectors[mgl32.Vec2](v, "TEXCOORD_"+uvSets[0].String())
+	data.UVs2 = vectors[mgl32.Vec2](v, "TEXCOORD_"+uvSets[1].String())
 	data.Colors = withAlpha(v.inessential("COLOR_0", "VEC3", "VEC4"))
 	return v.influences(data)
 }
@@ -163,7 +163,7 @@ func admit(joints *[4]uint16, weights *mgl32.Vec4, joint uint16, weight float32)
 }
 
 func (v *vertices) influenceSet(set int) (joints []uint32, weights []mgl32.Vec4) {
-	name, partner := fmt.Sprint("JOINTS_", set), fmt.Sprint("WEIGHTS_", set)
+	name, partner := "JOINTS_"+strconv.Itoa(set), "WEIGHTS_"+strconv.Itoa(set)
 	i := v.index(name, "VEC4")
 	if i == nil {
 		return nil, nil
