@@ -206,7 +206,9 @@ func (p *placer) zero(id ResourceID) {
 func (p *placer) afterZeroing(at *cell, id ResourceID, i int) {
 	b := Barrier{Resource: id, Range: at.part, Src: p.zeroingState(id), Dst: at.phases[i].state.with(exit(at.phases, i)),
 		Hazard: Zeroing, From: None, To: None, Previous: None}
-	p.all = append(p.all, placed{b, p.init})
+	if exit(at.phases, i) != b.Src { // or else the next barrier waits for the clear as it is
+		p.all = append(p.all, placed{b, p.init})
+	}
 }
 
 // coalesce joins like barriers on neighbouring layers, and then on neighbouring mips.
