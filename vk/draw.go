@@ -83,15 +83,15 @@ func cRect(r image.Rectangle) C.VkRect2D {
 
 // BeginRendering opens a rendering scope of one layer.
 func (r *Recorder) BeginRendering(size image.Point, colors []Attachment, depth *Attachment) {
+	r.attachments = r.attachments[:0]
 	for i := range colors {
-		r.attachments[i] = colors[i].c()
+		r.attachments = append(r.attachments, colors[i].c())
 	}
 	hasDepth := depth != nil && depth.View != 0
 	if hasDepth {
-		r.attachments[len(colors)] = depth.c()
+		r.attachments = append(r.attachments, depth.c())
 	}
-	list := &r.attachments[0]
-	C.beginRendering(r.fn, r.current, cRect(image.Rectangle{Max: size}), list, C.uint32_t(len(colors)), cBool(hasDepth))
+	C.beginRendering(r.fn, r.current, cRect(image.Rectangle{Max: size}), first(r.attachments), C.uint32_t(len(colors)), cBool(hasDepth))
 }
 
 // EndRendering closes the rendering scope.

@@ -62,7 +62,7 @@ type Recorder struct {
 	images      []C.VkImageMemoryBarrier2
 	spans       []C.VkBufferMemoryBarrier2
 	globals     []C.VkMemoryBarrier2
-	attachments [MaxColors + 1]C.VkRenderingAttachmentInfo
+	attachments []C.VkRenderingAttachmentInfo
 	bytes       []byte
 }
 
