@@ -54,9 +54,9 @@ func (s schema) tuple(least, most int) schema {
 	return schema{Type: "array", Items: &s, MinItems: least, MaxItems: most}
 }
 
-func (s schema) from(low float64) schema  { s.Minimum = &low; return s }
-func (s schema) above(low float64) schema { s.Above = &low; return s }
-func (s schema) to(high float64) schema   { s.Maximum = &high; return s }
+func (s schema) from(low float64) schema { s.Minimum = &low; return s }
+func (s schema) positive() schema        { s.Above = new(0.0); return s }
+func (s schema) to(high float64) schema  { s.Maximum = &high; return s }
 
 func (s schema) json() []byte {
 	var out bytes.Buffer

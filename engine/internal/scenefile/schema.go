@@ -47,7 +47,7 @@ func outputSchema() schema {
 		"anisotropy": anInteger().from(1).to(16).doc("1", "The anisotropy of texture filtering."),
 		"encoding":   oneOf("srgb", "none").doc(`"srgb"`, "srgb works in linear light; none is classic OpenGL, which decodes and encodes nothing."),
 		"tonemap":    oneOf("none", "neutral", "aces", "reinhard").doc(`"none"`, "The curve that fits light into 0..1."),
-		"exposure":   aNumber().above(0).doc("1", "A factor on linear colour, before the tone map."),
+		"exposure":   aNumber().positive().doc("1", "A factor on linear colour, before the tone map."),
 	}.object()
 }
 
@@ -62,10 +62,10 @@ func cameraSchema() schema {
 		"target":     ref("vector").doc("[0, 0, 0]", "The point that it looks at."),
 		"up":         ref("vector").doc("[0, 1, 0]", "The direction that is up in the picture."),
 		"projection": oneOf("perspective", "orthographic").doc(`"perspective"`, "The kind of projection."),
-		"height":     aNumber().above(0).doc("", "Orthographic: the world units seen from top to bottom."),
-		"fov":        aNumber().above(0).to(180).doc("45", "The vertical field of view in degrees."),
-		"near":       aNumber().above(0).doc("", "Clips what is nearer. By default it fits the scene."),
-		"far":        aNumber().above(0).doc("", "Clips what is further. By default it fits the scene."),
+		"height":     aNumber().positive().doc("", "Orthographic: the world units seen from top to bottom."),
+		"fov":        aNumber().positive().to(180).doc("45", "The vertical field of view in degrees."),
+		"near":       aNumber().positive().doc("", "Clips what is nearer. By default it fits the scene."),
+		"far":        aNumber().positive().doc("", "Clips what is further. By default it fits the scene."),
 		"orbit":      aNumber().doc("0", "Degrees a second about the vertical through the target."),
 		"path":       keyframe.list().doc("", "Keyframes that the camera passes through smoothly."),
 		"node":       either(aText(), anInteger().from(0)).doc("", "Uses a camera of a glTF file: its node's name, or its index."),
@@ -93,8 +93,8 @@ func lightSchema() schema {
 		"ambient":     ref("color").doc("0", "Light that arrives whatever the angle, in shadow too."),
 		"intensity":   aNumber().from(0).doc("1", "A factor on the three colours."),
 		"attenuation": aNumber().from(0).tuple(3, 3).doc("[1, 0, 0]", "At distance d the light is divided by a + b d + c d^2."),
-		"range":       aNumber().above(0).doc("", "The distance at which it has faded out."),
-		"cutoff":      aNumber().above(0).to(90).doc("45", "Spot: the half-angle of the cone."),
+		"range":       aNumber().positive().doc("", "The distance at which it has faded out."),
+		"cutoff":      aNumber().positive().to(90).doc("45", "Spot: the half-angle of the cone."),
 		"inner":       aNumber().from(0).to(90).doc("", "Spot: the angle at which a soft rim starts."),
 		"exponent":    aNumber().from(0).doc("0", "Spot: the power of the cosine off its axis."),
 		"orbit":       aNumber().doc("0", "Degrees a second about the world's Y axis."),
@@ -136,7 +136,7 @@ func materialSchema() schema {
 		"blend":        blend.doc("", "How the surface is mixed with what lies behind it."),
 		"reflect":      aShare().doc("0", "The share of the colour that mirrors the environment."),
 		"refract":      aShare().doc("0", "The share of the colour that shows the environment through the surface."),
-		"ior":          aNumber().above(0).doc("1.5", "The index of refraction."),
+		"ior":          aNumber().positive().doc("1.5", "The index of refraction."),
 		"sphere_map":   aText().doc("", "A picture of a mirror ball, which reflect shows in place of the environment."),
 		"shader":       aText().doc("", "A fragment shader of your own: GLSL, or a .spv file."),
 	}.object()

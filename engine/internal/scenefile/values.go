@@ -40,7 +40,7 @@ func direction(n yamldoc.Node, fallback mgl64.Vec3) mgl64.Vec3 {
 
 // factors fills dst from a list, or from one number for all.
 func factors(n yamldoc.Node, dst []float64) {
-	if !n.IsScalar() {
+	if n.IsList() || !n.Exists() {
 		n.Floats(dst)
 		return
 	}

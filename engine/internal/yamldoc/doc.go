@@ -91,7 +91,10 @@ func Parse(name string, data []byte) (*Doc, error) {
 		return nil, &Error{Origin: name, Err: err}
 	}
 	var jsonErr error
-	if start := strings.TrimLeft(text, " \t\n"); strings.HasPrefix(start, "{") {
+	switch start := strings.TrimLeft(text, " \t\n"); {
+	case strings.HasPrefix(start, "```"):
+		return nil, d.wholeError("the file starts with a Markdown fence; take away the lines of ```")
+	case strings.HasPrefix(start, "{") || strings.HasPrefix(start, "//"):
 		if jsonErr = d.readJSON(text); jsonErr == nil {
 			return d, nil
 		}

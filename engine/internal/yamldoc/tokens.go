@@ -1,6 +1,7 @@
 package yamldoc
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -24,14 +25,34 @@ func tokenize(text string, from *origin) (token.Tokens, error) {
 	if marks > limits.YAMLMarks {
 		return nil, from.errorAt(0, 0, fmt.Errorf("%d lines and punctuation marks are over YAML's limit of %d"+advice, marks, limits.YAMLMarks))
 	}
+	if lexerWork(text) > mostWork {
+		return nil, from.errorAt(0, 0, errors.New("the YAML is past the limit, for its size, on blank lines in a row or on < signs"+advice))
+	}
 	tokens := lexer.Tokenize(text)
 	m := meter{remaining: len(tokens)}
 	for _, t := range tokens {
 		if err := m.add(t); err != nil {
-			return nil, from.errorAtToken(t, err)
+			return nil, cmp.Or[error](swallowedBracket(tokens, from), from.errorAtToken(t, err))
 		}
 	}
 	return tokens, nil
+}
+
+// lexerWork bounds the bytes that the lexer copies: the scalar so far for each < that starts no merge key, and
+// a block scalar several times for each blank line at its end.
+func lexerWork(text string) int {
+	copies := strings.Count(text, "<") - 2*strings.Count(text, "<<: ")
+	if strings.ContainsAny(text, "|>") {
+		blanks, longest := 0, 0
+		for line := range strings.Lines(text) {
+			if blanks++; strings.TrimSpace(line) != "" {
+				blanks = 0
+			}
+			longest = max(longest, blanks)
+		}
+		copies += 12 * longest
+	}
+	return copies * len(text)
 }
 
 func (o *origin) errorAtToken(t *token.Token, err error) *Error {
@@ -49,6 +70,7 @@ type meter struct {
 	flows      int // of levels, those in brackets
 	properties int // anchors and tags in a row, which the parser nests
 	remaining  int // tokens
+	markers    int // of documents
 	work       int
 	last       *token.Token
 }
@@ -56,15 +78,19 @@ type meter struct {
 // A level is an open map or list.
 type level struct {
 	column int // zero: in brackets
+	line   int // of the bracket
 	isList bool
-	keys   int
+	keys   int // so far; in brackets, since the last comma
 	path   int // the length of the path to its current value
 }
 
 const (
 	mostWork    = 4 << 30 // about a second
+	mostMarkers = 8
 	pointerSize = 8
 )
+
+var errSecondDocument = errors.New("another document starts here; a file holds only one")
 
 func (m *meter) add(t *token.Token) error {
 	m.remaining--
@@ -76,21 +102,25 @@ func (m *meter) add(t *token.Token) error {
 	}
 	switch t.Type {
 	case token.SequenceStartType, token.MappingStartType:
-		m.push(level{isList: t.Type == token.SequenceStartType})
+		m.push(level{line: t.Position.Line, isList: t.Type == token.SequenceStartType})
 		m.flows++
 	case token.SequenceEndType, token.MappingEndType:
+		m.endItem()
 		m.closeFlow()
-	case token.SequenceEntryType, token.MappingKeyType:
-		m.block(t.Position.Column, t.Type == token.SequenceEntryType)
+	case token.SequenceEntryType:
+		m.block(t.Position.Column, true)
+	case token.MappingKeyType:
+		m.block(t.Position.Column, false)
+		m.work += pointerSize * m.remaining // its value may be left out
 	case token.MappingValueType:
 		if err := m.key(); err != nil {
 			return err
 		}
 	case token.CollectEntryType:
-		m.properties = 0
-		if top := m.top(); top != nil && top.column == 0 && !top.isList && m.last.PreviousType() != token.MappingValueType &&
-			m.last.Type != token.SequenceEndType && m.last.Type != token.MappingEndType {
-			m.work += pointerSize * m.remaining // perhaps a key alone, as in {a, b}
+		m.endItem()
+	case token.DocumentHeaderType, token.DocumentEndType, token.DirectiveType:
+		if m.markers++; m.markers > mostMarkers {
+			return errSecondDocument
 		}
 	case token.AnchorType, token.TagType:
 		m.properties++
@@ -143,6 +173,16 @@ func (m *meter) push(l level) {
 	m.properties = 0
 }
 
+func (m *meter) endItem() {
+	m.properties = 0
+	if top := m.top(); top != nil && top.column == 0 {
+		if !top.isList && top.keys == 0 && m.last.Type != token.MappingStartType && m.last.Type != token.CollectEntryType {
+			m.work += pointerSize * m.remaining // a key alone, as in {a, b}
+		}
+		top.keys = 0
+	}
+}
+
 func (m *meter) closeFlow() {
 	for m.flows > 0 {
 		column := m.top().column
@@ -184,6 +224,11 @@ func (m *meter) key() error {
 		m.work += pointerSize * m.top().keys
 	}
 	top := m.top()
+	if m.flows > 0 {
+		if top.keys++; top.keys > 1 {
+			return fmt.Errorf("invalid YAML: a comma is missing before this key, or the bracket on line %d is not closed", top.line)
+		}
+	}
 	top.path = len(m.last.Value)
 	if len(m.levels) > 1 {
 		top.path += m.levels[len(m.levels)-2].path
@@ -206,6 +251,23 @@ func hexComment(t *token.Token) string {
 		return "#" + t.Value[:digits]
 	}
 	return ""
+}
+
+// swallowedBracket explains invalid YAML by a colour within brackets, whose comment has hidden the closing one.
+func swallowedBracket(tokens token.Tokens, from *origin) error {
+	brackets := 0
+	for _, t := range tokens {
+		switch t.Type {
+		case token.SequenceStartType, token.MappingStartType:
+			brackets++
+		case token.SequenceEndType, token.MappingEndType:
+			brackets--
+		}
+		if colour := hexComment(t); colour != "" && brackets > 0 {
+			return from.errorAtToken(t, errHexComment(colour))
+		}
+	}
+	return nil
 }
 
 func errHexComment(colour string) error {

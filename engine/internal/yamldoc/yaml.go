@@ -1,6 +1,7 @@
 package yamldoc
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -53,14 +54,14 @@ func (d *Doc) readYAML(text string, from *origin) (tape []entry, err error) {
 	}
 	file, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
 	if err != nil {
-		return nil, r.syntaxError(err, tokens)
+		return nil, cmp.Or(swallowedBracket(tokens, from), r.syntaxError(err))
 	}
 	for _, document := range file.Docs {
 		if _, directive := document.Body.(*ast.DirectiveNode); directive || document.Body == nil {
 			continue
 		}
 		if len(r.tape) > 0 {
-			return nil, from.errorAtToken(start(document.Body), errors.New("a second document starts here; a file holds only one"))
+			return nil, from.errorAtToken(start(document.Body), errSecondDocument)
 		}
 		if err := r.value(document.Body, 0); err != nil {
 			return nil, err
@@ -91,31 +92,19 @@ func plainTabs(text string, from *origin) (string, error) {
 	return strings.ReplaceAll(text, "\t", " "), nil
 }
 
-func (r *yamlReader) syntaxError(err error, tokens token.Tokens) error {
+func (r *yamlReader) syntaxError(err error) error {
 	var syntax yaml.Error
 	if !errors.As(err, &syntax) {
 		return r.from.errorAt(0, 0, err)
 	}
 	at, message := syntax.GetToken(), syntax.GetMessage()
-	brackets := 0
-	for _, t := range tokens {
-		switch t.Type {
-		case token.SequenceStartType, token.MappingStartType:
-			brackets++
-		case token.SequenceEndType, token.MappingEndType:
-			brackets--
-		}
-		if colour := hexComment(t); colour != "" && brackets > 0 { // it has swallowed the closing bracket
-			return r.from.errorAtToken(t, errHexComment(colour))
-		}
-	}
 	switch {
 	case strings.Contains(message, "escape"):
 		message += `; write a path with /, or without double quotes`
 	case strings.Contains(message, "not allowed in this context"), strings.Contains(message, "non-map value"):
 		message += "; check the indentation, and that a space follows each colon"
 	}
-	return r.from.errorAtToken(at, errors.New("invalid YAML: "+message))
+	return r.from.errorAtToken(at, errors.New("invalid YAML: "+strings.Join(strings.Fields(message), " ")))
 }
 
 // start returns the first token of a node.
