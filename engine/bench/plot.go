@@ -1,0 +1,213 @@
+package bench
+
+import (
+	"fmt"
+	"html"
+	"math"
+	"slices"
+	"strings"
+)
+
+// Colours that read on light and dark pages, and stay apart for most colour-blind readers.
+const (
+	blue   = "#3b82d6"
+	orange = "#e8842c"
+	green  = "#2aa187"
+	grey   = "#858c99"
+)
+
+func passColor(i int) string {
+	colors := [...]string{blue, orange, green, "#a56cd6", "#d9548a", "#c9a820", "#4fb8d9", "#a0724f", "#7fae3a", grey}
+	return colors[i%len(colors)]
+}
+
+// A plot is an SVG picture in the making, with linear axes.
+type plot struct {
+	strings.Builder
+	left, top, right, bottom float64 // the area within the axes, in pixels
+	x, y                     axis
+}
+
+// An axis is a range of values that ends on round numbers.
+type axis struct{ from, to, step float64 }
+
+func axisOver(from, to float64, ticks int) axis {
+	if !(to-from > 1e-9*max(to, 1)) {
+		to = from + max(from/100, 0.001)
+	}
+	rough := (to - from) / float64(ticks)
+	step := math.Pow(10, math.Floor(math.Log10(rough)))
+	for _, factor := range [...]float64{1, 2, 5, 10} {
+		if step*factor >= rough {
+			step *= factor
+			break
+		}
+	}
+	return axis{math.Floor(from/step) * step, math.Ceil(to/step) * step, step}
+}
+
+func (a axis) ticks() []float64 {
+	var ticks []float64
+	for i := 0.0; i < 50 && a.from+i*a.step <= a.to+a.step/1000; i++ {
+		ticks = append(ticks, a.from+i*a.step)
+	}
+	return ticks
+}
+
+func newPlot(title string, width, height float64) *plot {
+	p := &plot{left: 48, top: 28, right: width - 20, bottom: height - 42}
+	fmt.Fprintf(p, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %g %g" role="img" aria-label="%s" font-family="system-ui, sans-serif" font-size="12">`,
+		width, height, escape(title))
+	return p
+}
+
+// escape makes text safe for XML, which also forbids control characters and two non-characters.
+func escape(s string) string {
+	return html.EscapeString(strings.NewReplacer("\ufffe", " ", "\uffff", " ").Replace(printable(s)))
+}
+
+func (p *plot) px(x float64) float64 { return p.left + (x-p.x.from)/(p.x.to-p.x.from)*(p.right-p.left) }
+func (p *plot) py(y float64) float64 {
+	return p.bottom - (y-p.y.from)/(p.y.to-p.y.from)*(p.bottom-p.top)
+}
+
+func (p *plot) text(x, y float64, anchor, s string) {
+	fmt.Fprintf(p, `<text x="%.1f" y="%.1f" text-anchor="%s" fill="currentColor">%s</text>`, x, y, anchor, escape(s))
+}
+
+func (p *plot) rule(x1, y1, x2, y2, opacity float64) {
+	fmt.Fprintf(p, `<path d="M%.1f %.1fL%.1f %.1f" stroke="currentColor" stroke-opacity="%g"/>`, x1, y1, x2, y2, opacity)
+}
+
+func (p *plot) box(x, y, width, height float64, color, tip string) {
+	fmt.Fprintf(p, `<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="%s"><title>%s</title></rect>`, x, y, width, height, color, escape(tip))
+}
+
+func (p *plot) drawX(label string, gridOpacity float64) {
+	for _, x := range p.x.ticks() {
+		p.rule(p.px(x), p.top, p.px(x), p.bottom, gridOpacity)
+		p.text(p.px(x), p.bottom+17, "middle", fmt.Sprintf("%.6g", x))
+	}
+	p.text((p.left+p.right)/2, p.bottom+36, "middle", label)
+}
+
+func (p *plot) drawY(label string) {
+	for _, y := range p.y.ticks() {
+		p.rule(p.left, p.py(y), p.right, p.py(y), 0.15)
+		p.text(p.left-8, p.py(y)+4, "end", fmt.Sprintf("%.6g", y))
+	}
+	p.text(p.left-30, p.top-14, "start", label)
+}
+
+// line draws one value for each x from 0. Of more values than pixels it keeps each pixel's extremes, so that no
+// spike is lost.
+func (p *plot) line(ys []float64, color string) {
+	fmt.Fprintf(p, `<polyline fill="none" stroke="%s" stroke-width="1.5" stroke-linejoin="round" stroke-linecap="round" points="%.1f,%.1f`, color, p.px(0), p.py(ys[0]))
+	x := 0
+	for group := range slices.Chunk(ys, 1+len(ys)/int(p.right-p.left)) {
+		fmt.Fprintf(p, " %.1f,%.1f", p.px(float64(x)), p.py(slices.Max(group)))
+		if len(group) > 1 {
+			fmt.Fprintf(p, " %.1f,%.1f", p.px(float64(x)), p.py(slices.Min(group)))
+		}
+		x += len(group)
+	}
+	p.WriteString(`"/>`)
+}
+
+func (p *plot) finish() string { return p.String() + "</svg>" }
+
+func (r *Result) framePlot() string {
+	frames, cpu, gpu := r.gather(frameTimes), r.gather(cpuTimes), r.gather(gpuTimes)
+	p := newPlot("The time of every frame", 1000, 280)
+	p.x = axisOver(0, float64(max(len(frames), 10)), 10)
+	p.x.to = float64(max(len(frames), 2))
+	p.y = axisOver(0, max(slices.Max(frames), slices.Max(cpu), slices.Max(gpu)), 5)
+	p.drawX("frame", 0)
+	p.drawY("ms")
+	for i := 0; i < len(r.Runs) && len(r.Runs) > 1 && len(r.Runs) <= 20; i++ {
+		x := p.px(float64(i * r.Frames))
+		p.rule(x, p.top, x, p.bottom, 0.3)
+		p.text(x+5, p.top-6, "start", fmt.Sprint("run ", i))
+	}
+	p.line(cpu, green)
+	p.line(gpu, orange)
+	p.line(frames, blue)
+	return p.finish()
+}
+
+func (r *Result) histogram() string {
+	frames := r.gather(frameTimes)
+	p := newPlot("How many frames took how long", 480, 270)
+	p.x = axisOver(slices.Min(frames), slices.Max(frames), 7)
+	bins := make([]float64, 6*max(len(p.x.ticks())-1, 1))
+	width := (p.x.to - p.x.from) / float64(len(bins))
+	for _, ms := range frames {
+		bins[min(max(int((ms-p.x.from)/width), 0), len(bins)-1)]++
+	}
+	p.y = axisOver(0, max(slices.Max(bins), 4), 4)
+	p.drawX("frame time, ms", 0)
+	p.drawY("frames")
+	for i, n := range bins {
+		if from := p.x.from + float64(i)*width; n > 0 {
+			height := max(p.bottom-p.py(n), 2)
+			p.box(p.px(from)+0.5, p.bottom-height, p.px(from+width)-p.px(from)-1, height, blue,
+				fmt.Sprintf("%s from %s to %s ms", plural(int(n), "frame"), millis(from), millis(from+width)))
+		}
+	}
+	median, p99 := p.px(r.FrameMS.Median), p.px(r.FrameMS.P99)
+	p.rule(median, p.top-4, median, p.bottom, 0.8)
+	p.text(median, p.top-8, "middle", "median")
+	if p99-median > 40 {
+		p.rule(p99, p.top-4, p99, p.bottom, 0.8)
+		p.text(p99, p.top-8, "middle", "p99")
+	}
+	return p.finish()
+}
+
+// A bar is a row of a bar chart.
+type bar struct {
+	label, color string
+	ms           float64
+	low, high    float64 // an interval, if high is above 0
+	note         string
+}
+
+func barChart(title, unit string, width float64, bars []bar) *plot {
+	const row, letter, longest = 30.0, 6.8, 30
+	p := newPlot(title, width, 50+row*float64(len(bars)))
+	p.top = 8
+	most, labels, notes := 0.0, 0, 0
+	for i, b := range bars {
+		if name := []rune(b.label); len(name) > longest {
+			bars[i].label = string(name[:longest-1]) + "…"
+		}
+		most, labels, notes = max(most, b.ms, b.high), max(labels, len([]rune(bars[i].label))), max(notes, len(b.note))
+	}
+	p.left, p.right = 16+letter*float64(labels), width-24-letter*float64(notes)
+	p.x = axisOver(0, most, 5)
+	p.drawX(unit, 0.15)
+	for i, b := range bars {
+		y := p.top + row*(float64(i)+0.5)
+		p.text(p.left-8, y+4, "end", b.label)
+		p.box(p.left, y-9, p.px(b.ms)-p.left, 18, b.color, millis(b.ms)+" ms")
+		if b.high > 0 {
+			p.rule(p.px(b.low), y, p.px(b.high), y, 1)
+			p.rule(p.px(b.low), y-5, p.px(b.low), y+5, 1)
+			p.rule(p.px(b.high), y-5, p.px(b.high), y+5, 1)
+		}
+		p.text(p.px(max(b.ms, b.high))+8, y+4, "start", b.note)
+	}
+	return p
+}
+
+func (r *Result) passPlot() string {
+	var bars []bar
+	for i, p := range r.Passes {
+		b := bar{label: p.Name, color: passColor(i), ms: r.perFrame(p), note: millis(r.perFrame(p))}
+		if p.Ran == 0 {
+			b.note = "cached"
+		}
+		bars = append(bars, b)
+	}
+	return barChart("Device time by pass", "device time per frame, ms", 480, bars).finish()
+}
