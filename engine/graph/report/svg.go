@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strings"
 )
 
 // The measures of the chart, in pixels.
@@ -72,7 +73,7 @@ func (c *chart) layOut() int {
 	}
 	slant := 0 // how far a name at 45 degrees reaches up and to the right
 	for _, pass := range c.Passes {
-		slant = max(slant, max(textWidth(shorten(pass.Name, longestName), 13), textWidth(pass.label(), 11)+14)*71/100)
+		slant = max(slant, max(textWidth(shorten(pass.Name, longestName), 13), textWidth(caption(pass), 11)+14)*71/100)
 	}
 	c.left += margin + 20
 	c.top = margin + 64 + slant
@@ -102,11 +103,16 @@ func (c *chart) drawPasses() {
 		c.group(pass.details(), func() {
 			fmt.Fprintf(c, `<g transform="translate(%d %d) rotate(-45)">`, x+columnWidth/2-6, c.top-8)
 			c.text(0, 0, class, shorten(pass.Name, longestName))
-			c.text(12, 13, "small", pass.label())
+			c.text(12, 13, "small", caption(pass))
 			c.WriteString("</g>\n")
 		})
 	}
 	c.text(c.right+32, c.bottom+18, "small", "memory, and the place in a shared block")
+}
+
+// caption says what sets a pass apart from one that draws in every frame.
+func caption(pass Pass) string {
+	return strings.TrimPrefix(strings.TrimPrefix(pass.label(), "graphics"), ", ")
 }
 
 // drawStep shades the columns of the step that begins with a pass.

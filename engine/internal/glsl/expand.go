@@ -123,7 +123,7 @@ func (u *unit) addInclude(at place, operand string) error {
 	}
 	source, err := u.read(f)
 	if err != nil {
-		u.emit(at, "#error")
+		u.emit(at, "#error include") // without a word, glslang blames the next line
 		u.missing[len(u.places)] = fmt.Errorf("%s: cannot include %q: %w", at, name, err)
 		return nil
 	}

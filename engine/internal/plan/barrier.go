@@ -105,7 +105,7 @@ func (p *placer) transient(at *cell, handover Barrier) {
 	p.add(at, b)
 	p.chain(at)
 	if history := p.Resources[at.resource].History; history != None {
-		p.afterZeroing(at, history, slices.IndexFunc(at.phases, func(ph phase) bool { return ph.lastFrame }))
+		p.afterZeroing(at, history)
 	}
 }
 
@@ -151,7 +151,7 @@ func (p *placer) persistent(at *cell) {
 		p.add(at, wrap(at.phases))
 	}
 	p.chain(at)
-	p.afterZeroing(at, at.resource, len(at.phases)-1)
+	p.afterZeroing(at, at.resource)
 }
 
 func (p *placer) imported(at *cell) {
@@ -202,8 +202,9 @@ func (p *placer) zero(id ResourceID) {
 	}
 }
 
-// afterZeroing leaves a cleared cell as if a frame had just ended with phase i.
-func (p *placer) afterZeroing(at *cell, id ResourceID, i int) {
+// afterZeroing leaves a cleared cell as if a frame had just ended.
+func (p *placer) afterZeroing(at *cell, id ResourceID) {
+	i := at.ending
 	b := Barrier{Resource: id, Range: at.part, Src: p.zeroingState(id), Dst: at.phases[i].state.with(exit(at.phases, i)),
 		Hazard: Zeroing, From: None, To: None, Previous: None}
 	if exit(at.phases, i) != b.Src { // or else the next barrier waits for the clear as it is

@@ -13,6 +13,7 @@ type cell struct {
 	part     Range
 	events   []event // by version; once the steps are known, only those of live passes, in order
 	phases   []phase
+	ending   int // the phase in which a frame leaves it; those of its history follow
 
 	carried bool // it is read although all its writers so far may have been skipped
 	scope   scopeUse

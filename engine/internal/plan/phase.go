@@ -22,8 +22,8 @@ func (c *compiler) formPhases() {
 			continue
 		}
 		phases := c.appendPhases(room[len(room):], at)
-		if n := len(phases); n > 0 {
-			phases[n-1].lastFrame = true
+		if at.ending = len(phases) - 1; at.ending >= 0 {
+			phases[at.ending].lastFrame = true
 		}
 		c.chooseStores(at, phases)
 		if history := c.Resources[at.resource].History; history != None {
@@ -42,7 +42,8 @@ func (c *compiler) appendPhases(phases []phase, at *cell) []phase {
 			next.state, next.last = next.state.with(c.stateOf(at, events[0])), events[0].pass
 		}
 		if n := len(phases); n > 0 && continues(phases[n-1].state, next.state) {
-			phases[n-1].state, phases[n-1].last = phases[n-1].state.with(next.state), next.last
+			last := &phases[n-1]
+			last.state, last.last, last.lastFrame = last.state.with(next.state), next.last, false
 		} else {
 			phases = append(phases, next)
 		}
