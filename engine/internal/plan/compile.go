@@ -230,6 +230,8 @@ func usageOf(r *Resource, use Use) Usage {
 		return uses[use].buffer
 	case r.IsDepth && use == Resolve:
 		return ImageDepth
+	case r.IsDepth && use == Sampled:
+		return ImageSampled | ImageDepth // which its layout needs
 	}
 	return uses[use].image
 }

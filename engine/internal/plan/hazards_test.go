@@ -123,6 +123,10 @@ func (u *unit) access(stages Stages, access Accesses, template operation) {
 	}
 }
 
+var layoutUsages = map[Layout]Usage{
+	LayoutColor: 0x10, LayoutDepth: 0x20, LayoutDepthReadOnly: 0x20, LayoutShaderRead: 0x4, LayoutTransferSrc: 0x1, LayoutTransferDst: 0x2,
+}
+
 // An effectOf is what the specification says that a use does.
 type effectOf struct {
 	stages        Stages // 0: those of the shader

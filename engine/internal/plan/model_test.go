@@ -126,6 +126,9 @@ func (m *model) barriers(batch []Barrier) {
 		if b.Resource == None {
 			continue
 		}
+		if need := layoutUsages[b.Dst.Layout]; need&^m.plan.Resources[b.Resource].Usage != 0 && m.Resources[b.Resource].Life != Imported {
+			object("the image lacks the usage for its layout")
+		}
 		for s := range subsOf(b.Resource, b.Range) {
 			if seen[s] {
 				object("two barriers of one batch overlap")
