@@ -1,45 +1,63 @@
 package geom
 
-var (
-	kCareful         = 16000
-	kRatio   float32 = 0.6
-	kRatioB  float32 = 0.6
-)
+// fewestTriangles is where the levels end: below it, a draw costs more than its triangles.
+const fewestTriangles = 32
 
-// Detail returns the levels of detail of a mesh, cut into meshlets. There is always a level 0.
+// nextLevel returns how many triangles to aim for after a level of so many, and how hard to try. Fine levels take
+// most of the time and memory but are drawn only up close, so they go in long, quick steps. The coarse ones are drawn
+// all the time, and short steps keep what is drawn near to what is needed.
+func nextLevel(triangles int) (int, effort) {
+	if triangles > 16000 {
+		return triangles * 11 / 20, effort{tries: 1, trust: 0.5, retry: 8, watched: 3}
+	}
+	return triangles * 3 / 4, effort{careful: true, tries: 2, trust: 0.25, retry: 3, watched: 12}
+}
+
+// Detail returns the levels of detail of a mesh, cut into meshlets. There is always a level 0, which holds the
+// input's own triangles in a new order. The others go down to a few dozen triangles, or as far as topology and seams
+// allow: a mesh with a normal of its own for every face has few levels, or just the one.
 func Detail(in Input) *Hierarchy {
-	const fewest = 32
 	in.Indices = cornersOf(in.Indices, len(in.Positions))
 	space := unitSpaceOf(in.Positions)
-	s, closed := newSurface(&in, space)
-	h := &Hierarchy{Indices: make([]uint32, 0, len(in.Indices)*26/10), Closed: closed}
-	cut := cutter{surface: s, bounder: bounder{input: in.Positions}}
-	cut.addLevel(h, func(t int32) [3]uint32 { return [3]uint32(in.Indices[3*t:]) })
-	if s.dropCollapsed(); s.alive <= fewest {
+	s, vertexOf, closed := newSurface(&in, space)
+	h := &Hierarchy{Indices: make([]uint32, 0, expectedIndices(s.alive)), Closed: closed}
+	cutter := cutter{surface: s, bounder: bounder{input: in.Positions}}
+	cutter.addLevel(h, func(t int32) [3]uint32 { return [3]uint32(in.Indices[3*t:]) })
+	if s.alive <= fewestTriangles {
 		return h
 	}
+	tracer := newTracer(s, in.Indices, vertexOf)
+	s.dropCollapsed()
 	s.findFacing()
-	s.sampleEdges()
-	gauge, simplifier := newGauge(s), newSimplifier(s)
-	for s.alive > fewest {
-		before := s.alive
-		goal := int(kRatio * float32(before))
-		if simplifier.careful = goal <= kCareful; simplifier.careful {
-			goal = int(kRatioB * float32(before))
-		}
-		if simplifier.reduce(goal); s.alive > before*9/10 {
+	gauge, simplifier := newGauge(tracer), newSimplifier(tracer)
+	for s.alive > fewestTriangles {
+		before, finer := s.alive, h.Levels[len(h.Levels)-1]
+		goal, effort := nextLevel(before)
+		if simplifier.reduce(goal, effort); s.alive > before*9/10 {
 			break
 		}
-		if simplifier.careful {
-			simplifier.polish()
+		_, next := nextLevel(s.alive)
+		distance := gauge.measure(next.watched, effort.careful)
+		worst, turn := max(distance*space.size, finer.Error), max(gauge.normalError(distance), finer.NormalError)
+		if len(h.Levels) > 1 && worst <= finer.Error+weldTolerance*space.size && turn <= finer.NormalError+1e-4 {
+			h.Levels, h.Indices = h.Levels[:len(h.Levels)-1], h.Indices[:finer.First] // it would never be chosen
 		}
-		distance, turn := gauge.settle()*space.size, gauge.normalError()
-		last := h.Levels[len(h.Levels)-1]
-		level := cut.addLevel(h, func(t int32) [3]uint32 {
+		level := cutter.addLevel(h, func(t int32) [3]uint32 {
 			v := &s.triangles[t].vertex
 			return [3]uint32{s.source[v[0]], s.source[v[1]], s.source[v[2]]}
 		})
-		level.Error, level.NormalError = max(distance, last.Error), max(turn, last.NormalError)
+		level.Error, level.NormalError = worst, turn
 	}
 	return h
+}
+
+// expectedIndices returns about how many indices all the levels of a mesh take.
+func expectedIndices(triangles int) int {
+	total := triangles
+	for triangles > fewestTriangles {
+		triangles, _ = nextLevel(triangles)
+		triangles += triangles / goalSlack
+		total += triangles
+	}
+	return 3 * total
 }

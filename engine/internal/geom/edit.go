@@ -2,26 +2,23 @@ package geom
 
 import "slices"
 
-// An edit is a change to a patch of the surface that can be priced before it is made.
+// An edit is the collapse of an edge, which can be priced before it is made.
 type edit struct {
-	facets  []facet  // the patch afterwards
-	dying   []corner // the edge that collapses, in each triangle that has it
-	flipped corner   // the edge that is turned, or none
-	freed   []int32  // the vertices that become samples
-	used    int32    // the sample that becomes a vertex, or none
-	moves   []move
-	cost    float32 // of the worst sample
+	facets    []facet  // the patch afterwards
+	dying     []corner // the edge that collapses, in each triangle that has it
+	freed     []int32  // the vertices that become samples
+	used      int32    // the sample that becomes a vertex, or none
+	moves     []move
+	tolerance float32 // a sample that costs no more on one facet looks for no better
+	cost      float32 // of the worst sample
 }
 
-// A move hands a sample to a facet.
-type move struct {
-	sample, facet int32
-	cost          float32
-}
+// A move hands a sample to a triangle.
+type move struct{ sample, triangle int32 }
 
 func (e *edit) reset() {
 	e.facets, e.dying, e.freed, e.moves = e.facets[:0], e.dying[:0], e.freed[:0], e.moves[:0]
-	e.flipped, e.used, e.cost = none, none, 0
+	e.used, e.cost = none, 0
 }
 
 func (e *edit) free(vertex int32) {
@@ -80,6 +77,7 @@ func (s *surface) reseat(e *edit, c corner, vertex int32) bool {
 			f.borders |= 1 << (ahead & 3)
 		}
 	}
+	f.moved = uint8(c & 3)
 	var normal vec
 	switch c & 3 {
 	case 0:
@@ -128,16 +126,13 @@ func (s *surface) planCollapse(e *edit, fan []corner, edge corner) bool {
 }
 
 func (e *edit) kills(c corner) bool {
-	return len(e.dying) > 0 && (c>>2 == e.dying[0]>>2 || c>>2 == e.dying[len(e.dying)-1]>>2)
+	return c>>2 == e.dying[0]>>2 || c>>2 == e.dying[len(e.dying)-1]>>2
 }
 
-// planMove plans to put the plain vertices at corners onto a sample. They are one fan, or two if edge, between
-// them, collapses.
-func (s *surface) planMove(e *edit, corners []corner, edge corner, sample int32) bool {
+// planMerge plans to merge the plain points at both ends of edge onto a sample. Corners holds both their fans.
+func (s *surface) planMerge(e *edit, corners []corner, edge corner, sample int32) bool {
 	e.reset()
-	if e.used = sample; edge != none {
-		e.dying = append(e.dying, edge, s.twin(edge))
-	}
+	e.used, e.dying = sample, append(e.dying, edge, s.twin(edge))
 	for _, c := range corners {
 		e.free(s.vertexAt(c))
 		if !e.kills(c) && !s.reseat(e, c, sample) {
@@ -145,33 +140,6 @@ func (s *surface) planMove(e *edit, corners []corner, edge corner, sample int32)
 		}
 	}
 	return true
-}
-
-// planFlip plans to replace an edge by the other diagonal of its two triangles.
-func (s *surface) planFlip(e *edit, edge corner) bool {
-	twin := s.twin(edge)
-	if twin == none {
-		return false
-	}
-	a, b, c, d := s.vertexAt(edge), s.vertexAt(twin), s.vertexAt(edge.previous()), s.vertexAt(twin.previous())
-	if a != s.vertexAt(twin.next()) || b != s.vertexAt(edge.next()) || s.kinds[a] == tangled || s.kinds[b] == tangled {
-		return false
-	}
-	e.reset()
-	e.flipped = edge
-	for _, side := range [...][2]corner{{edge, twin}, {twin, edge}} {
-		near, far := side[0], side[1]
-		f := e.add(near.triangle(), uint8(uint32(s.twin(near.previous()))>>31|uint32(s.twin(far.next()))>>31<<1))
-		normal := s.shape(f, s.vertexAt(near.previous()), s.vertexAt(near), s.vertexAt(far.previous()))
-		if !s.sound(f, normal, &s.triangles[near>>2]) || !s.sound(f, normal, &s.triangles[far>>2]) {
-			return false
-		}
-	}
-	var buffer [maxFan]corner
-	fan := s.fan(buffer[:0], s.point[c])
-	return len(fan) > 0 && s.point[c] != s.point[d] && !slices.ContainsFunc(fan, func(k corner) bool {
-		return s.pointAt(k.next()) == s.point[d] || s.pointAt(k.previous()) == s.point[d]
-	})
 }
 
 // price hands every sample of the patch to a facet, and sets the edit's cost. It gives up once that reaches limit.
@@ -188,6 +156,26 @@ func (s *surface) price(e *edit, limit float32) bool {
 	}
 	for i := range e.facets {
 		if !s.placeAll(e, e.facets[i].triangle, i, limit) {
+			return false
+		}
+	}
+	return true
+}
+
+// priceEdges raises the cost of a priced edit to the sag of its new edges, leaving out those that look to be under
+// floor. It gives up once the cost reaches limit.
+func (t *tracer) priceEdges(e *edit, limit, floor float32) bool {
+	for i := range e.facets {
+		f := &e.facets[i]
+		a, b := f.vertex[f.moved], f.vertex[(f.moved+1)%3]
+		if f.borders>>f.moved&1 != 0 || floor > 0 && t.likelySag(a, b) < floor {
+			continue
+		}
+		e.cost = max(e.cost, t.sag(a, b))
+		if behind := (f.moved + 2) % 3; t.kinds[a] != plain && f.borders>>behind&1 == 0 { // each side of a seam has its own paint
+			e.cost = max(e.cost, t.sag(a, f.vertex[behind]))
+		}
+		if e.cost >= limit {
 			return false
 		}
 	}
@@ -214,7 +202,7 @@ func (s *surface) place(e *edit, sample int32, guess int) {
 		for range e.facets {
 			if b, c := e.facets[at].project(p); inside(b, c) {
 				best = s.missAt(&e.facets[at], sample, b, c)
-				settled = s.kinds[sample] == plain && (best.cost <= e.cost || best.cost <= 4*best.shape)
+				settled = s.kinds[sample] == plain && best.cost <= e.tolerance
 				break
 			}
 			if at++; at == len(e.facets) {
@@ -229,7 +217,7 @@ func (s *surface) place(e *edit, sample int32, guess int) {
 			}
 		}
 	}
-	e.moves = append(e.moves, move{sample, int32(at), best.cost})
+	e.moves = append(e.moves, move{sample, e.facets[at].triangle})
 	if best.cost > e.cost {
 		e.cost = best.cost
 	}
@@ -237,14 +225,6 @@ func (s *surface) place(e *edit, sample int32, guess int) {
 
 // apply makes an edit that has been priced.
 func (s *surface) apply(e *edit) {
-	if edge := e.flipped; edge != none {
-		twin := s.twin(edge)
-		outer := [...]corner{s.twin(edge.previous()), s.twin(twin.next()), s.twin(twin.previous()), s.twin(edge.next())}
-		for i, c := range outer {
-			s.join(cornerOf(e.facets[i/2].triangle, i%2), c)
-		}
-		s.join(cornerOf(edge.triangle(), 2), cornerOf(twin.triangle(), 2))
-	}
 	for _, c := range e.dying {
 		ahead, behind := s.twin(c.next()), s.twin(c.previous())
 		s.join(ahead, behind)
@@ -261,21 +241,18 @@ func (s *surface) apply(e *edit) {
 	for i := range e.facets {
 		f := &e.facets[i]
 		t := &s.triangles[f.triangle]
-		t.vertex, t.samples, t.cost = f.vertex, none, 0
+		t.vertex, t.samples = f.vertex, none
 		for k, v := range f.vertex {
 			s.corner[s.point[v]] = cornerOf(f.triangle, k)
 		}
 	}
 	for _, m := range e.moves {
-		s.watch(e.facets[m.facet].triangle, m.sample, m.cost)
+		s.watch(m.triangle, m.sample)
 	}
 }
 
 // watch puts a sample on a triangle's list.
-func (s *surface) watch(triangle, sample int32, cost float32) {
+func (s *surface) watch(triangle, sample int32) {
 	t := &s.triangles[triangle]
 	s.home[sample], s.link[sample], t.samples = triangle, t.samples, sample
-	if cost > t.cost {
-		t.cost = cost
-	}
 }

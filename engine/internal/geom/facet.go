@@ -1,11 +1,15 @@
 package geom
 
-import "math"
+import (
+	"math"
+
+	"github.com/go-gl/mathgl/mgl32"
+)
 
 const infinity = float32(math.MaxFloat32)
 
 // normalLength is the distance, in unit space, that is as bad as a normal that is one radian off.
-var normalLength float32 = 0.03
+const normalLength = 0.03
 
 // A facet is a triangle made ready for measuring samples against it.
 type facet struct {
@@ -14,6 +18,7 @@ type facet struct {
 	bias      float32 // -1 for a triangle with no area, which puts every sample outside it
 	vertex    [3]int32
 	borders   uint8 // a bit for each edge that has no twin
+	moved     uint8 // in an edit, the corner that has a new vertex
 	triangle  int32
 }
 
@@ -130,15 +135,27 @@ func (s *surface) missAt(f *facet, sample int32, b, c float32) miss {
 	offset := s.positions[sample].sub(f.a).sub(f.ab.scale(b)).sub(f.ac.scale(c))
 	square := offset.square()
 	m := miss{square, square, square}
-	if s.uvs != nil || s.colors != nil {
-		if paint := s.paintMiss(f, sample, b, c, offset); paint > square {
-			m.paint, m.cost = paint, paint
+	if s.painted() {
+		var p paint
+		if s.uvs != nil {
+			p.uv = s.uvs[sample]
+		}
+		if s.colors != nil {
+			p.color = s.colors[sample]
+		}
+		if shift := s.paintMiss(f, &p, b, c, offset); shift > square {
+			m.paint, m.cost = shift, shift
 		}
 	}
 	if s.normals != nil {
-		n := s.normalAt(f, b, c)
-		if turn := n.scale(1/sqrt(n.square())).sub(s.normals[sample]).square() * (normalLength * normalLength); turn > m.cost {
-			m.cost = turn
+		// Most samples pass a test that needs no square root.
+		const weight = normalLength * normalLength
+		n, want := s.normalAt(f, b, c), s.normals[sample]
+		if n.dot(want) > 0 && n.cross(want).square()*2*weight <= m.cost*n.square() {
+			return m
+		}
+		if n = n.unit(); n != (vec{}) && want != (vec{}) {
+			m.cost = max(m.cost, n.sub(want).square()*weight)
 		}
 	}
 	return m
@@ -148,12 +165,21 @@ func (s *surface) normalAt(f *facet, b, c float32) vec {
 	return s.normals[f.vertex[0]].scale(1 - b - c).add(s.normals[f.vertex[1]].scale(b)).add(s.normals[f.vertex[2]].scale(c))
 }
 
-// paintMiss returns the squared distance from a sample to where f shows its texel (Cohen, Olano and Manocha 1998,
-// "Appearance-Preserving Simplification") or its colour, whichever is more.
-func (s *surface) paintMiss(f *facet, sample int32, b, c float32, offset vec) (square float32) {
+func (s *surface) painted() bool { return s.uvs != nil || s.colors != nil }
+
+// A paint is what a place on the surface shows.
+type paint struct {
+	uv    mgl32.Vec2
+	color mgl32.Vec4
+}
+
+// paintMiss takes a paint that belongs at an offset from the place on f with weights b and c. It returns the squared
+// distance to where f shows that texel (Cohen, Olano and Manocha 1998, "Appearance-Preserving Simplification") or
+// that colour, whichever is more.
+func (s *surface) paintMiss(f *facet, p *paint, b, c float32, offset vec) (square float32) {
 	const worst = 16 // across the whole of unit space
 	if s.uvs != nil {
-		uv, a, vb, vc := &s.uvs[sample], &s.uvs[f.vertex[0]], &s.uvs[f.vertex[1]], &s.uvs[f.vertex[2]]
+		uv, a, vb, vc := &p.uv, &s.uvs[f.vertex[0]], &s.uvs[f.vertex[1]], &s.uvs[f.vertex[2]]
 		bu, bv, cu, cv := vb[0]-a[0], vb[1]-a[1], vc[0]-a[0], vc[1]-a[1]
 		du, dv := uv[0]-a[0]-b*bu-c*cu, uv[1]-a[1]-b*bv-c*cv
 		spread := bu*bu + bv*bv + cu*cu + cv*cv
@@ -167,10 +193,13 @@ func (s *surface) paintMiss(f *facet, sample int32, b, c float32, offset vec) (s
 	if s.colors != nil {
 		// A change of colour counts as the shift that would cause it, if the facet ran from black to white.
 		var change float32
-		for k, want := range &s.colors[sample] {
+		for k, want := range &p.color {
 			change = max(change, abs(s.colors[f.vertex[0]][k]*(1-b-c)+s.colors[f.vertex[1]][k]*b+s.colors[f.vertex[2]][k]*c-want))
 		}
 		square = max(square, change*change*max(f.ab.square(), f.ac.square(), f.ac.sub(f.ab).square()))
 	}
-	return min(square, worst)
+	if square > 0 { // as it is not for NaN
+		return min(square, worst)
+	}
+	return 0
 }

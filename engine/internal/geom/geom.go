@@ -25,7 +25,7 @@ type Input struct {
 type Hierarchy struct {
 	Indices []uint32 // of all levels
 	Levels  []Level  // from the whole mesh to the coarsest; the errors never fall
-	Closed  bool     // as Closed reports; it then holds for every level
+	Closed  bool     // as Closed reports; every level is then watertight
 }
 
 // A Level is one version of a mesh.

@@ -1,14 +1,9 @@
 package geom
 
 import (
+	"iter"
 	"math"
 	"slices"
-)
-
-var (
-	kWatch          = 12
-	kForget         = 100
-	kLong   float32 = 0.06
 )
 
 // dropCollapsed removes the triangles that have fewer than three points.
@@ -24,71 +19,43 @@ func (s *surface) dropCollapsed() {
 	}
 }
 
-// findFacing sets the way that the original faces at each vertex.
+// findFacing sets the way that the original faces at each vertex, alike on both sides of a seam.
 func (s *surface) findFacing() {
-	if s.facing = s.normals; s.facing != nil {
-		return
-	}
 	s.facing = make([]vec, len(s.source))
 	for i := range s.triangles {
 		normal := s.normalOf(&s.triangles[i])
 		for _, v := range s.triangles[i].vertex {
-			s.facing[v] = s.facing[v].add(normal)
+			s.facing[s.point[v]] = s.facing[s.point[v]].add(normal)
 		}
 	}
-	for v, n := range s.facing {
-		s.facing[v] = n.unit()
-	}
-}
-
-// sampleEdges adds a sample in the middle of each long edge: a surface can pass through every vertex and still
-// stray between them.
-func (s *surface) sampleEdges() {
-	for i := range int32(len(s.triangles)) {
-		for k := range 3 {
-			c := cornerOf(i, k)
-			a, b := s.vertexAt(c), s.vertexAt(c.next())
-			if s.twin(c) > c || s.positions[a].sub(s.positions[b]).square() < kLong*kLong {
-				continue
-			}
-			s.positions = append(s.positions, s.positions[a].add(s.positions[b]).scale(0.5))
-			if s.normals != nil {
-				s.normals = append(s.normals, s.normals[a].add(s.normals[b]).unit())
-			}
-			if s.uvs != nil {
-				s.uvs = append(s.uvs, s.uvs[a].Add(s.uvs[b]).Mul(0.5))
-			}
-			if s.colors != nil {
-				s.colors = append(s.colors, s.colors[a].Add(s.colors[b]).Mul(0.5))
-			}
-			kind := plain
-			if twin := s.twin(c); twin != none && (s.vertexAt(twin) != b || s.vertexAt(twin.next()) != a) {
-				kind = seam
-			}
-			s.kinds, s.home, s.link, s.retired = append(s.kinds, kind), append(s.home, i), append(s.link, none), append(s.retired, 0)
-			s.watch(i, int32(len(s.home)-1), 0)
-		}
+	for v, p := range s.point {
+		s.facing[v] = s.facing[p].unit()
 	}
 }
 
 // A gauge measures how far a surface has strayed from the original.
 type gauge struct {
-	*surface
+	*tracer
 	spots   []spot
 	homes   []int32 // of spots
 	turns   []float32
 	visited []int32
-	worst   []int32 // of triangles: the costliest sample that it does not watch
+	worst   []suspect // of triangles
 	facets  [64]facet
-	full    int // the original's triangles
+}
+
+// A suspect is the costliest of the samples that a triangle does not watch.
+type suspect struct {
+	sample int32
+	cost   float32
 }
 
 // A spot is a place on the original at which normals are compared.
 type spot struct{ position, normal vec }
 
 // newGauge spreads spots evenly over a surface that has not been edited.
-func newGauge(s *surface) *gauge {
-	g := &gauge{surface: s, full: s.alive}
+func newGauge(s *tracer) *gauge {
+	g := &gauge{tracer: s}
 	var total, passed float64
 	for i := range s.triangles {
 		total += float64(sqrt(s.normalOf(&s.triangles[i]).square()))
@@ -129,9 +96,9 @@ func (g *gauge) facet(t int32) *facet {
 
 // walk goes from triangle t towards p, and returns the facet where it ends.
 func (g *gauge) walk(t int32, p vec) *facet {
-	const maxSteps = 12
+	const reach = 12
 	nearest, least, from := t, infinity, int32(none)
-	for range maxSteps {
+	for range reach {
 		f := g.facet(t)
 		b, c := f.project(p)
 		if inside(b, c) {
@@ -158,44 +125,66 @@ func (g *gauge) walk(t int32, p vec) *facet {
 	return g.facet(nearest)
 }
 
+// around yields the facets near triangle t, the nearest neighbours first.
+func (g *gauge) around(t int32) iter.Seq[*facet] {
+	const reach = 48
+	return func(yield func(*facet) bool) {
+		g.visited = append(g.visited[:0], t)
+		for i := 0; i < len(g.visited) && yield(g.facet(g.visited[i])); i++ {
+			for _, twin := range g.triangles[g.visited[i]].twin {
+				if twin != none && len(g.visited) < reach && !slices.Contains(g.visited, twin.triangle()) {
+					g.visited = append(g.visited, twin.triangle())
+				}
+			}
+		}
+	}
+}
+
 // search looks around triangle t for one that shows a sample better than with miss best.
 func (g *gauge) search(t, sample int32, best miss, enough float32) (int32, miss) {
-	const reach = 48
-	g.visited = append(g.visited[:0], t)
-	for i := 0; i < len(g.visited) && best.paint > enough; i++ {
-		at := g.visited[i]
-		if m := g.missOn(g.facet(at), sample, best.cost); m.cost < best.cost {
-			t, best = at, m
+	for f := range g.around(t) {
+		if m := g.missOn(f, sample, best.cost); m.cost < best.cost {
+			t, best = f.triangle, m
 		}
-		for _, twin := range g.triangles[at].twin {
-			if twin != none && len(g.visited) < reach && !slices.Contains(g.visited, twin.triangle()) {
-				g.visited = append(g.visited, twin.triangle())
-			}
+		if best.paint <= enough {
+			break
 		}
 	}
 	return t, best
 }
 
-// settle packs the surface, finds each sample's triangle, and returns the greatest distance of one.
-//
-// To bound the work, triangles go on watching only the samples that were vertices lately, which are spread as the
-// shape needs, and their worst. The oldest are forgotten: they lay far nearer to a finer level than this one does.
-func (g *gauge) settle() float32 {
+// measure packs the surface, and returns how far it lies from the original.
+func (g *gauge) measure(watched int, careful bool) float32 {
 	g.pack(g.homes)
 	for i := range g.facets {
 		g.facets[i].triangle = none
 	}
-	g.worst = slices.Grow(g.worst[:0], g.alive)[:g.alive]
-	for i := range g.worst {
-		g.worst[i] = none
-	}
-	var greatest float32
-	for i, t := range g.home {
-		if t == none {
-			continue
+	greatest := g.settle(watched)
+	careful = careful || g.painted()
+	for i := range int32(len(g.triangles)) {
+		t := &g.triangles[i]
+		for k, twin := range t.twin {
+			c := cornerOf(i, k)
+			if a, b := t.vertex[k], g.vertexAt(c.next()); twin != none && twin < c && (careful || g.likelySag(a, b) > greatest/9) {
+				greatest = max(greatest, g.sag(a, b))
+			}
 		}
+	}
+	return sqrt(greatest)
+}
+
+// settle finds each sample's triangle, and returns the greatest squared distance of one.
+//
+// To bound the work, triangles go on watching only their worst sample and the vertices of a level with watched
+// times as many triangles, which are spread as the shape needs. Far older samples are forgotten: they lay far
+// nearer to a finer level than this one does.
+func (g *gauge) settle(watched int) (greatest float32) {
+	const remembered = 64
+	g.worst = slices.Grow(g.worst[:0], g.alive)[:g.alive]
+	clear(g.worst)
+	for i, t := range g.home {
 		sample, age := int32(i), int(g.retired[i])
-		if age > kForget*g.alive {
+		if t == none || age > remembered*g.alive {
 			g.home[sample] = none
 			continue
 		}
@@ -204,36 +193,41 @@ func (g *gauge) settle() float32 {
 			f = g.walk(t, g.positions[sample])
 		}
 		t, m := f.triangle, g.missOn(f, sample, infinity)
-		if m.paint > greatest || m.cost > 4*m.shape && m.paint > greatest/16 {
-			t, m = g.search(t, sample, m, min(greatest, 4*m.shape))
-			if m != noMatch {
+		if m.paint > greatest || m.cost > 4*m.shape && m.paint > greatest/16 { // the walk may have ended too soon
+			if t, m = g.search(t, sample, m, min(greatest, 4*m.shape)); m != noMatch {
 				greatest = max(greatest, m.paint)
 			}
 		}
-		if i >= len(g.source) {
-			age = 2 * g.full
-		}
-		if g.home[sample] = t; age <= kWatch*g.alive {
-			g.watch(t, sample, m.cost)
-		} else if m.cost > g.triangles[t].cost {
-			g.worst[t], g.triangles[t].cost = sample, m.cost
+		if g.home[sample] = t; age <= watched*g.alive {
+			g.watch(t, sample)
+		} else if m.cost > g.worst[t].cost {
+			g.worst[t] = suspect{sample, m.cost}
 		}
 	}
-	for t, sample := range g.worst {
-		if sample != none {
-			g.watch(int32(t), sample, 0)
+	for t, worst := range g.worst {
+		if worst.cost > 0 {
+			g.watch(int32(t), worst.sample)
 		}
 	}
-	return sqrt(greatest)
+	return greatest
 }
 
-// normalError returns the 95th percentile of the angles by which normals have turned. It follows settle.
-func (g *gauge) normalError() float32 {
+// normalError returns the 95th percentile of the angles by which normals have turned. It follows measure, which
+// gave this distance.
+func (g *gauge) normalError(distance float32) float32 {
 	g.turns = g.turns[:0]
 	for i, spot := range g.spots {
-		f := g.walk(g.homes[i], spot.position)
-		b, c := f.nearest(spot.position)
-		g.homes[i], g.turns = f.triangle, append(g.turns, g.shading(f, b, c).sub(spot.normal).square())
+		least, normal := infinity, spot.normal
+		for f := range g.around(g.walk(g.homes[i], spot.position).triangle) {
+			b, c := f.nearest(spot.position)
+			if square := spot.position.sub(f.a).sub(f.ab.scale(b)).sub(f.ac.scale(c)).square(); square < least {
+				least, normal, g.homes[i] = square, g.shading(f, b, c), f.triangle
+			}
+			if least <= distance*distance+weldTolerance*weldTolerance {
+				break
+			}
+		}
+		g.turns = append(g.turns, normal.sub(spot.normal).square())
 	}
 	if len(g.turns) == 0 {
 		return 0

@@ -5,11 +5,6 @@ import (
 	"slices"
 )
 
-var (
-	kSpread float32 = 0.1
-	kSmall          = 256
-)
-
 // A cutter cuts a surface into meshlets.
 type cutter struct {
 	*surface
@@ -47,7 +42,7 @@ type candidate struct {
 
 // meshletSize returns how many triangles to aim for. In a coarse level, large meshlets would face every way.
 func meshletSize(triangles int) int {
-	if triangles < kSmall {
+	if triangles < 256 {
 		return 20
 	}
 	return min(max(triangles/128, 64), 112)
@@ -101,6 +96,7 @@ func (c *cutter) cut(size int) {
 
 // grow makes a patch from a seed, adding the neighbours that are nearest and face most nearly its way.
 func (c *cutter) grow(seed int32, size int) {
+	const compactness = 0.1 // the weight of nearness, against facing the same way
 	id, p := int32(len(c.patches)), patch{first: int32(len(c.order)), joined: none}
 	start, area := c.candidate(seed)
 	c.frontier = append(c.frontier[:0], start)
@@ -112,7 +108,7 @@ func (c *cutter) grow(seed int32, size int) {
 		p.normal, centres = p.normal.add(next.normal), centres.add(next.centre)
 		axis, centre := p.normal.unit(), centres.scale(1/float32(p.count))
 		areas += area
-		spread := kSpread * float32(p.count) / (areas*float32(size) + 1e-30)
+		spread := compactness * float32(p.count) / (areas*float32(size) + 1e-30)
 		for _, twin := range c.triangles[next.triangle].twin {
 			if t := twin.triangle(); t != none && c.owner[t] == unclaimed {
 				var offer candidate

@@ -2,29 +2,27 @@ package geom
 
 import "slices"
 
-var (
-	kFilter  float32 = 0.25
-	kTargets         = 2
-	kMid             = 1
-	kReset   float32 = 2
-	kPolish  float32 = 0.5
-	kBand    float32 = 0.8
-	kQuota   float32 = 1
-	kRound   float32 = 0.001
-	kGive    float32 = 2
-)
+// An effort says how hard to look for a good collapse. Costs and tolerances are squared distances.
+type effort struct {
+	careful bool    // try a place between an edge's ends too, and trace every new edge
+	tries   int     // edges to price for a point
+	trust   float32 // the share of its estimate that a collapse is taken to cost at least
+	retry   float32 // times the tolerance: when a point is tried again after a change beside it
+	watched int     // see gauge.settle
+}
 
 // A simplifier takes triangles from a surface while it keeps the worst sample as near as it can.
 type simplifier struct {
-	*surface
-	careful     bool      // try more ways to make each change
-	waits       []float32 // of points: the tolerance at which removing it is next worth a try
-	marks       []uint32  // of points
-	mark        uint32
-	best, trial *edit
-	corners     []corner
-	targets     []target
-	ranks       []float32
+	*tracer
+	effort
+	points  []int32   // those in use, and some that were
+	waits   []float32 // of points: the tolerance at which removing it is next worth a try
+	marks   []uint32  // of points
+	mark    uint32
+	edit    edit
+	corners []corner
+	targets []target
+	ranks   []float32
 }
 
 // A target is an edge along which a point might collapse.
@@ -32,40 +30,53 @@ type target struct {
 	edge     corner
 	point    int32
 	estimate float32
+	rank     float32 // the estimate, and more for a long edge, which would leave slivers
 }
 
-func newSimplifier(s *surface) *simplifier {
+func newSimplifier(s *tracer) *simplifier {
 	return &simplifier{
-		surface: s, waits: make([]float32, len(s.corner)), marks: make([]uint32, len(s.corner)), best: new(edit), trial: new(edit),
+		tracer: s, waits: make([]float32, len(s.corner)), marks: make([]uint32, len(s.corner)),
 	}
 }
 
+// A level may miss its goal by one part in goalSlack.
+const goalSlack = 64
+
 // reduce collapses edges until about goal triangles are left, or no more can go. In place of a priority queue, it
 // sweeps the points in memory order under a rising tolerance.
-func (s *simplifier) reduce(goal int) {
+func (s *simplifier) reduce(goal int, effort effort) {
 	const maxSweeps = 48
+	s.effort = effort
+	s.points = slices.Grow(s.points[:0], s.alive/2)
+	for p, c := range s.corner {
+		if c != none {
+			s.points = append(s.points, int32(p))
+		}
+	}
 	for range maxSweeps {
-		if s.alive <= goal+goal/64 {
+		if s.alive <= goal+goal/goalSlack {
 			return
 		}
 		tolerance := s.tolerance(float32(s.alive-goal) / float32(s.alive))
 		if tolerance == infinity {
 			return
 		}
-		for p, wait := range s.waits {
-			if wait <= tolerance && s.alive > goal {
-				s.remove(int32(p), tolerance)
+		for _, p := range s.points {
+			if s.waits[p] <= tolerance && s.alive > goal {
+				s.remove(p, tolerance)
 			}
 		}
 	}
 }
 
-// tolerance returns the one that lets about this share of the points have a try, or infinity if none may.
+// tolerance returns the one that removes about this share of the points if every other try succeeds, or
+// infinity if no point may have a try.
 func (s *simplifier) tolerance(share float32) float32 {
-	const enough = 512
+	const enough = 256
 	s.ranks = s.ranks[:0]
 	stride, seen := s.alive/(2*enough)|1, 0
-	for _, wait := range s.waits {
+	for _, p := range s.points {
+		wait := s.waits[p]
 		if wait == infinity {
 			continue
 		}
@@ -77,7 +88,7 @@ func (s *simplifier) tolerance(share float32) float32 {
 		return infinity
 	}
 	slices.Sort(s.ranks)
-	return s.ranks[min(int(kQuota*share*float32(s.alive)/float32(2*stride)), len(s.ranks)-1)]
+	return s.ranks[min(int(share*float32(s.alive)/float32(stride)), len(s.ranks)-1)]
 }
 
 // remove collapses point p into a neighbour if that costs no more than tolerance. Else it notes when to try again.
@@ -89,62 +100,73 @@ func (s *simplifier) remove(p int32, tolerance float32) {
 	s.corners = s.fan(s.corners[:0], p)
 	fan := s.corners
 	s.rank(p, fan)
-	tries, cost := 1, infinity
-	if s.careful {
-		tries = kTargets
-	}
-	for n := 0; n < tries && len(s.targets) > 0; {
+	for tries := 0; len(s.targets) > 0 && tries < s.tries; {
 		t := s.nextTarget()
-		if least := kFilter * t.estimate; least > tolerance {
-			cost = min(cost, least)
-			s.waits[p] = cost
-			break
+		if least := s.trust * t.estimate; least > tolerance {
+			s.waits[p] = min(s.waits[p], least)
+			continue
 		}
 		s.corners = s.fan(s.corners[:len(fan)], t.point)
 		if !s.mergeable(fan, s.corners[len(fan):], t.edge) {
 			continue
 		}
-		priced := false
-		if s.careful && n < kMid && s.kinds[p] == plain && s.kinds[t.point] == plain {
-			middle := s.sampleNear(s.positions[p].add(s.positions[t.point]).scale(0.5), s.corners, p)
-			if middle != none && s.planMove(s.trial, s.corners, t.edge, middle) {
-				cost, priced = s.keepBetter(cost), true
+		merged := s.careful && tries == 0 && s.planMiddle(p, t)
+		if merged && s.attempt(p, tolerance) {
+			return
+		}
+		collapsed := s.planCollapse(&s.edit, fan, t.edge)
+		if collapsed && s.attempt(p, tolerance) {
+			return
+		}
+		if merged || collapsed {
+			tries++
+		}
+	}
+}
+
+// planMiddle plans to merge p and a target onto the sample nearest their middle, which leaves rounder triangles.
+func (s *simplifier) planMiddle(p int32, t target) bool {
+	if s.kinds[p] != plain || s.kinds[t.point] != plain {
+		return false
+	}
+	middle := s.positions[p].add(s.positions[t.point]).scale(0.5)
+	nearest, least := int32(none), s.positions[p].sub(middle).square()
+	for _, c := range s.corners {
+		for v := s.triangles[c>>2].samples; v != none; v = s.link[v] {
+			if d := s.positions[v].sub(middle).square(); d < least && s.kinds[v] == plain {
+				nearest, least = v, d
 			}
 		}
-		if s.planCollapse(s.trial, fan, t.edge) {
-			cost, priced = s.keepBetter(cost), true
-		}
-		if priced {
-			n++
-		}
 	}
-	if s.waits[p] = cost; cost <= tolerance {
-		s.commit(tolerance)
-	}
+	return nearest != none && s.planMerge(&s.edit, s.corners, t.edge, nearest)
 }
 
-// keepBetter prices the trial edit, makes it the best if it costs less than limit, and returns the lower of the two.
-func (s *simplifier) keepBetter(limit float32) float32 {
-	if !s.price(s.trial, limit) {
-		return limit
+// attempt makes the planned edit, which removes p, if it costs no more than tolerance.
+func (s *simplifier) attempt(p int32, tolerance float32) bool {
+	// Pricing goes on a little past the tolerance, to learn more of how long to wait.
+	e, limit, floor := &s.edit, 1.5*tolerance+1e-20, tolerance
+	if e.tolerance = tolerance; s.careful || s.painted() {
+		floor = 0
 	}
-	s.best, s.trial = s.trial, s.best
-	return s.best.cost
-}
-
-// commit applies the best edit, and has the points around it tried again soon.
-func (s *simplifier) commit(tolerance float32) {
-	s.apply(s.best)
-	for _, v := range s.best.freed {
+	if !s.price(e, limit) || e.cost > tolerance || !s.priceEdges(e, limit, floor) || e.cost > tolerance {
+		s.waits[p] = min(s.waits[p], e.cost)
+		return false
+	}
+	s.apply(e)
+	if e.used != none {
+		s.points = append(s.points, e.used)
+	}
+	for _, v := range e.freed {
 		s.waits[s.point[v]] = infinity
 	}
-	for i := range s.best.facets {
-		for _, v := range s.best.facets[i].vertex {
-			if wait := &s.waits[s.point[v]]; *wait > kReset*tolerance {
-				*wait = kReset * tolerance
+	for i := range e.facets {
+		for _, v := range e.facets[i].vertex {
+			if wait := &s.waits[s.point[v]]; *wait > s.retry*tolerance {
+				*wait = s.retry * tolerance
 			}
 		}
 	}
+	return true
 }
 
 // rank lists the edges that p may collapse along. Each one's estimate is the quadric of the fan's planes at its
@@ -154,6 +176,7 @@ func (s *simplifier) rank(p int32, fan []corner) {
 	if len(fan) == 0 {
 		return
 	}
+	const tieBreak, roundness = 1e-4, 0.2 // on flat ground, short edges go first
 	origin := s.positions[p]
 	var squares, products vec // the quadric's diagonal, and its xy, yz and zx
 	ahead := s.positions[s.vertexAt(fan[0].next())].sub(origin)
@@ -167,8 +190,8 @@ func (s *simplifier) rank(p int32, fan []corner) {
 	add := func(edge corner, to int32) {
 		d := s.positions[to].sub(origin)
 		quadric := squares.dot(vec{d.x * d.x, d.y * d.y, d.z * d.z}) + 2*products.dot(vec{d.x * d.y, d.y * d.z, d.z * d.x})
-		length := d.square() // on flat ground, short edges go first
-		s.targets = append(s.targets, target{edge, to, abs(quadric)*weight + kRound*length*length})
+		estimate, length := abs(quadric)*weight, d.square()
+		s.targets = append(s.targets, target{edge, to, estimate + tieBreak*length*length, estimate + roundness*length*length})
 	}
 	if s.kinds[p] == border {
 		last := fan[len(fan)-1].previous()
@@ -184,7 +207,7 @@ func (s *simplifier) rank(p int32, fan []corner) {
 func (s *simplifier) nextTarget() target {
 	at, last := 0, len(s.targets)-1
 	for i, t := range s.targets {
-		if t.estimate < s.targets[at].estimate {
+		if t.rank < s.targets[at].rank {
 			at = i
 		}
 	}
@@ -218,80 +241,4 @@ func (s *simplifier) mergeable(a, b []corner, edge corner) bool {
 		return shared == 1
 	}
 	return shared == 2 && (open || len(a)+len(b) > 6) // a tetrahedron is the least that is closed
-}
-
-// sampleNear returns the plain, unused vertex nearest to a place, among those that the triangles of corners watch.
-// It returns none if point rival is nearer still.
-func (s *simplifier) sampleNear(place vec, corners []corner, rival int32) int32 {
-	nearest, least := int32(none), s.positions[rival].sub(place).square()
-	for _, c := range corners {
-		for v := s.triangles[c>>2].samples; v != none; v = s.link[v] {
-			if d := s.positions[v].sub(place).square(); d < least && int(v) < len(s.corner) && s.kinds[v] == plain {
-				nearest, least = v, d
-			}
-		}
-	}
-	return nearest
-}
-
-// polish lowers the cost of the worst triangles, which alone set a level's error, by flipping edges and moving points.
-func (s *simplifier) polish() {
-	for budget := int(kPolish * float32(s.alive)); budget > 0; {
-		worst := s.worstCost()
-		for i := range s.triangles {
-			if t := &s.triangles[i]; !t.removed() && t.cost > kBand*worst {
-				s.improve(int32(i), worst)
-				budget--
-			}
-		}
-		if budget--; s.worstCost() >= worst {
-			return
-		}
-	}
-}
-
-func (s *simplifier) worstCost() (worst float32) {
-	for i := range s.triangles {
-		if t := &s.triangles[i]; t.cost > worst && !t.removed() {
-			worst = t.cost
-		}
-	}
-	return worst
-}
-
-var kSteps = []float32{0.25}
-
-// improve makes the edit, if there is one, that lowers the cost around triangle t the most.
-func (s *simplifier) improve(t int32, tolerance float32) {
-	limit := 0.98 * s.triangles[t].cost
-	cost := limit
-	for k := range 3 {
-		if s.planFlip(s.trial, cornerOf(t, k)) {
-			cost = s.keepBetter(cost)
-		}
-	}
-	v := s.triangles[t].vertex
-	centre := s.positions[v[0]].add(s.positions[v[1]]).add(s.positions[v[2]]).scale(1.0 / 3)
-	for _, p := range v {
-		if s.kinds[p] != plain {
-			continue
-		}
-		s.corners = s.fan(s.corners[:0], p)
-		for _, step := range kSteps {
-			sample := s.sampleNear(s.positions[p].add(centre.sub(s.positions[p]).scale(step)), s.corners, v[0]+v[1]+v[2]-p-s.other(v, p))
-			if sample != none && s.planMove(s.trial, s.corners, none, sample) {
-				cost = s.keepBetter(cost)
-			}
-		}
-	}
-	if cost < limit {
-		s.commit(tolerance)
-	}
-}
-
-func (s *simplifier) other(v [3]int32, p int32) int32 {
-	if v[0] == p {
-		return v[1]
-	}
-	return v[0]
 }

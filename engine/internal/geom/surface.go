@@ -12,25 +12,24 @@ const none = -1
 // A surface is a mesh that can be edited, with the samples of the original that it is held to.
 //
 // Its vertices are the input's, with equal ones merged. Those at one position make a point, which has the
-// number of the first of them. Every vertex that the mesh no longer uses is a sample; further samples, on long
-// edges, are numbered after the vertices.
+// number of the first of them. Every vertex that the mesh no longer uses is a sample.
 type surface struct {
 	triangles []triangle
 	alive     int // triangles not removed
 
-	// Of vertices and samples.
+	// Of vertices.
 	positions []vec // in unit space
 	normals   []vec
 	uvs       []mgl32.Vec2
 	colors    []mgl32.Vec4
 	kinds     []kind
-	home      []int32 // a triangle at or near the sample; none while it is in use, or once it is forgotten
-	link      []int32 // the next sample that its triangle watches
-	retired   []int32 // how many triangles were alive when the mesh last used it
+	home      []int32  // a triangle at or near the sample; none while it is in use, or once it is forgotten
+	link      []int32  // the next sample that its triangle watches
+	retired   []int32  // how many triangles were alive when the mesh last used it
+	source    []uint32 // the number in the input
+	facing    []vec    // the way that the original faces there
+	point     []int32
 
-	source []uint32 // of vertices: the number in the input
-	facing []vec    // of vertices: the way that the original faces there
-	point  []int32  // of vertices
 	corner []corner // of points: one of its corners, or none if it is not in use
 }
 
@@ -39,7 +38,6 @@ type triangle struct {
 	vertex  [3]int32  // vertex[0] is none once the triangle is removed
 	twin    [3]corner // the same edge in the neighbour; once removed, twin[0] is in a triangle that took its place
 	samples int32     // the head of a list
-	cost    float32   // of the worst of its samples
 }
 
 func (t *triangle) removed() bool { return t.vertex[0] == none }
@@ -75,8 +73,9 @@ func (s *surface) join(a, b corner) {
 	}
 }
 
-// newSurface returns the surface of a mesh, whose triangles keep their numbers, and whether it is closed.
-func newSurface(in *Input, space unitSpace) (s *surface, closed bool) {
+// newSurface returns the surface of a mesh, whose triangles keep their numbers, what became of each vertex, and
+// whether the mesh is closed.
+func newSurface(in *Input, space unitSpace) (s *surface, vertexOf []int32, closed bool) {
 	vertexOf, points := weld(in.Positions, space)
 	s = &surface{positions: points, corner: make([]corner, len(points))}
 	s.mergeVertices(in, vertexOf)
@@ -91,7 +90,7 @@ func newSurface(in *Input, space unitSpace) (s *surface, closed bool) {
 	paired := s.connect()
 	s.home = slices.Repeat([]int32{none}, len(s.positions))
 	s.link, s.retired = make([]int32, len(s.positions)), make([]int32, len(s.positions))
-	return s, (paired || watertight(s.faces, len(points))) && outward(s.faces, points)
+	return s, vertexOf, (paired || watertight(s.faces, len(points))) && outward(s.faces, points)
 }
 
 // faces yields the triangles that have three distinct points.
@@ -313,6 +312,6 @@ func (s *surface) pack(homes []int32) {
 	}
 	s.triangles = slices.DeleteFunc(s.triangles, func(t triangle) bool { return t.vertex[0] == none })
 	for i := range s.triangles {
-		s.triangles[i].samples, s.triangles[i].cost = none, 0
+		s.triangles[i].samples = none
 	}
 }
