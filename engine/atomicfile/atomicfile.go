@@ -1,5 +1,6 @@
 // Package atomicfile writes files that appear whole or not at all. A kill, a full disk or an error while
-// writing never leaves half a file, and never harms an older one.
+// writing never leaves half a file, and never harms an older one. It does not wait for the disk, so what
+// survives a power cut is up to the file system.
 package atomicfile
 
 import (

@@ -21,10 +21,11 @@ func must(t *testing.T, errs ...error) {
 	}
 }
 
-func holds(t *testing.T, path, want string) {
+// holds checks the contents of the file "a".
+func holds(t *testing.T, want string) {
 	t.Helper()
-	if got, err := os.ReadFile(path); string(got) != want {
-		t.Errorf("%s holds %q (%v), want %q", path, got, err, want)
+	if got, err := os.ReadFile("a"); string(got) != want {
+		t.Errorf("got %q (%v), want %q", got, err, want)
 	}
 }
 
@@ -34,13 +35,13 @@ func TestFailureLeavesTheOldFile(t *testing.T) {
 	failure := errors.New("failure")
 	err := atomicfile.Write("a", func(w io.Writer) error {
 		fmt.Fprint(w, "half")
-		holds(t, "a", "old") // what a kill would leave
+		holds(t, "old") // what a kill would leave
 		return failure
 	})
 	if left, _ := os.ReadDir("."); !errors.Is(err, failure) || len(left) != 1 {
 		t.Errorf("got %v, and the files %v", err, left)
 	}
-	holds(t, "a", "old")
+	holds(t, "old")
 }
 
 func TestFullDiskLeavesTheOldFile(t *testing.T) {
@@ -56,13 +57,13 @@ func TestFullDiskLeavesTheOldFile(t *testing.T) {
 	if !errors.Is(err, syscall.EFBIG) || !strings.HasPrefix(err.Error(), "writing a: ") {
 		t.Errorf("got %v", err)
 	}
-	holds(t, "a", "old")
+	holds(t, "old")
 }
 
 func TestLinksAndPermissionsAreKept(t *testing.T) {
 	t.Chdir(t.TempDir())
 	must(t, os.Mkdir("dir", 0o700), os.WriteFile("a", nil, 0o600), os.Symlink("../a", "dir/link"), atomicfile.WriteFile("dir/link", []byte("new")))
-	holds(t, "a", "new")
+	holds(t, "new")
 	if info, err := os.Stat("a"); err != nil || info.Mode() != 0o600 {
 		t.Errorf("got %v, %v", info, err)
 	}

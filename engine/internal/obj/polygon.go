@@ -15,8 +15,11 @@ type clipper struct {
 	points     []mgl64.Vec2 // counter-clockwise
 	prev, next []int32      // the ring that is left; next is -1 for a clipped corner
 	byX        []int32
-	steps      int64 // taken so far, over all polygons
+	steps      int64 // taken so far over all polygons, less the free ones
 }
+
+// freeSteps for each corner do not count towards the limit, so any number of ordinary faces is fine.
+const freeSteps = 64
 
 // How choosy the search for an ear is. A polygon that touches or crosses itself may have no proper ear.
 const (
@@ -68,6 +71,7 @@ func (c *clipper) appendTriangles(dst, vertices []uint32) ([]uint32, error) {
 		return dst, nil
 	}
 	c.link()
+	c.steps -= freeSteps * int64(len(vertices))
 	at, left, misses := int32(0), len(vertices), 0
 	for left > 2 {
 		if c.steps++; c.steps > limits.OBJClipSteps {
