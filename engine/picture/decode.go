@@ -69,7 +69,7 @@ func sniff(data []byte) (string, decoder) {
 	case at(0, "\xff\xd8"):
 		return "JPEG", checked(jpeg.DecodeConfig, jpeg.Decode, 8*64) // a bit for each block
 	case at(0, "RIFF") && at(8, "WEBP"):
-		return "WebP", checked(webp.DecodeConfig, webp.Decode, limits.PicturePixels)
+		return "WebP", checked(webp.DecodeConfig, decodeWebP, limits.PicturePixels)
 	case at(0, "GIF8"):
 		return "GIF", checked(gif.DecodeConfig, gif.Decode, limits.PicturePixels)
 	case at(0, "BM"):
@@ -111,5 +111,32 @@ func checked(config func(io.Reader) (image.Config, error), decode func(io.Reader
 			return nil, err
 		}
 		return img, limits.Picture(img.Bounds().Dx(), img.Bounds().Dy()) // a GIF's first frame may be empty
+	}
+}
+
+// decodeWebP widens a lossy picture's video range (Rec. 601: luma 16..235, chroma 16..240) to the full range
+// that package image assumes. Left as it is, black would be grey and colours dull.
+func decodeWebP(r io.Reader) (image.Image, error) {
+	img, err := webp.Decode(r)
+	planes, lossy := img.(*image.YCbCr)
+	if withAlpha, ok := img.(*image.NYCbCrA); ok {
+		planes, lossy = &withAlpha.YCbCr, true
+	}
+	if err == nil && lossy {
+		stretch(planes.Y, 16, 0, 255.0/219)
+		stretch(planes.Cb, 128, 128, 255.0/224)
+		stretch(planes.Cr, 128, 128, 255.0/224)
+	}
+	return img, err
+}
+
+// stretch maps each v of plane to (v - from) * scale + to.
+func stretch(plane []byte, from, to, scale float64) {
+	var table [256]byte
+	for v := range table {
+		table[v] = byte(min(max((float64(v)-from)*scale+to+0.5, 0), 255))
+	}
+	for i, v := range plane {
+		plane[i] = table[v]
 	}
 }

@@ -133,6 +133,16 @@ func TestOtherFormats(t *testing.T) {
 	}
 }
 
+func TestLossyWebPHasFullRange(t *testing.T) {
+	img, err := Load("testdata/red.webp") // libwebp's encoding of one colour, at quality 100
+	if err != nil {
+		t.Fatal(err)
+	}
+	if d := mustDiff(t, img, flat(8, 8, color.NRGBA{240, 20, 10, 255})); d.Max > 2.5/255 {
+		t.Errorf("got %v", pixel.NRGBA(img).At(0, 0))
+	}
+}
+
 func webpPixel(symbols ...uint64) []byte {
 	var stream uint64
 	for i, symbol := range symbols {
