@@ -72,8 +72,16 @@ func (m *measurer) surface(o *Object, mesh *Mesh, world *mgl64.Mat4) {
 		return
 	}
 	m.Triangles += mesh.Triangles() * len(instances)
+	skinned := place != world
+	var toObject mgl64.Mat4 // an instance moves the bent mesh within its object's space
+	if skinned {
+		toObject = inverse(world).Mul4(*place)
+	}
 	for i := range instances {
-		each := place.Mul4(widen(&instances[i].Transform))
+		each := world.Mul4(widen(&instances[i].Transform))
+		if skinned {
+			each = each.Mul4(toObject)
+		}
 		m.include(points, &each)
 	}
 }
@@ -150,6 +158,16 @@ func (m *measurer) joint(skin *Skin, j int) *mgl64.Mat4 {
 		world = world.Mul4(widen(&skin.InverseBind[j]))
 	}
 	return &world
+}
+
+// inverse returns that of an affine matrix, or zero. Mat4.Inv alone takes a very small scale for none.
+func inverse(m *mgl64.Mat4) mgl64.Mat4 {
+	size := m.Col(0).Len() + m.Col(1).Len() + m.Col(2).Len()
+	if size == 0 {
+		return mgl64.Mat4{}
+	}
+	unit := mgl64.Scale3D(1/size, 1/size, 1/size)
+	return unit.Mul4(m.Mul4(unit).Inv())
 }
 
 func widen(m *mgl32.Mat4) (wide mgl64.Mat4) {

@@ -76,6 +76,10 @@ func TestMeasureMorphsBeforeItSkins(t *testing.T) {
 	o.SetSkin(&scene.Skin{Joints: []*scene.Object{hip, knee}, InverseBind: []mgl32.Mat4{mgl32.Translate3D(-1, 0, 0)}})
 	want := mgl64.Vec3{far + 0.75, 0.5, 0}
 	checkExtent(t, "skinned too", o, scene.Extent{Low: want, High: want})
+
+	o.SetScale(mgl64.Vec3{2, 2, 2})
+	o.SetInstances([]scene.Instance{{Transform: mgl32.Ident4()}, {Transform: mgl32.Translate3D(0, 3, 0)}})
+	checkExtent(t, "and a crowd", o, scene.Extent{Low: want, High: want.Add(mgl64.Vec3{0, 6, 0})})
 }
 
 // tumblingCrowd returns balls of points on a plane, each turned its own way, so that no box of theirs is tight.
