@@ -96,6 +96,21 @@ static int hasExtension(fbInstance *in, VkPhysicalDevice gpu, const char *name) 
 	return found;
 }
 
+// listLacking names the features that shaders may ask for, and that Vulkan 1.3 leaves optional.
+static void listLacking(const featureChain *f, const char **out) {
+#define V10(name) if (!f->v10.features.name) *out++ = #name;
+#define V11(name) if (!f->v11.name) *out++ = #name;
+#define V12(name) if (!f->v12.name) *out++ = #name;
+	V10(geometryShader) V10(shaderFloat64) V10(shaderInt64) V10(shaderInt16) V10(shaderImageGatherExtended)
+	V10(shaderStorageImageMultisample) V10(shaderUniformBufferArrayDynamicIndexing) V10(shaderSampledImageArrayDynamicIndexing)
+	V10(shaderStorageBufferArrayDynamicIndexing) V10(shaderStorageImageArrayDynamicIndexing) V10(shaderClipDistance)
+	V10(shaderCullDistance) V10(imageCubeArray) V10(sampleRateShading) V10(shaderResourceMinLod) V10(multiViewport)
+	V11(shaderDrawParameters) V11(storageBuffer16BitAccess) V11(uniformAndStorageBuffer16BitAccess) V11(storagePushConstant16)
+	V11(storageInputOutput16)
+	V12(shaderFloat16) V12(shaderInt8) V12(shaderBufferInt64Atomics) V12(shaderOutputLayer) V12(shaderOutputViewportIndex)
+	V12(storageBuffer8BitAccess) V12(uniformAndStorageBuffer8BitAccess) V12(storagePushConstant8)
+}
+
 void fbDescribe(fbInstance *in, VkPhysicalDevice gpu, fbPhysical *out) {
 	in->GetPhysicalDeviceProperties(gpu, &out->properties);
 	in->GetPhysicalDeviceMemoryProperties(gpu, &out->memory);
@@ -119,6 +134,7 @@ void fbDescribe(fbInstance *in, VkPhysicalDevice gpu, fbPhysical *out) {
 	featureChain f;
 	queryFeatures(in, gpu, 0, &f);
 	out->features = f.v10.features;
+	listLacking(&f, out->lacking);
 	out->timelineSemaphore = f.v12.timelineSemaphore;
 	out->drawIndirectCount = f.v12.drawIndirectCount;
 	out->dynamicRendering = f.v13.dynamicRendering;
@@ -189,7 +205,7 @@ VkResult fbWriteSet(fbDevice *d, VkDescriptorPool pool, VkDescriptorSetLayout la
 		images[i] = (VkDescriptorImageInfo){e->sampler, e->view, e->layout};
 		buffers[i] = (VkDescriptorBufferInfo){e->buffer, e->offset, e->size};
 		writes[i] = (VkWriteDescriptorSet){VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, NULL, *out, e->binding, e->element, 1, e->kind,
-			e->buffer ? NULL : &images[i], e->buffer ? &buffers[i] : NULL};
+			e->buffer ? NULL : &images[i], e->buffer ? &buffers[i] : NULL, &e->view};
 	}
 	d->UpdateDescriptorSets(d->handle, count, writes, 0, NULL);
 	return VK_SUCCESS;

@@ -24,7 +24,7 @@
 	F(AllocateMemory) F(FreeMemory) F(MapMemory) F(FlushMappedMemoryRanges) F(InvalidateMappedMemoryRanges) \
 	F(CreateBuffer) F(DestroyBuffer) F(GetBufferMemoryRequirements) F(BindBufferMemory) \
 	F(CreateImage) F(DestroyImage) F(GetImageMemoryRequirements) F(BindImageMemory) \
-	F(CreateImageView) F(DestroyImageView) F(CreateSampler) F(DestroySampler) \
+	F(CreateBufferView) F(DestroyBufferView) F(CreateImageView) F(DestroyImageView) F(CreateSampler) F(DestroySampler) \
 	F(CreateSemaphore) F(DestroySemaphore) F(WaitSemaphores) F(GetSemaphoreCounterValue) \
 	F(CreateQueryPool) F(DestroyQueryPool) F(GetQueryPoolResults) \
 	F(CreateShaderModule) F(DestroyShaderModule) F(CreatePipelineCache) F(DestroyPipelineCache) F(GetPipelineCacheData) \
@@ -70,6 +70,7 @@ typedef struct {
 	char driverName[VK_MAX_DRIVER_NAME_SIZE], driverInfo[VK_MAX_DRIVER_INFO_SIZE];
 	int32_t queueFamily; // -1: none does both graphics and compute
 	uint32_t timestampBits;
+	const char *lacking[64]; // ends at the first NULL
 } fbPhysical;
 
 typedef struct {

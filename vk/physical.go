@@ -36,6 +36,9 @@ type Features struct {
 
 	Anisotropy, DepthClamp, Wireframe, SampleShading, IndependentBlend, CubeArray bool
 	MultiDrawIndirect, DrawIndirectCount, PipelineStatistics                      bool
+
+	// Lacking names the optional shader features that the device lacks, such as "shaderFloat64".
+	Lacking []string
 }
 
 // Limits is the part of VkPhysicalDeviceLimits that fogbow heeds.
@@ -48,6 +51,7 @@ type Limits struct {
 	MaxGroupCount, MaxGroupSize                        [3]int
 	MaxGroupInvocations                                int
 	UniformAlignment, StorageAlignment, AtomSize       int
+	MaxTexels, TexelAlignment                          int
 	SampleCounts                                       int // a bit for each count that both colour and depth allow
 	MaxAnisotropy                                      float32
 	TimestampBits                                      int     // 0: no timestamps
@@ -77,6 +81,9 @@ func (in *Instance) describe(handle C.VkPhysicalDevice) PhysicalDevice {
 	if name := C.GoString(&c.driverName[0]); name != "" {
 		p.Driver = name + " " + C.GoString(&c.driverInfo[0])
 	}
+	for i := 0; c.lacking[i] != nil; i++ {
+		p.Features.Lacking = append(p.Features.Lacking, C.GoString(c.lacking[i]))
+	}
 	p.Limits.TimestampBits = int(c.timestampBits)
 	for i, b := range c.properties.pipelineCacheUUID {
 		p.cacheID[i] = byte(b)
@@ -105,6 +112,7 @@ func limitsOf(l *C.VkPhysicalDeviceLimits) Limits {
 		MaxGroupCount:          three(l.maxComputeWorkGroupCount), MaxGroupSize: three(l.maxComputeWorkGroupSize),
 		MaxGroupInvocations: int(l.maxComputeWorkGroupInvocations),
 		UniformAlignment:    int(l.minUniformBufferOffsetAlignment), StorageAlignment: int(l.minStorageBufferOffsetAlignment),
+		MaxTexels: int(l.maxTexelBufferElements), TexelAlignment: int(l.minTexelBufferOffsetAlignment),
 		AtomSize:      int(l.nonCoherentAtomSize),
 		SampleCounts:  int(l.framebufferColorSampleCounts & l.framebufferDepthSampleCounts),
 		MaxAnisotropy: float32(l.maxSamplerAnisotropy), TimestampPeriod: float64(l.timestampPeriod),

@@ -22,6 +22,7 @@ static VkResult createDescriptorPool(fbDevice *d, uint32_t sets, uint32_t each, 
 	VkDescriptorPoolSize sizes[] = {
 		{VK_DESCRIPTOR_TYPE_SAMPLER, each}, {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, each}, {VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, each},
 		{VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, each}, {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, each}, {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, each},
+		{VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, each},
 	};
 	VkDescriptorPoolCreateInfo info = {VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, NULL, 0, sets, sizeof sizes / sizeof *sizes, sizes};
 	return d->CreateDescriptorPool(d->handle, &info, NULL, out);
@@ -57,6 +58,7 @@ type Recorder struct {
 	setPool               int // the one being filled
 	usedSets, usedEntries int
 	set                   C.VkDescriptorSet
+	texelViews            []texelView
 
 	// Arguments are put together here, and not on a stack from which they would escape.
 	images      []C.VkImageMemoryBarrier2
@@ -79,6 +81,7 @@ func (d *Device) NewRecorder(name string) (*Recorder, error) {
 
 // Destroy frees the recorder, whose submissions must have finished.
 func (r *Recorder) Destroy() {
+	r.destroyTexelViews()
 	for _, pool := range r.setPools {
 		r.device.destroy(typeDescriptorPool, pool)
 	}
@@ -101,14 +104,12 @@ func (r *Recorder) Reset() error {
 			return err
 		}
 	}
+	r.destroyTexelViews()
 	return nil
 }
 
 // Begin ends the current command buffer, if any, and starts another, in which nothing is bound.
 func (r *Recorder) Begin() error {
-	if err := r.end(); err != nil {
-		return err
-	}
 	if r.begun == len(r.buffers) {
 		if r.device.Faults.due() {
 			return check("vkAllocateCommandBuffers", ErrOutOfHostMemory)
@@ -118,6 +119,9 @@ func (r *Recorder) Begin() error {
 			return err
 		}
 		r.buffers = append(r.buffers, buffer)
+	}
+	if err := r.end(); err != nil {
+		return err
 	}
 	r.current = r.buffers[r.begun]
 	r.begun++

@@ -150,6 +150,7 @@ type BufferUsage uint32
 const (
 	BufferTransferSrc BufferUsage = 0x1
 	BufferTransferDst BufferUsage = 0x2
+	BufferTexels      BufferUsage = 0x4
 	BufferUniform     BufferUsage = 0x10
 	BufferStorage     BufferUsage = 0x20
 	BufferIndex       BufferUsage = 0x40
@@ -188,6 +189,7 @@ const (
 	DescriptorImageSampler  DescriptorType = 1
 	DescriptorSampledImage  DescriptorType = 2
 	DescriptorStorageImage  DescriptorType = 3
+	DescriptorTexelBuffer   DescriptorType = 4
 	DescriptorUniformBuffer DescriptorType = 6
 	DescriptorStorageBuffer DescriptorType = 7
 )

@@ -63,11 +63,10 @@ type compiledPass struct {
 // imported is a texture or storage that the graph uses.
 type imported struct {
 	*resource
-	version *uint64
-	seen    uint64
-	readers []plan.PassID
-	written bool
-	moved   bool // it leaves the layout in which it can be sampled
+	version        *uint64
+	seen           uint64
+	users, writers []plan.PassID
+	moved          bool // it leaves the layout in which it can be sampled
 }
 
 // Compile plans a graph, makes its resources, and builds the pipelines of its Fullscreen and
@@ -313,7 +312,9 @@ func (e *Executable) importAll(g *Graph) error {
 		for _, a := range e.passes[id].uses {
 			if i, ok := index[a.res]; ok {
 				in := &e.imports[i]
-				in.readers, in.written = append(in.readers, plan.PassID(id)), in.written || a.use.Writes()
+				if in.users = append(in.users, plan.PassID(id)); a.use.Writes() {
+					in.writers = append(in.writers, plan.PassID(id))
+				}
 				in.moved = in.moved || a.use != plan.Sampled
 			}
 		}

@@ -44,6 +44,7 @@ type Limits struct {
 	MaxImageSize, MaxCubeSize, MaxVolumeSize, MaxLayers int
 	MaxUniformRange, MaxStorageRange, MaxPushBytes      int
 	MaxSamplers                                         int // in one shader
+	MaxTexels                                           int // in one samplerBuffer
 	MaxAnisotropy                                       float32
 	SampleCounts                                        int // n samples are possible if SampleCounts&n != 0
 	Alignment                                           int // an offset that is a multiple of it suits any use of a Span
@@ -62,7 +63,7 @@ func infoOf(index int, p *vk.PhysicalDevice) DeviceInfo {
 			MaxImageSize: l.MaxImage2D, MaxCubeSize: l.MaxImageCube, MaxVolumeSize: l.MaxImage3D, MaxLayers: l.MaxLayers,
 			MaxUniformRange: l.MaxUniformRange, MaxStorageRange: l.MaxStorageRange, MaxPushBytes: min(l.MaxPushConstants, maxPushBytes),
 			MaxSamplers: l.MaxStageSamplers, MaxAnisotropy: 1, SampleCounts: l.SampleCounts,
-			Alignment: max(l.UniformAlignment, l.StorageAlignment, 16), HeapBytes: p.Memory.LocalBytes(),
+			MaxTexels: l.MaxTexels, Alignment: max(l.UniformAlignment, l.StorageAlignment, l.TexelAlignment, 16), HeapBytes: p.Memory.LocalBytes(),
 			DepthClamp: f.DepthClamp, Wireframe: f.Wireframe, PerSample: f.SampleShading, CubeArrays: f.CubeArray,
 			IndirectCount: f.DrawIndirectCount && f.MultiDrawIndirect, Timing: l.TimestampBits > 0, Statistics: f.PipelineStatistics,
 		},

@@ -1,10 +1,7 @@
 package graph
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
-	"image"
 	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/plan"
@@ -211,6 +208,10 @@ func (p *Pass) Resolve(multisampled, single Image) Image {
 	if multisampled.Valid() && single.Valid() && (from.Samples == 1 || to.Samples > 1 || from.Format != to.Format || multisampled.Size() != single.Size()) {
 		p.fail("%q cannot be resolved to %q: they need the same format and size, and several samples and one", multisampled.Name(), single.Name())
 	}
+	if multisampled.part.Layer != 0 || single.part.Layer != 0 || single.part.Mip != 0 {
+		// lavapipe 22.3 would take the first layer and mip whatever the view says.
+		p.fail("%q cannot be resolved to %q: only layer 0 and mip 0 take part in a resolve; use an image of its own, and Copy that", multisampled.Name(), single.Name())
+	}
 	isSource := func(a access) bool {
 		return a.attached() && a.res == multisampled.res && a.part.Layer == multisampled.part.Layer
 	}
@@ -288,67 +289,4 @@ func (p *Pass) DispatchThreads(compute *Shader, params *Params, x, y, z int) {
 	}
 	p.run(compute, spirv.Compute, params)
 	p.threads = [3]int{x, y, z}
-}
-
-// passLayout is a pass's accesses with its colour attachments in order of location.
-type passLayout struct {
-	uses   []access
-	target target
-	size   image.Point // of the attachments
-}
-
-func (p *Pass) layout() (passLayout, error) {
-	l := passLayout{uses: slices.Clone(p.accesses)}
-	next := 0
-	for i := range l.uses {
-		a := &l.uses[i]
-		if a.location = vk.MaxColors; a.use.IsColor() {
-			if a.location = next; a.variable != "" {
-				var err error
-				if a.location, err = p.outputLocation(a.variable); err != nil {
-					return l, err
-				}
-			}
-			next = a.location + 1
-		}
-		if a.attached() {
-			if err := l.attach(a); err != nil {
-				return l, err
-			}
-		}
-	}
-	slices.SortStableFunc(l.uses, func(a, b access) int { return cmp.Compare(a.location, b.location) })
-	return l, nil
-}
-
-func (p *Pass) outputLocation(variable string) (int, error) {
-	if p.shader == nil || p.shader.module.Stage != spirv.Fragment {
-		return 0, fmt.Errorf("the output %q needs a shader from Fullscreen; elsewhere use Overwrite, or Store in a compute pass", variable)
-	}
-	for _, v := range p.shader.module.Outputs {
-		if v.Name == variable {
-			return v.Location, nil
-		}
-	}
-	return 0, fmt.Errorf("%s has no output %q; it has %s", p.shader.name, variable, quoted(p.shader.Outputs()))
-}
-
-func (l *passLayout) attach(a *access) error {
-	t, desc := &l.target, &a.res.desc
-	size := Image{res: a.res, part: a.part}.Size()
-	switch {
-	case t.samples != 0 && (size != l.size || desc.Samples != int(t.samples)):
-		return fmt.Errorf("%q is %dx%d with %d samples, but an earlier attachment is %dx%d with %d; all must be alike",
-			a.res.name, size.X, size.Y, desc.Samples, l.size.X, l.size.Y, t.samples)
-	case a.use.IsDepth() && t.depth != 0:
-		return errors.New("it has two depth attachments")
-	case a.use.IsDepth():
-		t.depth, t.writesDepth = desc.Format, a.use.Writes()
-	case a.location >= vk.MaxColors || t.colors[a.location] != 0:
-		return fmt.Errorf("%q cannot go to colour location %d, which is taken or not below %d", a.res.name, a.location, vk.MaxColors)
-	default:
-		t.colors[a.location], t.count = desc.Format, max(t.count, uint8(a.location+1))
-	}
-	l.size, t.samples = size, uint8(desc.Samples)
-	return nil
 }

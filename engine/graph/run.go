@@ -116,7 +116,7 @@ func (e *Executable) schedule(stale bool) error {
 		if in.storage != nil {
 			in.storage.buf.lastUse = e.dev.next()
 		}
-		for _, id := range in.readers {
+		for _, id := range in.users {
 			e.run[id] = e.run[id] || *in.version != in.seen
 		}
 		in.seen = *in.version
@@ -153,7 +153,7 @@ func (e *Executable) finishFrame(frame Frame) {
 		}
 	}
 	for i := range e.imports {
-		if in := &e.imports[i]; in.written {
+		if in := &e.imports[i]; slices.ContainsFunc(in.writers, func(id plan.PassID) bool { return e.run[id] }) {
 			*in.version++ // for the cached passes of other graphs
 			in.seen++
 		}
@@ -164,6 +164,9 @@ func (e *Executable) finishFrame(frame Frame) {
 func (e *Executable) zero() {
 	c := &e.commands
 	e.recordBarriers(e.plan.Init.Before)
+	if c.err != nil {
+		return
+	}
 	for _, id := range e.plan.Init.Zero {
 		if img := e.images[id]; img != nil {
 			c.rec.ClearImage(img.handle, img.vkRange(img.desc.whole()), vk.ClearValue{})
@@ -197,10 +200,9 @@ func (e *Executable) step(index int) {
 
 func (e *Executable) recordFinal() {
 	e.recordBarriers(e.plan.Final)
-	if c := &e.commands; e.hostReads || e.timer != nil && e.timer.copied != nil {
-		if c.err == nil { // a fence alone does not make writes visible to the host
-			c.rec.Barriers(vk.Barrier{SrcStages: vk.StageTransfer, SrcAccess: vk.AccessTransferWrite, DstStages: vk.StageHost, DstAccess: vk.AccessHostRead})
-		}
+	// Waiting for the frame does not by itself make its writes visible to the host.
+	if c := &e.commands; c.err == nil && (e.hostReads || e.timer != nil && e.timer.copied != nil) {
+		c.rec.Barriers(vk.Barrier{SrcStages: vk.StageTransfer, SrcAccess: vk.AccessTransferWrite, DstStages: vk.StageHost, DstAccess: vk.AccessHostRead})
 	}
 }
 
@@ -230,7 +232,7 @@ func (e *Executable) recordBarriers(list []plan.Barrier) {
 		e.barriers = append(e.barriers, b)
 	}
 	if e.dev.info.Kind == Software {
-		c.placeBarrier(e.needsDrain(list))
+		c.placeBarrier(e.options.Poison || e.needsDrain(list))
 	}
 	if c.err == nil {
 		c.rec.Barriers(e.barriers...)

@@ -12,7 +12,7 @@ const (
 	// maxBufferSize keeps sizes within what 32-bit offsets in shaders and drivers can address.
 	maxBufferSize = 1<<32 - 4
 
-	anyBufferUsage = vk.BufferTransferSrc | vk.BufferTransferDst | vk.BufferUniform | vk.BufferStorage |
+	anyBufferUsage = vk.BufferTransferSrc | vk.BufferTransferDst | vk.BufferTexels | vk.BufferUniform | vk.BufferStorage |
 		vk.BufferIndex | vk.BufferVertex | vk.BufferIndirect
 )
 

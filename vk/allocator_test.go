@@ -1,0 +1,99 @@
+package vk
+
+import (
+	"errors"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+// fakeBlocks stands in for a driver.
+type fakeBlocks struct {
+	sizes map[uint64]int
+	next  uint64
+}
+
+func (f *fakeBlocks) allocateBlock(_, size int, mapped bool) (uint64, []byte, error) {
+	f.next++
+	f.sizes[f.next] = size
+	if mapped {
+		return f.next, make([]byte, size), nil
+	}
+	return f.next, nil, nil
+}
+
+func (f *fakeBlocks) freeBlock(handle uint64) { delete(f.sizes, handle) }
+
+const testAtom = 64
+
+func newAllocator(m Memory) (*allocator, *fakeBlocks) {
+	source := &fakeBlocks{sizes: map[uint64]int{}}
+	return &allocator{source: source, memory: m, atom: testAtom}, source
+}
+
+func TestAllocationsNeverOverlap(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		a, source := newAllocator(mali.Memory)
+		var live []Allocation
+		// What a flush would touch must be an allocation's own too.
+		reach := func(m Allocation) span {
+			if m.block.mapped && !m.block.coherent {
+				return m.atoms(1, m.size-1, testAtom)
+			}
+			return m.span
+		}
+		for range rapid.IntRange(1, 60).Draw(t, "steps") {
+			if len(live) > 0 && rapid.IntRange(0, 2).Draw(t, "free") == 0 {
+				i := rapid.IntRange(0, len(live)-1).Draw(t, "which")
+				a.release(live[i])
+				live = slices.Delete(live, i, i+1)
+				continue
+			}
+			r := Requirements{
+				Size: rapid.IntRange(1, 2*mib).Draw(t, "size"), Alignment: 1 << rapid.IntRange(0, 16).Draw(t, "alignment"),
+				TypeBits: 7, Image: rapid.Bool().Draw(t, "image"),
+			}
+			m, err := a.allocate(r, rapid.SampledFrom([]Purpose{ForDevice, ForReadback}).Draw(t, "purpose"))
+			if err != nil {
+				t.Fatal(err)
+			}
+			mine := reach(m)
+			if m.offset%r.Alignment != 0 || m.size < r.Size || mine.offset+mine.size > source.sizes[m.block.handle] || m.block.image != r.Image {
+				t.Fatalf("%+v gets %+v of %+v", r, m.span, m.block.blockKind)
+			}
+			for _, other := range live {
+				if theirs := reach(other); other.block == m.block && mine.offset < theirs.offset+theirs.size && theirs.offset < mine.offset+mine.size {
+					t.Fatalf("%+v overlaps %+v", mine, theirs)
+				}
+			}
+			live = append(live, m)
+		}
+		for _, m := range live {
+			a.release(m)
+		}
+		if len(source.sizes) != 0 || a.used != 0 || a.reserved != 0 {
+			t.Fatalf("%d blocks are left, with %d of %d bytes used", len(source.sizes), a.used, a.reserved)
+		}
+	})
+}
+
+func TestBlocksAreFewAndHeapsOverflow(t *testing.T) {
+	a, source := newAllocator(geforce.Memory)
+	r := Requirements{Size: mib, Alignment: 1024, TypeBits: 0b11, Image: true}
+	for i := range 10 * gib / r.Size {
+		if m, err := a.allocate(r, ForDevice); err != nil || m.block.memoryType != 1 {
+			t.Fatalf("allocation %d does not fit video memory: %v", i, err)
+		}
+	}
+	if len(source.sizes) > 200 || source.sizes[1] > mib {
+		t.Errorf("a full card takes %d blocks, the first of %d bytes", len(source.sizes), source.sizes[1])
+	}
+	if m, err := a.allocate(r, ForDevice); err != nil || m.block.memoryType != 0 {
+		t.Errorf("a full card does not fall back on system memory: %v", err)
+	}
+	r.Size = 17 * gib
+	if _, err := a.allocate(r, ForDevice); !errors.Is(err, ErrOutOfMemory) {
+		t.Errorf("more than any heap gives %v", err)
+	}
+}
