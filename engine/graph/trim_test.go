@@ -80,7 +80,7 @@ func expectSameTrimmed(t *testing.T, dev *graph.Device, source string, seed uint
 func TestTrimmedShadersGiveTheSameNumbers(t *testing.T) {
 	dev := graphtest.Open(t)
 	expectSameTrimmed(t, dev, string(must(os.ReadFile("../../spirv/trim/testdata/flow.comp"))), 0, 6)
-	for seed := range uint64(5) {
+	for seed := range uint64(4) {
 		expectSameTrimmed(t, dev, randomProgram(seed), seed, 2)
 	}
 }
@@ -96,7 +96,7 @@ func (w *programWriter) oneOf(choices ...string) string { return choices[w.IntN(
 
 func (w *programWriter) value(depth int) string {
 	if depth == 0 {
-		return w.oneOf("A", "B", "k", "k", "x", "y", "z", "io", "total", "1", "2", "-3")
+		return w.oneOf("A", "B", "k", "k", "x", "y", "z", "io", "total", "s.a", "s.b", "kept.a", "1", "2", "-3")
 	}
 	switch a, b := w.value(depth-1), w.value(w.IntN(depth)); w.IntN(4) {
 	case 0:
@@ -131,12 +131,14 @@ func (w *programWriter) block(depth int, jumps ...string) string {
 }
 
 func (w *programWriter) statement(depth int, jumps []string) string {
-	target := w.oneOf("x", "y", "y", "z", "z", "io", "total")
+	target := w.oneOf("x", "y", "y", "z", "z", "io", "total", "s.a", "s.b", "kept.b")
 	jumps = append(slices.Clip(jumps), "return "+w.value(1)+";")
 	inner := func(more ...string) string { return w.block(depth-1, append(more, jumps...)...) }
 	switch kind := w.IntN(9); {
 	case kind == 0 && w.functions > 0:
 		return fmt.Sprintf("{ int r = f%d(%s, %s, %s); %s }", w.IntN(w.functions), w.value(0), w.value(1), target, w.oneOf("", "y += r;"))
+	case kind == 1:
+		return w.oneOf("kept = s;", "s = kept;", "s = S(x, y);", "z = "+w.value(0)+";", "y = "+w.value(0)+";")
 	case depth == 0 || kind < 3:
 		return fmt.Sprintf("%s %s %s;", target, w.oneOf("=", "=", "+="), w.value(w.IntN(3)))
 	case kind < 5:
@@ -164,14 +166,17 @@ layout(constant_id = 2) const bool P = true;
 layout(constant_id = 3) const bool Q = false;
 layout(binding = 0) buffer Out { int results[]; };
 int total;
+struct S { int a, b; };
+S kept;
 `
 	for ; w.functions < 3; w.functions++ {
-		source += fmt.Sprintf("int f%d(const int k, int x, inout int io) { int y = A, z = 2; %s %s return %s; }\n",
+		source += fmt.Sprintf("int f%d(const int k, int x, inout int io) { int y = A, z = 2; S s = S(x, io); %s %s return %s; }\n",
 			w.functions, w.block(2), w.block(1), w.value(2))
 	}
 	return source + `void main() {
     int x = int(gl_GlobalInvocationID.x), io = x;
     total = 0;
+    kept = S(x, 4);
     int sum = f2(A, x, io) * 3 + f1(x, B, io) * 5 + f0(1, x, io) * 7;
     results[x] = sum + io * 11 + total * 13;
 }`

@@ -71,6 +71,7 @@ func (p *program) instantiate(fn *function, known []uint32) (*instance, error) {
 func (p *program) place(f *instance, origin uint32, in instruction) uint32 {
 	id := p.add(node{instruction: in, origin: origin, guard: f.guard})
 	f.body = append(f.body, id)
+	p.noteMembers(id, &in)
 	if in.effect {
 		p.roots = append(p.roots, id)
 		p.when(id, f.effect)

@@ -5,6 +5,9 @@ import "slices"
 // A wait is an entry in the list of the nodes that become live with another.
 type wait struct{ node, next uint32 }
 
+// opBoth is no instruction of SPIR-V. Once its node is live, its first operand makes its second live.
+const opBoth opcode = 0xffff
+
 // when makes then live as soon as cause is.
 func (p *program) when(cause, then uint32) {
 	if p.nodes[cause].live {
@@ -85,16 +88,24 @@ func (p *program) mark(id uint32) {
 	for _, note := range p.notes[n.origin] {
 		p.needOperands(note)
 	}
-	if n.op == opFunctionCall { // an argument is needed only if its parameter is
+	switch {
+	case n.op == opBoth:
+		p.when(n.args[0], n.args[1])
+	case p.buildsStruct(n):
+		typ, args := n.typ, n.args // member may move the nodes
+		for i, arg := range args[:len(p.nodes[typ].args)] {
+			p.when(p.member(typ, uint32(i)), arg)
+		}
+	case n.op == opFunctionCall: // an argument is needed only if its parameter is
 		p.need(n.args[0])
 		for pair := range slices.Chunk(n.args[1:], 2) {
 			p.when(pair[0], pair[1])
 		}
-		return
-	}
-	for i, arg := range n.args {
-		if n.isID(i) {
-			p.need(arg)
+	default:
+		for i, arg := range n.args {
+			if n.isID(i) {
+				p.need(arg)
+			}
 		}
 	}
 }

@@ -49,12 +49,13 @@ func (p *program) store(f *instance, origin uint32, in instruction) {
 			value = meet(r.contents, value)
 		}
 		r.contents = value
-		p.when(root, id)
+		p.whenRead(root, id)
 		return
 	case class == classFunction && r.op == opFunctionParameter, class == classPrivate && r.op == opVariable:
-		p.when(root, id)
+		p.whenRead(root, id)
 	default:
 		p.roots = append(p.roots, id)
+		p.pickAll(id, p.nodes[in.args[1]].typ)
 	}
 	p.when(id, f.effect)
 }

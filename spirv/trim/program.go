@@ -34,6 +34,8 @@ type node struct {
 	origin   uint32 // the module's instruction whose names and decorations it has, if any
 	guard    uint32 // the branch of the header that decides whether it runs, if any
 	contents uint32 // of local memory: a constant, varying, or 0 before the first write
+	member   uint32 // of a struct type: the node of its first member; of an access: that of the last member it picks
+	whole    uint32 // of a struct or array type: the node that needs all its members
 	waiters  uint32 // the head of a list in program.waits
 	number   uint32 // its id in the output
 	constant bool

@@ -2,7 +2,7 @@
 //
 // A driver specializes a shader too, but only after it has parsed all of it, and some keep the varyings and
 // descriptors of the branches that they drop. A trimmed module has plain constants, no branch on a constant,
-// and no instruction, function, input, output or descriptor that cannot affect its results.
+// and no instruction, function, member of a local struct, input, output or descriptor that cannot affect its results.
 //
 // Constants are followed through local variables, arguments and return values: a function is cloned for each
 // distinct set of constant arguments. Floating-point arithmetic is left to the driver, and loops are not
@@ -68,6 +68,7 @@ func (m *Module) Trim(opts Options) (_ Result, err error) {
 		p.roots = append(p.roots, f.id)
 	}
 	p.markLive()
+	p.blankMembers()
 	if err := p.checkArrays(); err != nil {
 		return Result{}, err
 	}

@@ -93,7 +93,7 @@ func TestOnlyWhatIsNeededStays(t *testing.T) {
 		{"defaults", nil, nil, nil,
 			[]string{"!OpSpecConstant", "!SpecId", "!OpFunctionCall", "!OpBranchConditional", "!OpTypeImage", "!DepthReplacing", `"color"`}},
 		{"one light", map[uint32]uint32{1: 1}, []int{0}, []trim.Binding{lights},
-			[]string{"!OpBranchConditional", `"cutoff"`, `!"position"`, "%block %int_0 %int_1 %int_1"}},
+			[]string{"!OpBranchConditional", `"cutoff"`, "!%position ", "%block %int_0 %int_1 %int_1"}},
 		{"shadowed", map[uint32]uint32{0: 2, 1: 1}, []int{0, 2}, []trim.Binding{lights, shadows}, []string{"OpImageSampleDref"}},
 		{"mapped", map[uint32]uint32{2: 1}, []int{1, 3, 4, 5}, []trim.Binding{albedo}, []string{`"albedo"`, "!OpTerminate"}},
 		{"cutout", map[uint32]uint32{3: 1}, nil, []trim.Binding{lights}, []string{"OpTerminateInvocation"}},

@@ -19,6 +19,9 @@ layout(set = 0, binding = 1, std140) uniform Known {
 } known;
 
 int total;
+struct Nest { Pair pairs[2]; int spare; };
+struct Shared { int a, b; };
+shared Shared both;
 shared int scratch[N];
 
 bool odd(const int x) { return (x & 1) == 1; }
@@ -65,9 +68,13 @@ void main() {
     forward(x * 9, sum);
     int local[N];
     for (int i = 0; i < N; i++) local[i] = i * x;
-    if (gl_LocalInvocationIndex == 0u) scratch[N - 1] = 5;
+    if (gl_LocalInvocationIndex == 0u) { scratch[N - 1] = 5; Shared s; s.a = 1; s.b = A; both = s; }
     barrier();
-    Pair pair = known.pairs[1];
+    Nest nest = Nest(known.pairs, x);
+    nest.pairs[x & 1].first += x;
+    Nest copy = nest;
+    Pair pair = copy.pairs[1];
+    if (Q) sum += copy.spare + both.b;
     ivec4 words = known.words;
     sum += local[N - 1] + scratch[N - 1] + V.x + V[1] * V.z + pair.first + pair.second.x * words.y + words.w;
     sum += int(known.rows[1].z + 2.0 * known.rows[0][1] + 4.0 * known.columns[2].x + (known.rows * known.columns)[1].z);

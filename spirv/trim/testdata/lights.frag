@@ -17,14 +17,16 @@ layout(set = 0, binding = 0) uniform Lights { Light lights[2]; float cutoff; } b
 layout(set = 0, binding = 1) uniform sampler2DShadow shadows;
 layout(set = 1, binding = 0) uniform sampler2D albedo;
 
+struct Point { vec3 normal; vec3 position; };
+
 vec3 unit(vec3 v) { return v / length(v); }
 vec4 lookUp(sampler2D map, vec2 at, bool wanted) { return wanted ? texture(map, at) : vec4(1.0); }
 
-vec3 shine(const int kind, const int i, vec3 at) {
+vec3 shine(const int kind, const int i, Point at) {
     if (kind == 0) return vec3(0.0);
-    float amount = dot(unit(normal), block.lights[i].direction.xyz);
+    float amount = dot(unit(at.normal), block.lights[i].direction.xyz);
     bool shadowed = kind == 2;
-    if (shadowed && amount > 0.0) amount *= texture(shadows, unit(at));
+    if (shadowed && amount > 0.0) amount *= texture(shadows, unit(at.position));
     return amount * block.lights[i].tint.rgb;
 }
 
@@ -34,5 +36,7 @@ void main() {
     color = lookUp(albedo, at, MAPPED);
     if (CUTOUT && color.a < block.cutoff) discard;
     if (DEEP) gl_FragDepth = 0.5;
-    color.rgb *= shine(KIND_0, 0, position) + shine(KIND_1, 1, position);
+    Point point = Point(normal, position);
+    point.position.x += position.y;
+    color.rgb *= shine(KIND_0, 0, point) + shine(KIND_1, 1, point);
 }
