@@ -177,15 +177,35 @@ func (c *Commands) descriptor(s *slot, b *binding) (d vk.Descriptor, err error) 
 		if err := b.declared.fits(s.Descriptor); err != nil {
 			return d, err
 		}
-	} else if isBlock(s.Descriptor) != (b.kind == spanBinding) || s.Kind == spirv.StorageImage {
+	} else if (isBlock(s.Descriptor) || s.Kind == spirv.UniformTexelBuffer) != (b.kind == spanBinding) || s.Kind == spirv.StorageImage {
 		return d, fmt.Errorf("it is a %v, which what was bound cannot be; %s", s.Kind, howToDeclare(s.Descriptor))
 	}
-	if b.kind == spanBinding {
+	switch {
+	case s.Kind == spirv.UniformTexelBuffer:
+		err = c.texelDescriptor(&d, s.Descriptor, b.span)
+	case b.kind == spanBinding:
 		err = c.bufferDescriptor(&d, b.span)
-	} else {
+	default:
 		err = c.imageDescriptor(&d, s.Descriptor, b)
 	}
 	return d, err
+}
+
+func (c *Commands) texelDescriptor(d *vk.Descriptor, v *spirv.Descriptor, s Span) (err error) {
+	const texelBytes = 16
+	limits := &c.dev.vk.Physical.Limits
+	if err := s.use(c.dev, vk.BufferTexels, max(limits.TexelAlignment, 1)); err != nil {
+		return err
+	}
+	format := RGBA32F
+	if v.Sampled == spirv.Uint {
+		format = RGBA32UI
+	}
+	if texels := s.size / texelBytes; texels == 0 || texels > limits.MaxTexels || v.Sampled != format.scalar() {
+		return fmt.Errorf("it must be a samplerBuffer or usamplerBuffer of 1 to %d texels of %d bytes, and has %d bytes", limits.MaxTexels, texelBytes, s.size)
+	}
+	d.View, err = c.rec.TexelView(s.buf.handle, formats[format].vk, s.offset, s.size/texelBytes*texelBytes)
+	return err
 }
 
 func (c *Commands) bufferDescriptor(d *vk.Descriptor, s Span) error {

@@ -54,6 +54,8 @@ func howToDeclare(v *spirv.Descriptor) string {
 	switch v.Kind {
 	case spirv.StorageImage:
 		return "declare it with Load, Store or Modify"
+	case spirv.UniformTexelBuffer:
+		return "make it a storage block and declare that with Read"
 	case spirv.UniformBuffer:
 		return "declare it with Read"
 	case spirv.StorageBuffer:
@@ -70,7 +72,7 @@ func isBlock(v *spirv.Descriptor) bool {
 func (a *access) fits(v *spirv.Descriptor) error {
 	r := a.res
 	switch {
-	case r.isBuffer != isBlock(v) || !r.isBuffer && (a.use == plan.Sampled) == (v.Kind == spirv.StorageImage) || v.Kind == spirv.UniformBuffer && a.use.Writes():
+	case r.isBuffer != isBlock(v) || v.Kind == spirv.UniformTexelBuffer || !r.isBuffer && (a.use == plan.Sampled) == (v.Kind == spirv.StorageImage) || v.Kind == spirv.UniformBuffer && a.use.Writes():
 		return fmt.Errorf("it is a %v, which does not fit the declaration of %q; %s", v.Kind, r.name, howToDeclare(v))
 	case a.use == plan.StorageLoad && v.WriteOnly:
 		return fmt.Errorf("it is writeonly, but %q is declared as read", r.name)

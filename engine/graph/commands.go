@@ -91,7 +91,8 @@ func (c *Commands) BindTexture(variable string, t *Texture, s Sampler) {
 	}
 }
 
-// BindSpan gives a uniform or storage block some bytes to read, for the rest of the pass.
+// BindSpan gives a uniform or storage block some bytes to read, for the rest of the pass. A samplerBuffer
+// or usamplerBuffer reads them as texels of four 32-bit numbers.
 func (c *Commands) BindSpan(variable string, s Span) {
 	if c.active() && c.bindings.set(c.dev.variable(variable), binding{kind: spanBinding, span: s}) {
 		c.dirty = true
@@ -164,6 +165,20 @@ func (c *Commands) ClearDepth(r image.Rectangle, depth float32) {
 	case !r.Empty():
 		c.openScope()
 		c.rec.ClearAttachment(-1, r, value)
+	}
+}
+
+// ClearColor clears the colour attachment at a location to a linear colour. Before any draw that is free.
+func (c *Commands) ClearColor(location int, color [4]float32) {
+	if !c.active() {
+		return
+	}
+	if t := &c.pass.target; location < 0 || location >= int(t.count) || t.colors[location] == 0 {
+		c.Fail(fmt.Errorf("it clears location %d, where it has no colour attachment", location))
+	} else if value := t.colors[location].clearValue(color); c.scope.open {
+		c.rec.ClearAttachment(location, image.Rectangle{Max: c.scope.size}, value)
+	} else {
+		c.scope.colors[location].Load, c.scope.colors[location].Clear = vk.LoadClear, value
 	}
 }
 

@@ -63,8 +63,8 @@ func checkShaderLimits(m *spirv.Module, dev *vk.PhysicalDevice) error {
 	sets := 0
 	for i := range m.Descriptors {
 		if v := &m.Descriptors[i]; v.Used {
-			if v.Kind == spirv.UniformTexelBuffer || v.Kind == spirv.StorageTexelBuffer {
-				return fmt.Errorf("%q is a texel buffer, which is not supported; use a storage buffer", nameOf(v))
+			if v.Kind == spirv.StorageTexelBuffer {
+				return fmt.Errorf("%q is an imageBuffer, which is not supported; use a storage buffer", nameOf(v))
 			}
 			counts[v.Kind] += v.Count
 			sets = max(sets, v.Set+1)

@@ -76,6 +76,9 @@ func (s *Shader) valid() bool { return s != nil && s.module != nil }
 // Name returns the name that the shader was made with.
 func (s *Shader) Name() string { return s.name }
 
+// Code returns the shader's SPIR-V, in the machine's byte order. It must not be changed.
+func (s *Shader) Code() []byte { return Bytes(s.code) }
+
 // Module returns all that reflection found. It must not be changed.
 func (s *Shader) Module() *spirv.Module { return s.module }
 
