@@ -11,9 +11,8 @@ layout(constant_id = 0) const int SHOWN = AS_COLOR;
 layout(constant_id = 1) const bool ENCODED = true;
 
 layout(push_constant) uniform Show {
-    vec4 region; // the uv of its top left corner, and its size
-    vec2 range;  // the values that are black and white
-    float slice;
+    int light;   // whose shadow is shown
+    float slice; // of a 3D image, 0..1
 };
 
 #if defined(INTEGERS)
@@ -36,14 +35,23 @@ vec4 read(vec2 at) { return textureLod(source, at, 0.0); }
 layout(location = 0) in vec2 uv;
 layout(location = 0) out vec4 result;
 
+// A light's part of the atlas: black at the light, paler with distance, and white where there is no caster.
+float shadowMap() {
+    ShadowView view = shadowViewAt(light);
+    bool cube = (int(view.links.x) & CUBE_MAPS) != 0;
+    float depth = read(cube ? view.w.xy + view.w.zw * (uv * vec2(3.0, 2.0) - 0.5) : mix(view.bounds.xy, view.bounds.zw, uv)).r;
+    float far = view.shape.z == 0.0 ? 1.0 - depth : (1.0 / max(depth, 1e-18) - 1.0) / (1.0 / view.links.w - 1.0);
+    return depth == 0.0 ? 1.0 : 0.9 * saturate(far);
+}
+
 void main() {
-    vec4 value = read(region.xy + region.zw * uv);
+    vec4 value = read(uv);
     vec3 color = value.rgb;
     if (SHOWN == AS_COLOR && ENCODED) color = encodeSRGB(clamp(color, 0.0, 1.0));
     if (SHOWN == AS_GREY) color = value.rrr;
     if (SHOWN == AS_NORMAL) color = dot(color, color) > 0.0 ? 0.5 * color + 0.5 : color;
     if (SHOWN == AS_MOTION) color = vec3(0.5 + value.xy * frame.size / 32.0, 0.5);
-    if (SHOWN == AS_SHADOW) color = vec3(value.r == 0.0 ? 1.0 : 0.9 * saturate((value.r - range.x) / (range.y - range.x)));
+    if (SHOWN == AS_SHADOW) color = vec3(shadowMap());
     if (SHOWN == AS_FOG) color = vec3(value.r == 0.0 ? 1.0 - frame.fogSky : fogFactor(positionFromDepth(uv, value.r)));
     if (SHOWN == AS_DEPTH) {
         color = vec3(value.r == 0.0 ? 1.0 : (viewDepth(positionFromDepth(uv, value.r)) - frame.near) / (frame.far - frame.near));

@@ -50,7 +50,7 @@ void addLight(const int model, const int traits, Light light, vec3 l, float reac
 }
 
 // The kinds of shadow of unrolled light i, or, for 4, of the other shadowed lights.
-#define SHADOW_KINDS(i) (RECEIVES_SHADOW ? (SHADOW_SWITCHES >> (5 * (i))) & 31 : 0)
+#define SHADOW_KINDS(i) (!RECEIVES_SHADOW ? 0 : ANY_FRAME && (i) == 4 ? 31 : (SHADOW_SWITCHES >> (5 * (i))) & 31)
 
 // The visible share of unrolled light i. `coordinate` is from firstShadowCoordinate, if SHADOW_PER_VERTEX.
 float firstLightVisibility(const int i, vec3 position, vec3 normal, vec3 l, vec4 coordinate) {

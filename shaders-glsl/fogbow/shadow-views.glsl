@@ -13,7 +13,7 @@ struct ShadowView {
     vec4 bounds; // the uv that may be read: low, then high. For cube maps, xy is the uv of 45 degrees
     vec4 shape;  // x: the offset along the normal at w = 1; y: the source's radius; z: the near plane, or 0 for
                  // parallel light; w: for parallel light, the distance that depth spans
-    vec4 links;  // x: its switches; y: the first of the finer cascades; z: how many
+    vec4 links;  // x: its switches; y: the first of the finer cascades; z: how many; w: the depth of the farthest caster
 };
 
 // View i is light i's; the finer cascades follow.

@@ -18,6 +18,7 @@ bool isKind(const int kinds, const int kind, ShadowView view) {
 // Each map has an empty border, so that what lies outside it is lit.
 vec3 divideAndClamp(ShadowView view, vec4 coordinate) {
     vec3 p = coordinate.xyz / max(coordinate.w, 1e-18);
+    if (WHOLE_ATLAS) return p;
     return vec3(clamp(p.xy, view.bounds.xy, view.bounds.zw), p.z);
 }
 

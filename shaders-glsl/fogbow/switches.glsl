@@ -32,7 +32,8 @@ layout(constant_id = 107) const int BINNED_LIGHTS = 0;
 
 // How a shadow may be made.
 const int ONE_MAP = 1, CASCADES = 2, CUBE_MAPS = 4, PLANAR = 8, SOFT = 16;
-layout(constant_id = 108) const int SHADOW_SWITCHES = 0x1f00000; // five bits for each unrolled light, then for the rest
+layout(constant_id = 108) const int SHADOW_SWITCHES = 0; // five bits for each unrolled light, then for the rest
+const bool WHOLE_ATLAS = (SHADOW_SWITCHES & 0x2000000) != 0; // there is one map, and it fills the atlas
 
 // The surface: its material and its mesh.
 const int BLINN = 0, PHONG = 1, UNLIT = 2, PBR = 3;

@@ -13,6 +13,8 @@ type Mesh struct {
 	Source *scene.Mesh
 	Index  int // in World.Meshes
 
+	Triangles int
+
 	// Errors holds, for each level of detail after the whole mesh, how far it is off, rising.
 	// Whoever makes the levels sets it.
 	Errors []float32
@@ -49,7 +51,7 @@ func sidesOf(m *scene.Material) sides {
 func (m *Mesh) measure() bool {
 	data := m.Source.Data()
 	low, high := m.Source.Bounds()
-	m.revision, m.vertices = m.Source.Revision(), len(data.Positions)
+	m.revision, m.vertices, m.Triangles = m.Source.Revision(), len(data.Positions), m.Source.Triangles()
 	m.centre, m.half = widen(low).Add(widen(high)).Mul(0.5), widen(high).Sub(widen(low)).Mul(0.5)
 	squared := 0.0
 	for _, p := range data.Positions {

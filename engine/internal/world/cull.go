@@ -19,6 +19,8 @@ type View struct {
 	Origin mgl64.Vec3
 	Matrix mgl64.Mat4  // from positions relative to Origin to Vulkan's clip space, with reversed depth
 	Size   image.Point // in pixels; zero: nothing is culled or simplified
+
+	Everything bool // nothing is culled
 }
 
 // A Run is items that one call can draw.
@@ -68,11 +70,11 @@ func newLens(v *View) lens {
 	if !l.perspective {
 		l.depth = unitPlane(w.Sub(z))
 	}
-	if v.Size != (image.Point{}) {
+	l.pixels = x.Vec3().Len() * float64(v.Size.X) / 2
+	if v.Size != (image.Point{}) && !v.Everything {
 		for i, p := range [...]mgl64.Vec4{w.Add(x), w.Sub(x), w.Add(y), w.Sub(y), w.Sub(z), z} {
 			l.planes[i] = unitPlane(p)
 		}
-		l.pixels = x.Vec3().Len() * float64(v.Size.X) / 2
 	}
 	return l
 }
@@ -188,4 +190,9 @@ func (w *World) findRuns(v *Visible) {
 		}
 		v.Runs[len(v.Runs)-1].Count++
 	}
+}
+
+// Drop leaves out the runs that have one of these roles.
+func (v *Visible) Drop(kind Kind) {
+	v.Runs = slices.DeleteFunc(v.Runs, func(r Run) bool { return r.Group.Kind&kind != 0 })
 }

@@ -77,6 +77,15 @@ func (w *World) canBeLazy(n *node) bool {
 
 func (w *World) pivot(n *node) mgl64.Vec3 { return w.nodes[n.parent].matrix.point(n.object.Position()) }
 
+// CatchUp poses the items that no view has seen at this time.
+func (w *World) CatchUp() {
+	for i := range w.Bounds {
+		if w.Bounds[i].Kind&spinning != 0 {
+			w.catchUp(&w.Items[i])
+		}
+	}
+}
+
 // catchUp poses a lazy item for the current time. Its bound stays.
 func (w *World) catchUp(item *Item) {
 	if n := &w.nodes[item.Node]; n.time != w.time {

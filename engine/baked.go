@@ -1,0 +1,78 @@
+package engine
+
+import (
+	"unsafe"
+
+	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/switches"
+)
+
+// The places of the blocks that are baked, from the built-in includes.
+const (
+	materialSet, frameSet               = 2, 3
+	frameBinding, firstLightsBinding    = 0, 2
+	firstBakedOffset, endOfBakedOffsets = int(unsafe.Offsetof(frameBlock{}.ambient)), int(unsafe.Offsetof(frameBlock{}.detailError))
+	lightBytes, placeOffset, axisOffset = int(unsafe.Sizeof(lightRecord{})), 0, int(unsafe.Offsetof(lightRecord{}.axis))
+)
+
+// mostBakedMaterials is how many materials of a scene get pipelines of their own. Each takes a software
+// device a tenth of a second to compile, the first time on a machine.
+const mostBakedMaterials = 24
+
+// baked holds the uniforms that are written into the shaders as numbers. A software device reads each scalar
+// of a uniform anew for every few pixels, which costs more than the lighting does; a GPU does not, and is
+// spared the pipelines. Only values that time does not change are baked, so a frame stays the same bytes
+// wherever a sequence starts. Once a program edits one, its block is read as a uniform from then on.
+type baked struct {
+	enabled       bool
+	frame, lights bakedWords
+	hash          uint64
+}
+
+type bakedWords struct {
+	words  []uint32
+	edited bool
+}
+
+func (b *bakedWords) set(words []uint32, skip func(offset int) bool) (hash uint64) {
+	first := len(b.words) == 0
+	if first {
+		b.words = append(b.words, words...)
+	}
+	for i, word := range words {
+		if !skip(4 * i) {
+			b.edited = b.edited || b.words[i] != word
+			hash = mix(hash, uint64(word))
+		}
+	}
+	if b.edited {
+		return 0
+	}
+	return hash
+}
+
+func movesInFrame(offset int) bool { return offset < firstBakedOffset || offset >= endOfBakedOffsets }
+
+func movesInLights(offset int) bool {
+	offset %= lightBytes
+	return offset < placeOffset+12 || offset >= axisOffset && offset < axisOffset+12
+}
+
+func (b *baked) update(frame *[1]frameBlock, lights *[switches.FirstLights]lightRecord) {
+	if b.enabled {
+		b.hash = mix(b.frame.set(graph.As[uint32](graph.Bytes(frame[:])), movesInFrame),
+			b.lights.set(graph.As[uint32](graph.Bytes(lights[:])), movesInLights))
+	}
+}
+
+// word is a trim.Options.Inline.
+func (b *baked) word(set, binding, offset int) (uint32, bool) {
+	block, moves := &b.frame, movesInFrame
+	if binding == firstLightsBinding {
+		block, moves = &b.lights, movesInLights
+	}
+	if set != frameSet || binding != frameBinding && binding != firstLightsBinding || block.edited || offset/4 >= len(block.words) || moves(offset) {
+		return 0, false
+	}
+	return block.words[offset/4], true
+}

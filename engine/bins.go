@@ -1,0 +1,5 @@
+package engine
+
+type bins struct{}
+
+func (b *bins) bind(f *Frame, records []lightRecord, first int) {}

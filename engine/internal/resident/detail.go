@@ -1,0 +1,103 @@
+package resident
+
+import (
+	"fmt"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/fogbow-engine/fogbow/engine/internal/geom"
+	"github.com/fogbow-engine/fogbow/engine/internal/switches"
+	"github.com/fogbow-engine/fogbow/engine/internal/world"
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+// fewTriangles is the size below which a mesh is always drawn whole.
+const fewTriangles = 128
+
+// detail is what is known of a mesh's levels of detail.
+type detail struct {
+	made   bool
+	keepUV bool // they keep the mesh's UVs in place
+	errors []float32
+	closed bool
+}
+
+// needs is what the materials that show a mesh ask of it.
+type needs struct {
+	whole bool // some material shows its triangles as they are
+	uv    bool
+}
+
+// syncMeshes looks at how the meshes are used only if that may have changed.
+func (st *Store) syncMeshes(w *world.World, simplify, rethink bool) error {
+	for _, m := range st.Meshes {
+		m.used = st.frame
+		rethink = m.refresh() && !m.dynamic || rethink
+	}
+	if rethink {
+		if err := st.planMeshes(w, simplify); err != nil {
+			return err
+		}
+	}
+	for i, m := range st.Meshes {
+		if w.Meshes[i].Errors = nil; m.Switches&switches.Simplified != 0 {
+			w.Meshes[i].Errors = m.detail.errors
+		}
+	}
+	return nil
+}
+
+func (st *Store) planMeshes(w *world.World, simplify bool) error {
+	all := make([]needs, len(st.Meshes))
+	for _, g := range w.Groups {
+		material, mesh, n := st.Materials[g.Material.Index], st.Meshes[g.Mesh.Index], &all[g.Mesh.Index]
+		lit := scene.Model(material.Switches&switches.ModelMask) != scene.Unlit
+		faceted := material.Switches&mesh.Switches&switches.HasNormals == 0 || material.Switches&switches.PerVertex != 0
+		n.whole = n.whole || g.Skinned || lit && faceted || material.Switches&mesh.Switches&switches.HasUV2 != 0
+		n.uv = n.uv || material.Switches&switches.HasUV != 0
+		if material.Maps>>(switches.MapBits*switches.NormalMap)&switches.MapSecondUV != 0 {
+			mesh.tangents = switches.HasUV2
+		}
+	}
+	var (
+		workers errgroup.Group
+		device  sync.Mutex
+	)
+	workers.SetLimit(runtime.GOMAXPROCS(0))
+	for i, m := range st.Meshes {
+		m.Switches &^= switches.Simplified
+		if !simplify || all[i].whole || m.dynamic || m.Switches&switches.Morphed != 0 || m.source.Triangles() < fewTriangles {
+			continue
+		}
+		m.Switches |= switches.Simplified
+		if !m.detail.made || all[i].uv != m.detail.keepUV {
+			workers.Go(func() error { return m.simplify(all[i].uv, &device) })
+		}
+	}
+	return workers.Wait()
+}
+
+func (m *Mesh) simplify(keepUV bool, device *sync.Mutex) error {
+	data := m.source.Data()
+	in := geom.Input{Positions: data.Positions, Normals: data.Normals, Colors: data.Colors, Indices: data.Indices}
+	if keepUV {
+		in.UVs = data.UVs
+	}
+	h := geom.Detail(in)
+	d := detail{made: true, keepUV: keepUV, closed: h.Closed}
+	var levels []Level
+	for i, l := range h.Levels[:min(len(h.Levels), world.MaxLevels)] {
+		if levels = append(levels, Level{l.First, l.Count}); i > 0 {
+			d.errors = append(d.errors, l.Error)
+		}
+	}
+	device.Lock()
+	defer device.Unlock()
+	if err := m.uploadIndices(h.Indices); err != nil {
+		return fmt.Errorf("%s: %w", m.name(), err)
+	}
+	m.Levels, m.Indexed, m.detail = levels, true, d
+	return nil
+}

@@ -1,0 +1,212 @@
+package resident
+
+import (
+	"fmt"
+
+	"github.com/go-gl/mathgl/mgl32"
+
+	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/geom"
+	"github.com/fogbow-engine/fogbow/engine/internal/switches"
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+// A Stream is one of a mesh's arrays. Those up to Weights are vertex attributes, numbered by their locations
+// in fogbow/mesh.glsl. Each has a buffer of its own, so a pass fetches only what it reads.
+type Stream int
+
+// The streams.
+const (
+	Positions Stream = iota
+	Normals
+	Tangents
+	UVs
+	UVs2
+	Colors
+	Joints
+	Weights
+	Targets
+	Indices
+	streams
+)
+
+// A Mesh is a scene.Mesh on the device.
+type Mesh struct {
+	Switches uint32 // what it has
+	Topology scene.Topology
+	Indexed  bool
+	Wide     bool    // its indices have 32 bits
+	Levels   []Level // the first is the whole mesh
+
+	source   *scene.Mesh
+	device   *graph.Device
+	revision uint64
+	used     uint64
+	dynamic  bool // it has changed since it was first drawn, so it is not worth simplifying
+	buffers  [streams]buffer
+	tangents uint32 // the UV set that they were made from
+	detail   detail
+}
+
+// A Level is a range of a mesh's indices, or of its vertices if it has none.
+type Level struct {
+	First, Count int
+}
+
+type buffer struct {
+	storage        *graph.Storage
+	size, capacity int
+	current        bool
+}
+
+// refresh forgets all that was uploaded, if the source has changed.
+func (m *Mesh) refresh() bool {
+	if m.revision == m.source.Revision() && m.Levels != nil {
+		return false
+	}
+	data := m.source.Data()
+	m.dynamic, m.revision = m.Levels != nil, m.source.Revision()
+	m.Switches = switches.If(len(data.Normals) > 0, switches.HasNormals) | switches.If(len(data.UVs) > 0, switches.HasUV) |
+		switches.If(len(data.UVs2) > 0, switches.HasUV2) | switches.If(len(data.Colors) > 0, switches.VertexColors) |
+		switches.If(len(data.Targets) > 0, switches.Morphed) | switches.If(data.Topology == scene.Points, switches.Points)
+	m.Topology, m.Indexed, m.Wide = data.Topology, len(data.Indices) > 0, len(data.Positions) > 0xffff
+	whole := Level{Count: len(data.Positions)}
+	if m.Indexed {
+		whole.Count = len(data.Indices)
+	}
+	m.Levels, m.detail = append(m.Levels[:0], whole), detail{}
+	for i := range m.buffers {
+		m.buffers[i].current = false
+	}
+	return true
+}
+
+// Span returns a stream, which it uploads if this is its first use since the mesh changed.
+func (m *Mesh) Span(s Stream) (graph.Span, error) {
+	b := &m.buffers[s]
+	if !b.current {
+		if err := m.upload(s); err != nil {
+			return graph.Span{}, fmt.Errorf("%s: %w", m.name(), err)
+		}
+	}
+	return b.storage.Span(0, b.size), nil
+}
+
+func (m *Mesh) name() string {
+	if m.source.Name == "" {
+		return "mesh"
+	}
+	return "mesh " + m.source.Name
+}
+
+func (m *Mesh) upload(s Stream) error {
+	data := m.source.Data()
+	switch s {
+	case Indices:
+		return m.uploadIndices(data.Indices)
+	case Targets:
+		return m.uploadTargets(&data)
+	case Tangents:
+		if len(data.Tangents) == 0 {
+			data.Tangents = m.makeTangents(&data)
+		}
+	}
+	bytes := [...][]byte{
+		Positions: graph.Bytes(data.Positions), Normals: graph.Bytes(data.Normals), Tangents: graph.Bytes(data.Tangents),
+		UVs: graph.Bytes(data.UVs), UVs2: graph.Bytes(data.UVs2), Colors: graph.Bytes(data.Colors),
+		Joints: graph.Bytes(data.Joints), Weights: graph.Bytes(data.Weights),
+	}[s]
+	staged, err := m.stage(s, len(bytes))
+	copy(staged, bytes)
+	return err
+}
+
+func (m *Mesh) makeTangents(data *scene.MeshData) []mgl32.Vec4 {
+	if m.tangents == switches.HasUV2 && len(data.UVs2) > 0 {
+		return geom.Tangents(data.Positions, data.Normals, data.UVs2, data.Indices)
+	}
+	return geom.Tangents(data.Positions, data.Normals, data.UVs, data.Indices)
+}
+
+func (m *Mesh) uploadIndices(indices []uint32) error {
+	if m.Wide {
+		staged, err := m.stage(Indices, 4*len(indices))
+		copy(staged, graph.Bytes(indices))
+		return err
+	}
+	staged, err := m.stage(Indices, 2*len(indices))
+	if err != nil {
+		return err
+	}
+	short := graph.As[uint16](staged)
+	for i, index := range indices {
+		short[i] = uint16(index)
+	}
+	return nil
+}
+
+// uploadTargets lays the morph targets out as fogbowTargets.
+func (m *Mesh) uploadTargets(data *scene.MeshData) error {
+	n := len(data.Positions)
+	staged, err := m.stage(Targets, 3*16*n*len(data.Targets))
+	if err != nil {
+		return err
+	}
+	clear(staged)
+	texels := graph.As[mgl32.Vec4](staged)
+	for t, target := range data.Targets {
+		for k, shifts := range [...][]mgl32.Vec3{target.Positions, target.Normals, target.Tangents} {
+			for v, shift := range shifts {
+				texels[3*(t*n+v)+k] = shift.Vec4(0)
+			}
+		}
+	}
+	return nil
+}
+
+// stage returns the bytes to fill a stream with. A mesh that changes gets room to grow.
+func (m *Mesh) stage(s Stream, size int) ([]byte, error) {
+	b := &m.buffers[s]
+	if size > b.capacity {
+		b.release()
+		capacity := size
+		if m.dynamic {
+			capacity += size / 2
+		}
+		storage, err := m.device.NewStorage(m.name(), capacity)
+		if err != nil {
+			return nil, err
+		}
+		b.storage, b.capacity = storage, capacity
+	}
+	staged, err := b.storage.Stage(0, size)
+	b.size, b.current = size, err == nil
+	return staged, err
+}
+
+func (b *buffer) release() {
+	if b.storage != nil {
+		b.storage.Release()
+	}
+	*b = buffer{}
+}
+
+func (m *Mesh) release() {
+	for i := range m.buffers {
+		m.buffers[i].release()
+	}
+}
+
+// Layout returns the format of a vertex attribute, and its size.
+func (s Stream) Layout() (graph.AttributeFormat, int) {
+	switch s {
+	case Positions, Normals:
+		return graph.Float3, 12
+	case UVs, UVs2:
+		return graph.Float2, 8
+	case Joints:
+		return graph.Uint16x4, 8
+	default:
+		return graph.Float4, 16
+	}
+}

@@ -1,0 +1,119 @@
+// Package resident keeps a world's meshes, materials and textures on a device. It uploads what is new or
+// has changed, and releases what has gone out of use.
+package resident
+
+import (
+	"hash/maphash"
+
+	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/world"
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+// graceFrames is how long something stays after its last use, so that an object that blinks is not
+// uploaded again each time.
+const graceFrames = 60
+
+// A Store holds one renderer's share of a device.
+type Store struct {
+	Meshes      []*Mesh     // by world.Mesh.Index
+	Materials   []*Material // by world.Material.Index
+	Environment Environment
+
+	device *graph.Device
+	info   graph.DeviceInfo
+	warn   func(string)
+	seed   maphash.Seed
+	frame  uint64
+	layout uint32
+	output scene.Output
+
+	meshes    map[*scene.Mesh]*Mesh
+	materials map[*scene.Material]*Material
+	textures  map[textureKey]*Texture
+	stale     []*Texture
+	shrunk    bool // the warning has been given
+}
+
+// New returns an empty store.
+func New(device *graph.Device, warn func(string)) *Store {
+	return &Store{
+		device: device, info: device.Info(), warn: warn, seed: maphash.MakeSeed(),
+		meshes: map[*scene.Mesh]*Mesh{}, materials: map[*scene.Material]*Material{}, textures: map[textureKey]*Texture{},
+	}
+}
+
+// Sync makes the device hold what w and s show. With detail, meshes get levels of detail.
+func (st *Store) Sync(w *world.World, s *scene.Scene, detail bool) error {
+	st.frame++
+	restyled := s.Output.Encoding != st.output.Encoding || s.Output.Anisotropy != st.output.Anisotropy
+	st.output = s.Output
+	relaid := w.Layout != st.layout
+	if relaid {
+		st.layout = w.Layout
+		st.index(w)
+	}
+	st.stale = st.stale[:0]
+	edited := false
+	for _, m := range st.Materials {
+		edited = st.syncMaterial(m, restyled) || edited
+	}
+	if err := st.syncEnvironment(s.Environment); err != nil {
+		return err
+	}
+	if err := st.uploadTextures(); err != nil {
+		return err
+	}
+	if err := st.syncMeshes(w, detail, relaid || edited); err != nil {
+		return err
+	}
+	if st.frame%graceFrames == 0 {
+		st.sweep(st.frame - graceFrames)
+	}
+	return nil
+}
+
+func (st *Store) index(w *world.World) {
+	clear(st.Meshes)
+	clear(st.Materials)
+	st.Meshes, st.Materials = st.Meshes[:0], st.Materials[:0]
+	for _, m := range w.Meshes {
+		if st.meshes[m.Source] == nil {
+			st.meshes[m.Source] = &Mesh{source: m.Source, device: st.device}
+		}
+		st.Meshes = append(st.Meshes, st.meshes[m.Source])
+	}
+	for _, m := range w.Materials {
+		if st.materials[m.Source] == nil {
+			st.materials[m.Source] = &Material{source: m.Source}
+		}
+		st.Materials = append(st.Materials, st.materials[m.Source])
+	}
+}
+
+// Release frees everything. The store can be used again.
+func (st *Store) Release() {
+	st.sweep(st.frame)
+	st.Meshes, st.Materials, st.Environment, st.layout = nil, nil, Environment{Revision: st.Environment.Revision + 1}, 0
+}
+
+// sweep frees what has not been used after a frame.
+func (st *Store) sweep(frame uint64) {
+	for source, m := range st.meshes {
+		if m.used <= frame {
+			m.release()
+			delete(st.meshes, source)
+		}
+	}
+	for source, m := range st.materials {
+		if m.used <= frame {
+			delete(st.materials, source)
+		}
+	}
+	for key, t := range st.textures {
+		if t.used <= frame {
+			t.release()
+			delete(st.textures, key)
+		}
+	}
+}

@@ -1,0 +1,153 @@
+package resident
+
+import (
+	"fmt"
+	"image"
+
+	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/picture"
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+// A Texture is one use of a picture, or of six.
+type Texture struct {
+	Device *graph.Texture
+
+	textureKey
+	desc      graph.ImageDesc
+	revisions [6]uint64
+	used      uint64
+	changed   bool // in the frame of its last use
+	current   bool // Device holds those revisions
+	shrink    int  // the times it is halved to fit
+}
+
+type textureKey struct {
+	faces      [6]*scene.Texture // only the first, unless it is a cube map
+	srgb, mips bool
+}
+
+func (st *Store) texture(faces [6]*scene.Texture, color, mips bool) *Texture {
+	key := textureKey{faces, color && st.output.Encoding == scene.SRGB, mips}
+	t := st.textures[key]
+	if t == nil {
+		t = &Texture{textureKey: key}
+		st.textures[key] = t
+	}
+	return t
+}
+
+// touch marks a texture as in use, and reports whether this frame uploads it.
+func (st *Store) touch(t *Texture) bool {
+	if t.used == st.frame {
+		return t.changed
+	}
+	t.used = st.frame
+	for i, face := range t.layers() {
+		if t.revisions[i] != face.Revision() {
+			t.revisions[i], t.current = face.Revision(), false
+		}
+	}
+	if t.changed = !t.current; t.changed {
+		st.stale = append(st.stale, t)
+	}
+	return t.changed
+}
+
+func (t *Texture) layers() []*scene.Texture {
+	if t.faces[1] == nil {
+		return t.faces[:1]
+	}
+	return t.faces[:]
+}
+
+func (t *Texture) name() string {
+	if t.faces[0].Name == "" {
+		return "texture"
+	}
+	return t.faces[0].Name
+}
+
+func (t *Texture) check() error {
+	if img := t.faces[0].Image(); img == nil || img.Bounds().Empty() {
+		return fmt.Errorf("%s has no pixels", t.name())
+	}
+	return nil
+}
+
+// wanted describes the image that holds the picture as it is now.
+func (t *Texture) wanted() graph.ImageDesc {
+	size := t.faces[0].Image().Bounds().Size()
+	desc := graph.ImageDesc{Format: graph.RGBA8, Size: image.Pt(max(size.X>>t.shrink, 1), max(size.Y>>t.shrink, 1)), Cube: t.faces[1] != nil}
+	if t.srgb {
+		desc.Format = graph.RGBA8SRGB
+	}
+	for _, face := range t.layers() {
+		if _, ok := face.Image().(*picture.Float); ok {
+			desc.Format = graph.RGBA16F
+		}
+	}
+	if t.mips {
+		desc.Mips = graph.AllMips
+	}
+	return desc
+}
+
+func bytesOf(desc graph.ImageDesc) int64 {
+	n := int64(desc.Size.X) * int64(desc.Size.Y) * int64(desc.Format.Size())
+	if desc.Cube {
+		n *= 6
+	}
+	if desc.Mips != 0 {
+		n += n / 3
+	}
+	return n
+}
+
+func (t *Texture) release() {
+	if t.Device != nil {
+		t.Device.Release()
+	}
+	t.Device, t.current = nil, false
+}
+
+// fit halves the stale textures that are too large for the device, and then the largest of them until all
+// textures together leave it room for the rest.
+func (st *Store) fit() {
+	limits := st.info.Limits
+	total := int64(0)
+	for _, t := range st.stale {
+		limit := limits.MaxImageSize
+		if t.faces[1] != nil {
+			limit = limits.MaxCubeSize
+		}
+		for size := t.wanted().Size; max(size.X, size.Y) > limit; size = t.wanted().Size {
+			t.shrink++
+			st.warn(fmt.Sprintf("%s is scaled down, as the device takes at most %d pixels a side", t.name(), limit))
+		}
+		total += bytesOf(t.wanted())
+	}
+	for _, t := range st.textures {
+		if t.current {
+			total += bytesOf(t.desc)
+		}
+	}
+	for budget := int64(limits.HeapBytes) / 2; total > budget; {
+		largest := st.stale[0]
+		for _, t := range st.stale {
+			if bytesOf(t.wanted()) > bytesOf(largest.wanted()) {
+				largest = t
+			}
+		}
+		before := bytesOf(largest.wanted())
+		if before < 1<<18 {
+			return // too little is to be gained; if it does not fit, the device says so
+		}
+		largest.shrink++
+		total -= before - bytesOf(largest.wanted())
+		if !st.shrunk {
+			st.shrunk = true
+			st.warn(fmt.Sprintf("the largest textures are scaled down, to fit them in %d MiB, half of the device's memory", budget>>20))
+		}
+	}
+}

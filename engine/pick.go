@@ -1,0 +1,99 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"image"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/world"
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+// A Hit is what a pixel shows.
+type Hit struct {
+	Object   *scene.Object // nil: the background
+	Instance int           // its index in the object's instances, if it has any
+	Position mgl64.Vec3    // in the world
+}
+
+// picker is a graph of one pixel.
+type picker struct {
+	built
+	list         List
+	id, position *graph.Readback
+}
+
+func (p *picker) release() {
+	if p != nil {
+		p.built.release()
+	}
+}
+
+// Pick returns the nearest surface, transparent or not, at the centre of a pixel of s at time t. Pixel (0, 0)
+// is the top left. It draws that one pixel and waits for the device; as for a [Shot], that counts as a frame.
+func (r *Renderer) Pick(s *scene.Scene, t float64, pixel image.Point) (Hit, error) {
+	if err := r.checkFrame(s, t); err != nil {
+		return Hit{}, err
+	}
+	size := s.Output.Size
+	if !pixel.In(image.Rectangle{Max: size}) {
+		return Hit{}, fmt.Errorf("pixel %d,%d is outside the picture of %dx%d", pixel.X, pixel.Y, size.X, size.Y)
+	}
+	if err := r.pose(s, t); err != nil {
+		return Hit{}, err
+	}
+	if err := errors.Join(r.store.Sync(&r.world, s, !r.settings.FullDetail), r.makePicker()); err != nil {
+		return Hit{}, err
+	}
+	p, f := r.picker, &r.frame
+	if err := f.bind(&p.built); err != nil {
+		return Hit{}, err
+	}
+	zoom := mgl64.Translate3D(float64(size.X-2*pixel.X-1), float64(size.Y-2*pixel.Y-1), 0).Mul4(mgl64.Scale3D(float64(size.X), float64(size.Y), 1))
+	p.list.Cull(f, View{f.camera.Eye, zoom.Mul4(f.camera.Matrix()), image.Pt(1, 1)}, Opaque|Transparent)
+	p.list.visible.Drop(world.Aid)
+	frame, err := p.executable.Run()
+	if err != nil {
+		return Hit{}, err
+	}
+	id, err := p.id.Bytes(frame)
+	if err != nil {
+		return Hit{}, err
+	}
+	position, err := p.position.Bytes(frame)
+	if err != nil {
+		return Hit{}, err
+	}
+	at, ids := graph.As[mgl32.Vec4](position)[0], graph.As[uint32](id)
+	if at[3] == 0 {
+		return Hit{}, nil
+	}
+	return Hit{r.world.Object(int(ids[0])), int(ids[1]), f.camera.Eye.Add(mgl64.Vec3{float64(at[0]), float64(at[1]), float64(at[2])})}, nil
+}
+
+func (r *Renderer) makePicker() error {
+	if r.picker != nil {
+		return nil
+	}
+	fragment, err := r.shaders.load("pick.frag")
+	if err != nil {
+		return err
+	}
+	picker, g := new(picker), graph.New(image.Pt(1, 1))
+	g.Provide(frameVariables()...)
+	p := g.AddPass("pick")
+	picker.id = g.ReadImage(p.Clear(g.Image("id", graph.ImageDesc{Format: graph.RGBA32UI}), [4]float32{}))
+	picker.position = g.ReadImage(p.Clear(g.Image("position", graph.ImageDesc{Format: graph.RGBA32F}), [4]float32{}))
+	p.ClearDepth(g.Image("depth", graph.ImageDesc{Format: graph.Depth32F}), 0)
+	painter := (&Builder{r: r}).Painter(p, Style{Fragment: fragment.shader, Blend: []graph.Blend{}})
+	p.Record(func(c *graph.Commands) { painter.Draw(c, &picker.list) })
+	if picker.executable, err = r.device.Compile(g, graph.CompileOptions{}); err != nil {
+		return err
+	}
+	r.picker = picker
+	return nil
+}

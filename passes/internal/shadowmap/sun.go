@@ -1,0 +1,110 @@
+package shadowmap
+
+import (
+	"image"
+	"math"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/fogbow-engine/fogbow/engine"
+)
+
+const (
+	mostCascades = 3
+	// coarsest is how many pixels a texel may cover before a finer cascade takes over.
+	coarsest = 1.5
+)
+
+// A sun is the maps of a directional light. The first holds all casters, so it does not depend on the eye,
+// and no shadow is ever out of range. Cascades are added only where that one is too coarse for the camera.
+type sun struct {
+	axes     mgl64.Mat3 // by rows: right, down and ahead
+	near     float64    // along ahead
+	depth    float64
+	squares  [1 + mostCascades]square
+	cascades int
+}
+
+// A square is what one map sees, along right and down.
+type square struct {
+	centre mgl64.Vec2
+	side   float64
+}
+
+func fitSun(f *engine.Frame, direction mgl64.Vec3, casters []sphere, resolution, spare int) sun {
+	right, down := across(direction)
+	s := sun{axes: mgl64.Mat3FromRows(right, down, direction)}
+	inf := math.Inf(1)
+	low, high := mgl64.Vec3{inf, inf, inf}, mgl64.Vec3{-inf, -inf, -inf}
+	for _, c := range casters {
+		for k, v := range s.axes.Mul3x1(c.centre) {
+			low[k], high[k] = min(low[k], v-c.radius), max(high[k], v+c.radius)
+		}
+	}
+	extent := high.Sub(low)
+	step := stepUp(max(extent[2], extent.Len()/64, 1e-30), 1) / 16
+	s.near = step * (math.Floor(low[2]/step) - 1)
+	s.depth = step*(math.Ceil(high[2]/step)+1) - s.near
+	// The margin leaves an empty border, which lights all that lies outside.
+	margin := 1 + 8/float64(resolution)
+	s.squares[0] = square{low.Add(high).Mul(0.5).Vec2(), stepUp(margin*max(extent[0], extent[1], 1e-30), 16)}
+	s.addCascades(f, s.squares[0].side/float64(resolution), min(spare, mostCascades))
+	return s
+}
+
+// addCascades covers nested spheres around the near part of the view. A sphere keeps its size as the camera
+// turns, and the distances are powers of two, so the texels stay put and shadows do not shimmer.
+func (s *sun) addCascades(f *engine.Frame, texel float64, most int) {
+	c := f.Camera()
+	pixel, slope := 2*c.Spread[1]/float64(f.Size().Y), c.Spread.Len()
+	add := func(along, radius float64) {
+		// Past the shader's margin, and the snap to a texel.
+		if side := 2.1 * radius; side < 0.75*s.squares[s.cascades].side && s.cascades < most {
+			s.cascades++
+			s.squares[s.cascades] = square{s.axes.Mul3x1(c.Eye.Add(c.Forward.Mul(along))).Vec2(), side}
+		}
+	}
+	if c.Orthographic {
+		if texel > coarsest*pixel {
+			far := min(c.Far, 2*c.Target.Sub(c.Eye).Len()+4*slope)
+			add((c.Near+far)/2, stepUp(math.Hypot(slope, (far-c.Near)/2), 4))
+		}
+		return
+	}
+	nearest := max(c.Near, f.Distance(c.Eye, engine.Receivers)/math.Hypot(1, slope))
+	reach := min(texel/(coarsest*pixel), c.Far)
+	if reach <= nearest {
+		return
+	}
+	reach = stepUp(reach, 1)
+	ratio := mgl64.Clamp(stepUp(math.Cbrt(reach/nearest), 1), 4, 16)
+	for ; reach > nearest && s.cascades < most; reach /= ratio {
+		along := min(reach, reach*(1+slope*slope)/2)
+		add(along, math.Hypot(reach-along, slope*reach))
+	}
+}
+
+func (p *Planner) addSun(f *engine.Frame, i int, atlas image.Point) {
+	shadow := &p.shadows[i]
+	s, first := &shadow.sun, len(p.Records)
+	right, down, ahead := s.axes.Rows()
+	spread := math.Tan(mgl64.DegToRad(min(shadow.light.Source.Shadow.Radius, 45)))
+	for k, q := range s.squares[:1+s.cascades] {
+		tile := p.blocks[shadow.block+k]
+		texel := q.side / float64(tile.Dx())
+		snap := func(v float64) float64 { return texel * math.Round(v/texel) }
+		origin := right.Mul(snap(q.centre[0])).Add(down.Mul(snap(q.centre[1]))).Add(ahead.Mul(s.near))
+		m := mgl64.Mat4FromRows(right.Mul(2/q.side).Vec4(0), down.Mul(2/q.side).Vec4(0), ahead.Mul(-1/s.depth).Vec4(1), mgl64.Vec4{3: 1})
+		p.Views = append(p.Views, View{View: engine.View{Origin: origin, Matrix: m, Size: tile.Size()}, Tile: tile})
+		p.precise = p.precise || s.depth/65536 > texel/4
+
+		r := record(f, &p.Views[len(p.Views)-1], atlas)
+		r.shape = narrow(mgl64.Vec4{lift * texel, spread, 0, s.depth})
+		r.links = narrow(mgl64.Vec4{float64(shadow.kind), float64(first), float64(s.cascades)})
+		if k == 0 {
+			p.Records[i] = r
+		} else {
+			p.Records = append(p.Records, r)
+		}
+	}
+}

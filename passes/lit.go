@@ -1,0 +1,91 @@
+package passes
+
+import (
+	"github.com/fogbow-engine/fogbow/engine"
+	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+// Lit returns the step that clears "color" to the background and "depth" to 0, and draws the opaque surfaces
+// under the scene's lights. If a later step reads them, it also writes:
+//
+//	normal    rgba16f  the unit normal in world axes, and the roughness
+//	material  rgba16f  the diffuse or base colour, and how metallic (PBR) or specular (else) the surface is
+//	motion    rg16f    how far the pixel has moved since the last frame, in uv
+//	id        rg32ui   a number for the object, from 1, and the index of its instance
+//
+// All are 0 where nothing is drawn.
+func Lit() engine.Step { return builtIn(litKind, buildLit) }
+
+func buildLit(b *engine.Builder) error {
+	g, fold := b.Graph(), foldingOf(b)
+	p := fold.addPass(b, litKind)
+	color := p.Clear(g.Image("color", graph.ImageDesc{Format: colorFormat(b.Device(), fold), Samples: fold.samples}), [4]float32{})
+	b.SetImage("color", color)
+	outputs := []int{0}
+	for i, extra := range [...]struct {
+		name   string
+		format graph.Format
+	}{{"normal", graph.RGBA16F}, {"material", graph.RGBA16F}, {"motion", graph.RG16F}, {"id", graph.RG32UI}} {
+		if b.Wanted(extra.name) {
+			outputs = append(outputs, 1+i)
+			b.SetImage(extra.name, p.Clear(g.Image(extra.name, graph.ImageDesc{Format: extra.format, Samples: fold.samples}), [4]float32{}))
+		}
+	}
+	b.SetImage("depth", p.ClearDepth(g.Image("depth", graph.ImageDesc{Format: graph.Depth32F, Samples: fold.samples}), 0))
+
+	finish := fold.finish(color, fold.fog, fold.output)
+	list, painter := b.Visible(engine.Opaque), b.Painter(p, engine.Style{Constants: finish, Outputs: outputs})
+	var backdrop *engine.Program
+	if fold.output && fold.toneMap != scene.NoToneMap {
+		backdrop = b.Program(graph.PipelineDesc{Name: "background", Fragment: shader(b, "background.frag"), Constants: finish, DepthTest: graph.Equal})
+	}
+	var background [4]float32
+	b.EachFrame(func(f *engine.Frame) error {
+		background = backgroundOf(f.Scene(), fold)
+		return nil
+	})
+	p.Record(func(c *graph.Commands) {
+		c.ClearColor(0, background)
+		painter.Draw(c, list)
+		if backdrop != nil {
+			backdrop.Use(c)
+			c.Push(graph.Bytes(background[:]))
+			c.Draw(3, 1, 0, 0)
+		}
+	})
+	return nil
+}
+
+func colorFormat(d *graph.Device, fold folding) graph.Format {
+	switch {
+	case fold.output && fold.classic:
+		return graph.BGRA8
+	case fold.output:
+		return graph.BGRA8SRGB
+	case !fold.classic:
+		return graph.RGBA16F
+	case d.Supports(graph.RGBA16, graph.CanBlend|graph.CanFilter):
+		return graph.RGBA16 // classic colour is clamped after each blend, which only a normalized format does
+	}
+	return graph.RGBA8
+}
+
+// backgroundOf returns the premultiplied background, with what is folded applied but for the tone map.
+func backgroundOf(s *scene.Scene, fold folding) (c [4]float32) {
+	const halfMax = 65504
+	c[3] = min(max(s.BackgroundAlpha, 0), 1)
+	for i, v := range s.Background {
+		if fold.classic {
+			v = min(v, 1)
+		}
+		if fold.fog {
+			v += s.Fog.Sky * (s.Fog.Color[i] - v)
+		}
+		if fold.output && fold.toneMap == scene.NoToneMap {
+			v *= s.Output.Exposure
+		}
+		c[i] = min(v, halfMax) * c[3]
+	}
+	return c
+}

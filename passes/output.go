@@ -1,0 +1,47 @@
+package passes
+
+import (
+	"github.com/fogbow-engine/fogbow/engine"
+	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+// Output returns the step that turns "color" from premultiplied light into the finished picture: exposed,
+// tone-mapped and encoded, with straight alpha and one sample a pixel. With [engine.Settings.Show], it displays
+// that image instead.
+func Output() engine.Step { return builtIn(outputKind, buildOutput) }
+
+// The specialization constants of output.frag.
+const (
+	sampleCountID = iota
+	encodedID
+)
+
+func buildOutput(b *engine.Builder) error {
+	fold := foldingOf(b)
+	if fold.output {
+		b.SetImage("color", b.Image("color"))
+		return nil
+	}
+	format, encoded := graph.BGRA8, !fold.classic
+	if b.Float() {
+		format, encoded, fold.toneMap = graph.RGBA32F, false, scene.NoToneMap
+	}
+	picture := b.Graph().Image("picture", graph.ImageDesc{Format: format})
+	if name := b.Settings().Show; name != "" && name != "color" {
+		return show(b, name, picture, encoded)
+	}
+	source := b.Target("color")
+	if source.Valid() && source.Size() != picture.Size() {
+		source = b.Graph().Copy("stretch", b.Image("color"), b.Graph().Image("stretched", graph.ImageDesc{}))
+	}
+	p := b.Pass(outputKind)
+	p.Sample("source", source, graph.Sampler{Nearest: true})
+	b.SetImage("color", p.Overwrite(picture))
+	fullscreen(b, p, graph.PipelineDesc{
+		Fragment: shaderFor(b, "output.frag", source),
+		Constants: append(fold.finish(picture, false, true),
+			graph.Constant{ID: sampleCountID, Bits: uint32(source.Desc().Samples)}, graph.Constant{ID: encodedID, Bits: flag(encoded)}),
+	})
+	return nil
+}

@@ -1,0 +1,65 @@
+package passes
+
+import (
+	"fmt"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/fogbow-engine/fogbow/engine"
+	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+// Transparent returns the step that blends the transparent surfaces over "color", each fogged at its own
+// distance. They are tested against "depth", and do not write it.
+func Transparent() engine.Step { return builtIn(transparentKind, buildTransparent) }
+
+// mostLayers is how many layers are peeled at most. What lies nearer still is blended in sorted order.
+const mostLayers = 32
+
+func buildTransparent(b *engine.Builder) error {
+	if !engine.Depend(b, func(f *engine.Frame) bool { return f.Count(engine.Transparent) > 0 }) {
+		return nil
+	}
+	fold := foldingOf(b)
+	color, depth := targets(b)
+	style := engine.Style{Constants: fold.finish(color, fold.fogged, fold.output), NoDepthWrite: true}
+	blend := func(name string, depth graph.Image, test graph.Compare) {
+		p := b.Pass(name)
+		color = p.Attach(color)
+		p.TestDepth(depth)
+		style.DepthTest = test
+		b.DrawScene(p, engine.Transparent, style)
+	}
+
+	// Depth peeling goes from far to near, since only that order serves every blend. Each layer's depths are
+	// found first, and then whatever lies exactly there is blended, so surfaces in one plane all count.
+	test, layers := graph.GreaterEqual, engine.Depend(b, layersToPeel)
+	var peeled [2]graph.Image
+	for i := range layers {
+		if i < len(peeled) {
+			peeled[i] = b.Graph().Image(fmt.Sprint("peeled ", i), graph.ImageDesc{Format: graph.Depth32F, Samples: depth.Desc().Samples})
+		}
+		p := b.Pass(fmt.Sprint("peel ", i))
+		p.Sample("behind", depth, graph.Sampler{})
+		b.DrawScene(p, engine.Transparent, engine.Style{Fragment: shaderFor(b, "peel.frag", depth), DepthOnly: true, DepthTest: graph.Less})
+		peeled[i%2] = p.ClearDepth(peeled[i%2], 1)
+		depth, test = peeled[i%2], graph.Greater
+		blend(fmt.Sprint("layer ", i), depth, graph.Equal)
+	}
+	blend(transparentKind, depth, test)
+	b.SetImage("color", color)
+	return nil
+}
+
+// layersToPeel bounds how many transparent fragments can lie behind the nearest one, in steps of four.
+func layersToPeel(f *engine.Frame) int {
+	if f.Scene().Transparency != scene.Exact {
+		return 0
+	}
+	// A ray meets half of a closed mesh's triangles from the front at most, and in practice few.
+	const crossings = 8
+	deep := 0
+	f.Spheres(engine.Transparent, func(_ mgl64.Vec3, _ float64, triangles int) { deep += min((triangles+1)/2, crossings) })
+	return min((deep+3)/4*4, mostLayers)
+}
