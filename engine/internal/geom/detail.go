@@ -7,8 +7,8 @@ const fewestTriangles = 32
 // most of the time and memory but are drawn only up close, so they go in long, quick steps. The coarse ones are drawn
 // all the time, and short steps keep what is drawn near to what is needed.
 func nextLevel(triangles int) (int, effort) {
-	if triangles > 16000 {
-		return triangles * 11 / 20, effort{tries: 1, trust: 0.5, retry: 8, watched: 3}
+	if triangles > 30000 {
+		return triangles * 11 / 20, effort{tries: 1, trust: 0.5, retry: 4, watched: 3}
 	}
 	return triangles * 3 / 4, effort{careful: true, tries: 2, trust: 0.25, retry: 3, watched: 12}
 }
@@ -31,24 +31,34 @@ func Detail(in Input) *Hierarchy {
 	s.findFacing()
 	gauge, simplifier := newGauge(tracer), newSimplifier(tracer)
 	for s.alive > fewestTriangles {
-		before, finer := s.alive, h.Levels[len(h.Levels)-1]
+		before := s.alive
 		goal, effort := nextLevel(before)
 		if simplifier.reduce(goal, effort); s.alive > before*9/10 {
 			break
 		}
 		_, next := nextLevel(s.alive)
 		distance := gauge.measure(next.watched, effort.careful)
-		worst, turn := max(distance*space.size, finer.Error), max(gauge.normalError(distance), finer.NormalError)
-		if len(h.Levels) > 1 && worst <= finer.Error+weldTolerance*space.size && turn <= finer.NormalError+1e-4 {
-			h.Levels, h.Indices = h.Levels[:len(h.Levels)-1], h.Indices[:finer.First] // it would never be chosen
-		}
+		turn := max(gauge.normalError(distance), h.Levels[len(h.Levels)-1].NormalError)
+		distance *= space.size
+		h.dropBeaten(distance, turn, weldTolerance*space.size)
 		level := cutter.addLevel(h, func(t int32) [3]uint32 {
 			v := &s.triangles[t].vertex
 			return [3]uint32{s.source[v[0]], s.source[v[1]], s.source[v[2]]}
 		})
-		level.Error, level.NormalError = worst, turn
+		level.Error, level.NormalError = distance, turn
 	}
 	return h
+}
+
+// dropBeaten drops the last levels while a coarser one with these errors is nearer, or as good but for rounding.
+func (h *Hierarchy) dropBeaten(distance, turn, rounding float32) {
+	for last := len(h.Levels) - 1; last > 0; last-- {
+		l := &h.Levels[last]
+		if distance >= l.Error && (distance > l.Error+rounding || turn > l.NormalError+1e-4) {
+			return
+		}
+		h.Levels, h.Indices = h.Levels[:last], h.Indices[:l.First]
+	}
 }
 
 // expectedIndices returns about how many indices all the levels of a mesh take.

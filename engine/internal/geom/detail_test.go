@@ -67,7 +67,7 @@ func TestErrorIsTheTrueDistance(t *testing.T) {
 	for name, in := range map[string]Input{
 		"rock":     untextured(rock(32, 16, 0.15)),
 		"torus":    bare(torus(40, 10)),
-		"fine":     untextured(rock(140, 64, 0.15)),
+		"fine":     untextured(rock(180, 88, 0.15)),
 		"hills":    untextured(terrain(20, func(x, z float64) float64 { return math.Sin(7*x) * math.Cos(5*z+x) / 8 })),
 		"spike":    bare(terrain(20, func(x, z float64) float64 { return x*x/4 + max(0.1-4*math.Hypot(x-0.5, z-0.3), 0) })),
 		"crescent": untextured(tessellate(40, 6, func(u, v float64) mgl64.Vec3 { return mgl64.Vec3{math.Sin(4 * u), 0, math.Cos(4 * u)}.Mul(2 + v) })),

@@ -9,7 +9,7 @@ import (
 const infinity = float32(math.MaxFloat32)
 
 // normalLength is the distance, in unit space, that is as bad as a normal that is one radian off.
-const normalLength = 0.03
+const normalLength = 0.025
 
 // A facet is a triangle made ready for measuring samples against it.
 type facet struct {

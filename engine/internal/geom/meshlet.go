@@ -81,9 +81,9 @@ func (c *cutter) cut(size int) {
 	c.order, c.patches = slices.Grow(c.order[:0], len(c.triangles)), c.patches[:0]
 	for t := range int32(len(c.triangles)) {
 		c.seeds = append(c.seeds[:0], t)
-		for i := 0; i < len(c.seeds); i++ {
-			if c.owner[c.seeds[i]] == unclaimed {
-				c.grow(c.seeds[i], size)
+		for next := 0; next != len(c.seeds); next++ { // growing adds seeds
+			if c.owner[c.seeds[next]] == unclaimed {
+				c.grow(c.seeds[next], size)
 			}
 		}
 	}

@@ -52,13 +52,14 @@ func (t *tracer) sag(a, b int32) float32 {
 	return m.square
 }
 
-// likelySag is a quick guess at sag that knows nothing of paint. On a parabola, the sag is an eighth of the chord
-// times the turn of the normal; after a wide turn, it could be anything.
+// likelySag is a quick guess at sag that knows nothing of paint. A parabola's sag is a quarter of how far one end
+// lies from the tangent at the other; after a wide turn, it could be anything.
 func (t *tracer) likelySag(a, b int32) float32 {
 	if t.facing[a].dot(t.facing[b]) < 0.9 {
 		return infinity
 	}
-	sag := t.positions[a].sub(t.positions[b]).dot(t.facing[a].sub(t.facing[b])) / 8
+	edge := t.positions[a].sub(t.positions[b])
+	sag := max(abs(edge.dot(t.facing[a])), abs(edge.dot(t.facing[b]))) / 4
 	return sag * sag
 }
 
