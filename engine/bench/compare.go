@@ -23,7 +23,7 @@ type CompareOptions struct {
 	// under 1% of the frame are left out.
 	FailAbove *float64
 
-	// Gate names what must not grow at all: "draws", "dispatches", "triangles", "barriers", "memory" (the
+	// Gate names what must not grow at all: "draws", "triangles", "barriers", "memory" (the
 	// device's) and "allocations" (rounded to whole ones per frame). "picture" must not change.
 	Gate []string
 }
@@ -178,7 +178,6 @@ func compareCounts(before, after *Result) []CountChange {
 	a, b := before.Counts, after.Counts
 	return []CountChange{
 		{"draws", a.Draws, b.Draws},
-		{"dispatches", a.Dispatches, b.Dispatches},
 		{"triangles", a.Triangles, b.Triangles},
 		{"barriers", a.Barriers, b.Barriers},
 		{"memory", float64(a.DeviceBytes), float64(b.DeviceBytes)},

@@ -74,8 +74,7 @@ type Pass struct {
 // Counts are the amounts of work, as means per frame, and of memory.
 type Counts struct {
 	Draws       float64 `json:"draws"`
-	Dispatches  float64 `json:"dispatches"`
-	Triangles   float64 `json:"triangles"`
+	Triangles   float64 `json:"triangles"` // of direct draws; Pipeline counts those of indirect ones too
 	Barriers    float64 `json:"barriers"`
 	DeviceBytes int64   `json:"device_bytes"`
 	HostBytes   int64   `json:"host_bytes"` // the process's peak resident memory, or 0 where that is not known
@@ -168,6 +167,9 @@ func (r *Result) doubts() []string {
 	if r.Frames < fewFrames {
 		doubts = append(doubts, fmt.Sprintf("too few frames to trust: %d, where %d is the least", r.Frames, fewFrames))
 	}
+	if n := r.untimed(); n > 0 {
+		doubts = append(doubts, plural(n, "frame")+" lost the cpu and gpu times, which happens when the graph is compiled again")
+	}
 	var means, jitters []float64
 	for _, run := range r.Runs {
 		means, jitters = append(means, mean(run.FrameMS)), append(jitters, jitter(run.FrameMS))
@@ -179,6 +181,15 @@ func (r *Result) doubts() []string {
 		doubts = append(doubts, fmt.Sprintf("noisy: a frame's time differs from the one before by %.0f%% on average; is the machine busy?", 100*j))
 	}
 	return doubts
+}
+
+func (r *Result) untimed() (n int) {
+	for _, ms := range r.gather(cpuTimes) {
+		if ms == 0 {
+			n++
+		}
+	}
+	return n
 }
 
 // Merge pools the runs of results that were measured alike. Runs from separate processes show more of a machine's

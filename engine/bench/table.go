@@ -107,7 +107,7 @@ func (r *Result) passTable() table {
 func (r *Result) countTable() table {
 	c := r.Counts
 	t := table{
-		{"per frame", ""}, {"draws", count(c.Draws)}, {"dispatches", count(c.Dispatches)}, {"triangles", count(c.Triangles)},
+		{"per frame", ""}, {"draws", count(c.Draws)}, {"triangles", count(c.Triangles)},
 		{"barriers", count(c.Barriers)}, {"allocations", count(r.AllocsPerFrame)},
 	}
 	for _, name := range slices.Sorted(maps.Keys(c.Pipeline)) {
