@@ -71,7 +71,7 @@ const confidence = 0.95
 //
 // With t = √df·tan θ, the density is proportional to cos^(df-1) θ on [0, π/2], which is easy to sum.
 func studentT(df float64) float64 {
-	const steps = 500
+	const steps = 2000
 	df = min(max(df, 1), 1000) // beyond that, t changes by 0.1%
 	var area [steps + 1]float64
 	step := math.Pi / 2 / steps
