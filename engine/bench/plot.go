@@ -173,7 +173,7 @@ type bar struct {
 }
 
 func barChart(title, unit string, width float64, bars []bar) *plot {
-	const row, letter, longest = 30.0, 6.8, 30
+	const row, letter, longest = 30.0, 6.8, 34
 	p := newPlot(title, width, 50+row*float64(len(bars)))
 	p.top = 8
 	most, labels, notes := 0.0, 0, 0
@@ -205,7 +205,7 @@ func (r *Result) passPlot() string {
 	for i, p := range r.Passes {
 		b := bar{label: p.Name, color: passColor(i), ms: r.perFrame(p), note: millis(r.perFrame(p))}
 		if p.Ran == 0 {
-			b.note = "cached"
+			b.note = "did not run"
 		}
 		bars = append(bars, b)
 	}

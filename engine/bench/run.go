@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"runtime"
+	"slices"
 	"strings"
 
 	"github.com/fogbow-engine/fogbow/engine"
@@ -84,11 +85,11 @@ func (b *benchmark) measure(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		joint, err := b.jointNames()
+		series, err := b.series(rec)
 		if err != nil {
 			return err
 		}
-		result.Runs = append(result.Runs, rec.series(joint))
+		result.Runs = append(result.Runs, series)
 		total.add(rec.work)
 	}
 	n := float64(max(total.frames, 1))
@@ -170,24 +171,26 @@ func (b *benchmark) run(ctx context.Context) (*recorder, error) {
 	return rec, nil
 }
 
-// jointNames maps the passes whose times cannot be told apart to one name. A software device draws all passes of a
-// rendering scope tile by tile, so their timestamps say nothing about each.
-func (b *benchmark) jointNames() (map[string]string, error) {
-	if b.renderer.Device().Info().Kind != graph.Software {
-		return nil, nil
-	}
+// series returns a run's samples, under the names that mean something to a reader.
+func (b *benchmark) series(rec *recorder) (Series, error) {
 	report, err := b.renderer.Report(b.scene, b.lastTime())
 	if err != nil {
-		return nil, err
+		return Series{}, err
 	}
-	steps, joint := map[int][]string{}, map[string]string{}
+	steps, joint, copies := map[int][]string{}, map[string]string{}, map[string]bool{}
 	for _, p := range report.Passes {
-		steps[p.Step] = append(steps[p.Step], p.Name)
+		steps[p.Step], copies[p.Name] = append(steps[p.Step], p.Name), p.Kind == "transfer"
 	}
-	for _, p := range report.Passes {
-		joint[p.Name] = strings.Join(steps[p.Step], "+")
+	// A software device draws all passes of a rendering scope tile by tile, so their times cannot be told apart.
+	if b.renderer.Device().Info().Kind == graph.Software {
+		for _, p := range report.Passes {
+			joint[p.Name] = strings.Join(steps[p.Step], "+")
+		}
 	}
-	return joint, nil
+	s := rec.series(joint)
+	// The picture's copy to the host is in every graph, and in no timed frame.
+	s.Passes = slices.DeleteFunc(s.Passes, func(p PassSeries) bool { return copies[p.Name] && len(p.Frames) == 0 })
+	return s, nil
 }
 
 // countStages draws the last frame again with pipeline statistics. The first frame of a new graph also runs the

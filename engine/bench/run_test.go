@@ -67,6 +67,9 @@ func TestRun(t *testing.T) {
 	if len(got.Passes) == 0 || got.GPUMS.Min <= 0 || got.FrameMS.Min <= 0 {
 		t.Errorf("passes %v, gpu %+v, frame %+v", got.Passes, got.GPUMS, got.FrameMS)
 	}
+	if slices.ContainsFunc(got.Passes, func(p Pass) bool { return p.Ran == 0 }) {
+		t.Errorf("a pass that never ran is listed, though none is cached: %v", got.Passes)
+	}
 	if r.Settings() != (engine.Settings{}) {
 		t.Errorf("the settings are left as %+v", r.Settings())
 	}
