@@ -69,7 +69,8 @@ func TestSynchronizationIsValidated(t *testing.T) {
 		d.Destroy(buffer)
 		d.Free(memory)
 		messages := strings.Join(finish(), "\n")
-		if barrier && messages != "" || !barrier && !(strings.Contains(messages, "SYNC-HAZARD") && strings.Contains(messages, "twice filled")) || d.Live() != 0 {
+		reported := strings.Contains(messages, "SYNC-HAZARD") && strings.Contains(messages, "twice filled")
+		if barrier && messages != "" || !barrier && !reported || d.Live() != 0 {
 			t.Errorf("with barrier %v, %d objects are left and the layer says %q", barrier, d.Live(), messages)
 		}
 	}

@@ -200,7 +200,7 @@ func (c *Commands) declared(buf Buffer, how string, fits func(plan.Use) bool) Sp
 		return Span{}
 	}
 	s := c.exe.buffers[buf.res.id].whole()
-	s.frame = c.dev.next()
+	s.frame, s.attempt = c.dev.next(), c.dev.failures
 	return s
 }
 

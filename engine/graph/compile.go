@@ -258,10 +258,10 @@ func (e *Executable) create(r *resource, usage plan.Usage) (needs vk.Requirement
 	if r.isBuffer {
 		e.buffers[r.id], needs, err = e.dev.newUnboundBuffer(r.name, r.size, vk.BufferUsage(usage))
 		e.owned = append(e.owned, e.buffers[r.id].destroy)
-	} else {
-		e.images[r.id], needs, err = e.dev.newTexels(r.name, r.desc, vk.ImageUsage(usage))
-		e.owned = append(e.owned, e.images[r.id].destroy)
+		return needs, err
 	}
+	img, needs, err := e.dev.newTexels(r.name, r.desc, vk.ImageUsage(usage))
+	e.images[r.id], e.owned = img, append(e.owned, img.destroy)
 	return needs, err
 }
 

@@ -184,3 +184,29 @@ func TestFormats(t *testing.T) {
 	_, err := graph.ParseFormat("rgb8")
 	expectError(t, err, `unknown format "rgb8"`, "rgba8")
 }
+
+func TestPipelineCacheIsBounded(t *testing.T) {
+	dev, g := graphtest.Open(t), graph.New(image.Point{})
+	shader := comp(t, "layout(constant_id = 0) const uint n = 0; layout(binding = 0) buffer Data { uint value; };", "if (i.x == 0) value = n;")
+	variant := func(n uint32) *graph.Pipeline {
+		return graph.NewPipeline(graph.PipelineDesc{Compute: shader, Constants: []graph.Constant{{Bits: n}}})
+	}
+	p := g.AddPass("constant")
+	rb := g.ReadBuffer(p.Write("Data", g.Buffer("data", graph.BufferDesc{Size: 4})))
+	p.Record(func(c *graph.Commands) {
+		c.Use(variant(7))
+		c.Dispatch(1, 1, 1)
+	})
+	exe := compile(t, dev, g, graph.CompileOptions{})
+	for batch := range uint32(12) {
+		var pipelines []*graph.Pipeline
+		for n := range uint32(100) {
+			pipelines = append(pipelines, variant(100*batch+n))
+		}
+		check(t, dev.Prepare(p, pipelines...))
+		expect[uint32](t, rb, run(t, exe), 7)
+	}
+	if n := dev.Usage().Objects; n > 1100 {
+		t.Errorf("1,200 pipelines leave %d objects", n)
+	}
+}

@@ -50,6 +50,7 @@ type Device struct {
 	recording bool
 	waited    time.Duration // by Begin, since the last Run
 	frameErr  error         // from Scratch, for Run to return
+	failures  uint64        // counts the Runs that failed
 	garbage   []garbage
 	// waits and signals are more semaphores for the next frame's submission, such as a swapchain's.
 	waits, signals []vk.SemaphoreOp

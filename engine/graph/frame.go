@@ -155,15 +155,15 @@ func (d *Device) submit() (Frame, error) {
 	return frame, nil
 }
 
-// Scratch returns memory for the frame being prepared, for any use but to be written by the device.
-// Fill the slice before Run returns, and never read it: on a GPU that is slow. If the memory cannot
-// be had, the slice is still good to write to, and the next Run fails.
+// Scratch returns memory for the next Run, whether or not that succeeds, for any use but to be
+// written by the device. Fill the slice before Run returns, and never read it: on a GPU that is slow.
+// If the memory cannot be had, the slice is still good to write to, and the next Run fails.
 func (d *Device) Scratch(size int) (Span, []byte) {
 	err := d.Begin()
 	if err == nil {
 		var s Span
 		if s, err = d.scratch.take(size); err == nil {
-			s.frame = d.next()
+			s.frame, s.attempt = d.next(), d.failures
 			return s, s.bytes()[:size:size]
 		}
 	}

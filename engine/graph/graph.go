@@ -12,7 +12,7 @@ import (
 	"github.com/fogbow-engine/fogbow/vk"
 )
 
-// AllMips, as ImageDesc.Mips, asks for every mip down to one texel.
+// AllMips is the ImageDesc.Mips that asks for every mip down to one texel.
 const AllMips = -1
 
 // maxSide is far beyond any device, and keeps the products of sizes from overflowing.

@@ -25,7 +25,7 @@ func TestShadersAgainstTheLeastDevice(t *testing.T) {
 		"5 descriptor sets":           {Descriptors: using(spirv.UniformBuffer, 4, 1)},
 		"17 samplers":                 {Descriptors: using(spirv.CombinedImageSampler, 0, 17)},
 		"5 storage buffers":           {Descriptors: using(spirv.StorageBuffer, 0, 5)},
-		"texel buffer":                {Descriptors: using(spirv.UniformTexelBuffer, 0, 1)},
+		"imageBuffer":                 {Descriptors: using(spirv.StorageTexelBuffer, 0, 1)},
 		"132 bytes of push constants": {PushSize: 132},
 		"256 invocations in":          {LocalSize: [3]int{16, 16, 1}},
 		"shaderFloat64":               {Features: []string{"shaderInt16", "shaderFloat64"}},

@@ -127,6 +127,17 @@ func TestWrongCommands(t *testing.T) {
 		_, err := exe.Run()
 		expectError(t, err, `pass "wrong": `, want)
 	}
+	check(t, dev.Wait()) // or the first frame still holds its scratch memory
+	before := dev.Usage().Bytes
+	for range 10 {
+		old, _ = dev.Scratch(100 << 10)
+		_, _ = exe.Run()
+	}
+	record = draw(uniform, func(c *graph.Commands) { c.BindSpan("U", old) })
+	_, err := exe.Run()
+	if expectError(t, err, "a Run that failed"); dev.Usage().Bytes > before {
+		t.Error("failed frames pile up scratch memory")
+	}
 	record = nothing
 	expect[float32](t, rb, run(t, exe), 3)
 }

@@ -332,3 +332,67 @@ func TestSamplers(t *testing.T) {
 		expectAlways(t, dev, g, g.ReadImage(color), want)
 	}
 }
+
+func TestTexelBufferAndLateClear(t *testing.T) {
+	dev, g := graphtest.Open(t), graph.New(image.Pt(2, 1))
+	fetch := graph.NewPipeline(graph.PipelineDesc{Fragment: frag(t, "layout(binding = 0) uniform samplerBuffer list;", "texelFetch(list, 1).y")})
+	p := g.AddPass("fetch")
+	color := p.Overwrite(g.Image("color", r32f))
+	p.Record(func(c *graph.Commands) {
+		c.ClearColor(0, [4]float32{9})
+		c.Use(fetch)
+		c.BindSpan("list", scratch(dev, 0, 1, 2, 3, 4, 5, 6, 7))
+		c.Scissor(image.Rect(0, 0, 1, 1))
+		c.Draw(3, 1, 0, 0)
+	})
+	expectAlways[float32](t, dev, g, g.ReadImage(color), 5, 9)
+}
+
+// Each pass reads the far corner of what the one before drew, and each frame draws other values, so
+// any pass that overtakes another shows. The images span many tiles, and share memory.
+func TestPassesStayInOrderWhileFramesOverlap(t *testing.T) {
+	dev, g := graphtest.Open(t), graph.New(image.Pt(256, 256))
+	const source = "layout(binding = 0) uniform sampler2D source;"
+	flip, frames := frag(t, source, "texture(source, 1 - uv).r + 1"), float32(0)
+	p := g.AddPass("number")
+	img := p.Overwrite(g.Image("number", r32f))
+	p.Record(func(c *graph.Commands) { c.ClearColor(0, [4]float32{100 * frames}) })
+	stages := []func(p *graph.Pass, to graph.Image) graph.Image{
+		func(p *graph.Pass, to graph.Image) graph.Image {
+			p.Fullscreen(flip, nil)
+			return p.Overwrite(to)
+		},
+		func(p *graph.Pass, to graph.Image) graph.Image {
+			p.Dispatch(comp(t, source+"layout(binding = 1, r32f) uniform writeonly image2D to;", "imageStore(to, i.xy, texelFetch(source, 255 - i.xy, 0) + 1);"), nil)
+			return p.Store("to", to)
+		},
+		func(p *graph.Pass, to graph.Image) graph.Image {
+			inVertex := graph.NewPipeline(graph.PipelineDesc{Fragment: frag(t, "", "round(uv.x)"), Vertex: graphtest.Shader(t, "read.vert", source+`
+				layout(location = 0) out vec2 uv;
+				void main() {
+					gl_Position = vec4((gl_VertexIndex & 1) * 4 - 1, (gl_VertexIndex & 2) * 2 - 1, 0, 1);
+					uv = texelFetch(source, ivec2(255), 0).rr + 1;
+				}`)})
+			p.Record(func(c *graph.Commands) {
+				c.Use(inVertex)
+				c.Draw(3, 1, 0, 0)
+			})
+			return p.Overwrite(to)
+		},
+	}
+	order := []int{0, 0, 1, 0, 2, 0}
+	for _, stage := range order {
+		p = g.AddPass("step")
+		p.Sample("source", img, graph.Sampler{})
+		img = stages[stage](p, g.Image("step", r32f))
+	}
+	rb, exe := g.ReadImage(img), compile(t, dev, g, graph.CompileOptions{})
+	for frames = 1; frames < 12; frames++ {
+		if frame := run(t, exe); frame > 1 {
+			got, want := graph.As[float32](must(rb.Bytes(frame-1))), 100*(frames-1)+float32(len(order))
+			if slices.Min(got) != want || slices.Max(got) != want {
+				t.Fatalf("frame %d holds %v to %v, want %v", frame-1, slices.Min(got), slices.Max(got), want)
+			}
+		}
+	}
+}

@@ -47,13 +47,15 @@ func (e *Executable) Run() (Frame, error) {
 	defer func() { d.recording, d.frameErr, e.commands.pass = false, nil, nil }() // a pass may panic
 	stale := e.stale
 	e.stale = true
-	if err := e.recordFrame(stale); err != nil {
-		e.forgetReadbacks()
-		return 0, err
+	var frame Frame
+	err := e.recordFrame(stale)
+	if err == nil {
+		frame, err = d.submit()
 	}
-	frame, err := d.submit()
 	if err != nil {
 		e.forgetReadbacks()
+		d.failures++
+		d.scratch.retire(d.finished) // or a caller that keeps trying would pile it up
 		return 0, err
 	}
 	e.finishFrame(frame)
@@ -239,24 +241,6 @@ func (e *Executable) recordBarriers(list []plan.Barrier) {
 		c.barriers += len(list)
 		c.empty = false
 	}
-}
-
-// needsDrain reports whether lavapipe must finish rasterising before it goes past some barriers. By
-// itself it keeps rasterisation in order and follows each image, but it knows nothing of shared
-// memory, nor of a buffer that a fragment shader wrote.
-func (e *Executable) needsDrain(list []plan.Barrier) bool {
-	const raster = plan.StageFragment | plan.StageEarlyTests | plan.StageLateTests | plan.StageColorOutput
-	const writes = plan.AccessShaderWrite | plan.AccessStorageWrite | plan.AccessMemoryWrite
-	for i := range list {
-		b := &list[i]
-		if b.Src.Stages&(raster|plan.StageAll) == 0 || b.Dst.Stages&^raster == 0 {
-			continue
-		}
-		if b.Global || b.Hazard == plan.Handover || b.Resource == plan.None || e.buffers[b.Resource] != nil && b.Src.Access&writes != 0 {
-			return true
-		}
-	}
-	return false
 }
 
 // poison fills with NaN what the barriers of a step have just left undefined.

@@ -31,18 +31,6 @@ func (c *Commands) newCommandBuffer() error {
 	return c.rec.Begin()
 }
 
-// placeBarrier prepares for a barrier on lavapipe, which waits for its rasteriser at any barrier
-// but the first and last command of a command buffer. That wait keeps geometry from overlapping
-// with the pixels of the pass before, so it is avoided unless it is needed.
-func (c *Commands) placeBarrier(drain bool) {
-	switch {
-	case drain && c.empty:
-		c.rec.SetScissor(image.Rectangle{}) // any command will do
-	case !drain && !c.empty:
-		c.Fail(c.newCommandBuffer())
-	}
-}
-
 func (c *Commands) beginStep(step *plan.Step) {
 	first := &c.exe.passes[step.Passes[0]]
 	c.scope = scope{size: first.size, count: int(first.target.count), wanted: first.draws()}

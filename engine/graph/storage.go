@@ -88,8 +88,9 @@ func (b *buffer) whole() Span { return Span{buf: b, size: b.size} }
 // Span is a range of bytes on the device. One that is out of range is an error where it is used.
 type Span struct {
 	buf          *buffer
-	offset, size int   // size is -1 if the range was wrong
-	frame        Frame // the only frame in which it is valid, or 0
+	offset, size int    // size is -1 if the range was wrong
+	frame        Frame  // the only frame in which it is valid, or 0
+	attempt      uint64 // and the Device.failures of that time
 }
 
 // Size returns the length in bytes.
@@ -119,6 +120,8 @@ func (s Span) use(d *Device, usage vk.BufferUsage, alignment int) error {
 		return fmt.Errorf("%q belongs to another device", b.name)
 	case s.frame != 0 && s.frame != d.next():
 		return fmt.Errorf("the span was for frame %d only, and this is frame %d; get a new one for each frame", s.frame, d.next())
+	case s.frame != 0 && s.attempt != d.failures:
+		return errors.New("the span was for a Run that failed; get a new one")
 	case b.released:
 		return fmt.Errorf("%q is %w", b.name, ErrClosed)
 	case s.size <= 0:

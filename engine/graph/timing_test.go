@@ -192,11 +192,12 @@ func BenchmarkEmptyFrame(b *testing.B) {
 // Geometry that covers no pixel, then pixels with no geometry: on a software device the two should
 // overlap, which total barriers forbid.
 func BenchmarkOverlap(b *testing.B) {
-	for name, total := range map[string]bool{"planned": false, "total": true} {
+	for name, o := range map[string]graph.CompileOptions{"planned": {}, "total": {TotalBarriers: true}} {
 		b.Run(name, func(b *testing.B) {
 			dev, g := openFast(b), graph.New(image.Pt(1280, 720))
 			geometry := graph.NewPipeline(graph.PipelineDesc{DepthWrite: true, Cull: graph.CullBack, Vertex: graphtest.Shader(b, "tiny.vert",
 				"void main() { gl_Position = vec4(sin(float(gl_VertexIndex)) * 1e-6, 0, 0.5, 1); }")})
+			sample := frag(b, "layout(binding = 0) uniform sampler2D depth;", "texture(depth, uv).r")
 			p := g.AddPass("geometry")
 			depth := p.ClearDepth(g.Image("depth", graph.ImageDesc{Format: graph.Depth16, Scale: 0.1}), 0)
 			p.Record(func(c *graph.Commands) {
@@ -206,8 +207,9 @@ func BenchmarkOverlap(b *testing.B) {
 			p = g.AddPass("pixels")
 			p.Sample("depth", depth, graph.Sampler{})
 			g.Keep(p.Overwrite(g.Image("color", r32f)))
-			p.Fullscreen(frag(b, "layout(binding = 0) uniform sampler2D depth;", "texture(depth, uv).r"), nil)
-			exe := compile(b, dev, g, graph.CompileOptions{Timing: true, TotalBarriers: total})
+			p.Fullscreen(sample, nil)
+			o.Timing = true
+			exe := compile(b, dev, g, o)
 			replay(b, dev, exe, exe.Run)
 		})
 	}
