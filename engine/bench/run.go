@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -149,7 +150,7 @@ func (b *benchmark) run(ctx context.Context) (*recorder, error) {
 	}
 	rec := newRecorder(b.Frames, cmp.Or(passes, 32))
 	record := rec.record
-	runtime.GC() // so that what loading has left is not collected on the clock
+	debug.FreeOSMemory() // so that what loading has left is neither collected nor given back on the clock
 
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
