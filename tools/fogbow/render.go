@@ -1,0 +1,293 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"os"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/fogbow-engine/fogbow/engine"
+	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/picture"
+)
+
+// A renderCommand is the flags of render.
+type renderCommand struct {
+	*globalFlags
+	input  inputFlags
+	output string
+	time   number
+	frames frameRange
+	fps    number
+	shard  shard
+	resume bool
+	warmup int // negative: as the graph says
+	probes pixels
+	sweeps sweeps
+}
+
+func newRenderCommand(g *globalFlags) *cobra.Command {
+	c := &renderCommand{globalFlags: g, fps: 60}
+	cmd := &cobra.Command{
+		Use:   "render INPUT... -o FILE",
+		Short: "Render pictures, without a window or a display",
+		Example: `  fogbow render model.glb -o model.png
+  fogbow render scene.yaml --frames 0:240 -o frame-%04d.png
+  fogbow render scene.yaml --sweep fog.density=0,0.1,0.3 --size 480x270 -o sheet.png
+  fogbow render models/*.glb --size 256x256 -o thumbs/`,
+		Args: arguments("INPUT..."),
+		RunE: func(cmd *cobra.Command, paths []string) error {
+			if c.warmup < 0 || c.warmup > maxFrame {
+				return usagef("--warmup must be from 0 to %d", maxFrame)
+			}
+			if !cmd.Flags().Changed("warmup") {
+				c.warmup = -1
+			}
+			return c.run(cmd.Context(), paths)
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVarP(&c.output, "output", "o", "", "a .png, .jpg, .gif, .hdr or .exr `FILE`, a folder, or - for raw RGBA; {name} is the input's name")
+	flags.Var(&c.time, "time", "the scene's time `T`, in seconds")
+	flags.Var(&c.frames, "frames", "render frames A to B-1; -o holds %d or %04d, or is a .gif or -")
+	flags.Var(&c.fps, "fps", "frame i shows time i/`N`")
+	flags.Var(&c.shard, "shard", "render only the frames with i mod N = I")
+	flags.BoolVar(&c.resume, "resume", false, "skip the files that are there already")
+	flags.IntVar(&c.warmup, "warmup", 0, "draw `K` frames first, to fill history (default: the graph's warmup)")
+	flags.Var(&c.probes, "probe", "print this pixel's linear red, green, blue and alpha (repeatable)")
+	flags.Var(&c.sweeps, "sweep", "make a contact sheet with a column for each value; a second sweep makes rows")
+	c.input.registerShow(cmd)
+	flags.BoolVar(&c.input.engine.Wireframe, "wireframe", false, "draw the edges of triangles")
+	c.input.register(cmd)
+	c.input.registerSwitches(cmd)
+	return cmd
+}
+
+func (c *renderCommand) isSequence() bool { return c.frames != frameRange{} }
+
+// check refuses flags that do not go together.
+func (c *renderCommand) check(out target) error {
+	switch {
+	case out.none() && len(c.probes) == 0:
+		return usagef("-o is missing: name the picture, as in -o out.png")
+	case c.fps < 1e-6:
+		return usagef("--fps must be above 0")
+	case len(c.sweeps) > 2:
+		return usagef("a contact sheet has two sweeps at most: columns and rows")
+	case c.isSequence() && len(c.sweeps)+len(c.probes) > 0:
+		return usagef("--sweep and --probe are for one picture, and do not go with --frames")
+	case len(c.sweeps) > 0 && out.format.Linear():
+		return usagef("a contact sheet has 8 bits: write it as .png or .jpg")
+	case c.shard.count > 0 && !out.numbered && !(out.raw() && c.isSequence()):
+		return usagef("--shard needs --frames, and a file for each frame, as in -o frame-%%04d.png")
+	case c.frames.end-c.frames.first > 1 && !out.numbered && !out.raw() && out.format != picture.GIF:
+		return usagef("-o %s: for --frames it must hold %%d or %%04d, or be a .gif", c.output)
+	case c.resume && (out.raw() || len(c.probes) > 0):
+		return usagef("--resume looks for files, so it does not go with -o - or --probe")
+	case out.raw() && len(c.probes) > 0:
+		return usagef("--probe and -o - would both write to standard output")
+	case out.raw() && isTerminal(c.stdout):
+		return usagef("-o - writes raw pixels: pipe them into a program such as ffmpeg")
+	}
+	return nil
+}
+
+// A renderJob is the work on one input.
+type renderJob struct {
+	*renderCommand
+	path     string
+	out      target
+	open     opener
+	progress *progress
+	several  bool // it is one of several
+	last     bool
+}
+
+func (c *renderCommand) run(ctx context.Context, paths []string) error {
+	out, err := parseTarget(c.output, len(paths), c.isSequence())
+	if err != nil {
+		return err
+	}
+	if err := c.check(out); err != nil {
+		return err
+	}
+	names, err := inputNames(paths)
+	if err != nil {
+		return err
+	}
+	bar := newProgress(c.stderr, len(paths)*c.picturesEach())
+	defer bar.close()
+	return c.withDevice(func(open opener) error {
+		jobs := make([]renderJob, len(paths))
+		for i, path := range paths {
+			jobs[i] = renderJob{c, path, out.named(names[i]), open, bar, len(paths) > 1, i == len(paths)-1}
+		}
+		return c.runAll(ctx, jobs)
+	})
+}
+
+// picturesEach returns how many pictures are drawn of each input.
+func (c *renderCommand) picturesEach() int {
+	if c.isSequence() {
+		return c.shard.size(c.frames)
+	}
+	count := 1
+	for _, s := range c.sweeps {
+		count *= len(s.values)
+	}
+	return count
+}
+
+// runAll goes on after a bad input, but not after a failure that every other would meet too.
+func (c *renderCommand) runAll(ctx context.Context, jobs []renderJob) error {
+	failed := 0
+	for i, job := range jobs {
+		if err := job.out.prepare(c.frames.first); err != nil {
+			return err
+		}
+		err := guard(func() error { return job.run(ctx) })
+		if err == nil {
+			continue
+		}
+		if _, misused := errors.AsType[usageError](err); misused || !job.several || ctx.Err() != nil ||
+			errors.Is(err, graph.ErrDeviceLost) || errors.Is(err, graph.ErrValidation) {
+			return err
+		}
+		if _, err := job.open(); err != nil {
+			return err
+		}
+		c.report(err)
+		job.progress.skipTo((i + 1) * c.picturesEach())
+		failed++
+	}
+	if failed > 0 {
+		return fmt.Errorf("%d of %d inputs failed", failed, len(jobs))
+	}
+	return nil
+}
+
+func (j *renderJob) run(ctx context.Context) error {
+	if j.resume && !j.out.numbered && j.out.has(0) {
+		j.progress.skip(j.picturesEach())
+		return nil
+	}
+	if j.isSequence() {
+		return j.renderSequence(ctx)
+	}
+	variants, err := j.sweeps.variants(variant{flags: j.input, time: j.time})
+	if err != nil {
+		return err
+	}
+	pictures := make([]image.Image, len(variants))
+	for i, v := range variants {
+		if pictures[i], err = j.renderStill(ctx, v, j.last && i == len(variants)-1); err != nil {
+			return err
+		}
+		j.progress.add()
+	}
+	switch {
+	case j.out.none():
+		return nil
+	case len(j.sweeps) == 0:
+		return j.save(0, pictures[0])
+	}
+	var rows []string
+	if len(j.sweeps) > 1 {
+		rows = j.sweeps[1].labels()
+	}
+	columns := j.sweeps[0].labels()
+	sheet, err := picture.Sheet(slices.Collect(slices.Chunk(pictures, len(columns))), rows, columns)
+	if err != nil {
+		return err
+	}
+	return j.save(0, sheet)
+}
+
+// load reads the input, and refuses to write over any file that belongs to it, such as a model's texture.
+func (j *renderJob) load(ctx context.Context, flags *inputFlags) (*input, error) {
+	path := j.out.path(j.frames.first)
+	old, err := os.Stat(path)
+	if err != nil {
+		return flags.loadUntil(ctx, j.path, j.warn, nil)
+	}
+	clash := false
+	in, err := flags.loadUntil(ctx, j.path, j.warn, func(read string) {
+		info, err := os.Stat(read)
+		clash = clash || err == nil && os.SameFile(old, info)
+	})
+	if err == nil && clash {
+		return nil, fmt.Errorf("%s: it reads %s, so the picture needs another name", j.path, path)
+	}
+	return in, err
+}
+
+// renderStill returns one picture, unless only probes are wanted, and prints those.
+func (j *renderJob) renderStill(ctx context.Context, v variant, last bool) (img image.Image, err error) {
+	in, err := j.load(ctx, &v.flags)
+	if err != nil {
+		return nil, err
+	}
+	size := in.scene.Output.Size
+	for _, p := range j.probes {
+		if !p.In(image.Rectangle{Max: size}) {
+			return nil, fmt.Errorf("%s: --probe %d,%d lies outside the picture of %dx%d", j.path, p.X, p.Y, size.X, size.Y)
+		}
+	}
+	err = j.withRenderer(j.open, in, v.flags.settings(true), last, func(r *engine.Renderer) (err error) {
+		film := j.film(r, in, v.time)
+		if !j.out.none() {
+			if img, err = film.still(ctx); err != nil {
+				return err
+			}
+		}
+		return j.probe(ctx, film, img, v.name)
+	})
+	return img, err
+}
+
+// probe prints the probes' values: from img if that is linear, and else from a picture that is.
+func (j *renderJob) probe(ctx context.Context, f film, img image.Image, label string) (err error) {
+	if len(j.probes) == 0 {
+		return nil
+	}
+	if !f.linear {
+		f.linear = true
+		if img, err = f.still(ctx); err != nil {
+			return err
+		}
+	}
+	if label != "" {
+		label += ": "
+	}
+	if j.several {
+		label = j.path + ": " + label
+	}
+	for _, p := range j.probes {
+		v := img.(*picture.Float).FloatAt(p.X, p.Y)
+		if _, err := fmt.Fprintf(j.stdout, "%s%.6g %.6g %.6g %.6g\n", label, v[0], v[1], v[2], v[3]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (j *renderJob) film(r *engine.Renderer, in *input, start number) film {
+	f := film{renderer: r, input: in, start: float64(start), fps: float64(j.fps), warmup: j.warmup, linear: j.out.format.Linear()}
+	if f.warmup < 0 {
+		f.warmup = in.recipe.Warmup
+	}
+	return f
+}
+
+// save writes a frame's picture to its file, or to standard output.
+func (j *renderJob) save(frame int, img image.Image) error {
+	if !j.out.raw() {
+		return picture.Save(j.out.path(frame), img)
+	}
+	_, err := j.stdout.Write(img.(*image.NRGBA).Pix)
+	return err
+}
