@@ -344,7 +344,7 @@ func (p *parser) name(id, member uint32) string {
 func (p *parser) text(at uint32) string {
 	const longest = 1024
 	text := make([]byte, 0, 64)
-	for i := uint32(0); i < longest; i++ {
+	for i := range uint32(longest) {
 		b := byte(p.words[at+i/4] >> (8 * (i % 4)))
 		if b == 0 {
 			break

@@ -98,9 +98,9 @@ func textWidth(text string, size int) int {
 	return tenths * size / 100
 }
 
-func shorten(text string, most int) string {
-	if runes := []rune(text); len(runes) > most {
-		return string(runes[:most-1]) + "…"
+func shorten(text string) string {
+	if runes := []rune(text); len(runes) > longestName {
+		return string(runes[:longestName-1]) + "…"
 	}
 	return text
 }

@@ -61,7 +61,7 @@ func (c *chart) layOut() int {
 	order := make([]int, len(c.Resources))
 	for i, res := range c.Resources {
 		order[i] = i
-		c.left = max(c.left, textWidth(shorten(res.Name, longestName), 13), textWidth(res.shape(), 11))
+		c.left = max(c.left, textWidth(shorten(res.Name), 13), textWidth(res.shape(), 11))
 	}
 	slices.SortStableFunc(order, func(a, b int) int {
 		steps := len(c.Passes) + 1 // so that -1, for unused, comes last
@@ -73,7 +73,7 @@ func (c *chart) layOut() int {
 	}
 	slant := 0 // how far a name at 45 degrees reaches up and to the right
 	for _, pass := range c.Passes {
-		slant = max(slant, max(textWidth(shorten(pass.Name, longestName), 13), textWidth(caption(pass), 11)+14)*71/100)
+		slant = max(slant, max(textWidth(shorten(pass.Name), 13), textWidth(caption(pass), 11)+14)*71/100)
 	}
 	c.left += margin + 20
 	c.top = margin + 64 + slant
@@ -102,7 +102,7 @@ func (c *chart) drawPasses() {
 		}
 		c.group(pass.details(), func() {
 			fmt.Fprintf(c, `<g transform="translate(%d %d) rotate(-45)">`, x+columnWidth/2-6, c.top-8)
-			c.text(0, 0, class, shorten(pass.Name, longestName))
+			c.text(0, 0, class, shorten(pass.Name))
 			c.text(12, 13, "small", caption(pass))
 			c.WriteString("</g>\n")
 		})
@@ -142,10 +142,10 @@ func (c *chart) drawResource(i int) {
 		c.rect(margin, y+rowHeight/2, c.right+32+memoryWidth+70-margin, 1, 0, rule)
 		c.text(margin, y+12, "small", res.shape())
 		if res.FirstStep < 0 {
-			c.text(margin, y-2, "culled", shorten(res.Name, longestName))
+			c.text(margin, y-2, "culled", shorten(res.Name))
 			return
 		}
-		c.text(margin, y-2, "", shorten(res.Name, longestName))
+		c.text(margin, y-2, "", shorten(res.Name))
 		first := slices.IndexFunc(c.Passes, func(p Pass) bool { return p.Step == res.FirstStep })
 		end := slices.IndexFunc(c.Passes, func(p Pass) bool { return p.Step > res.LastStep })
 		if end < 0 {

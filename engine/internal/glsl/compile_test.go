@@ -212,7 +212,7 @@ func TestValidate(t *testing.T) {
 	}
 }
 
-var leftInclude = regexp.MustCompile(`(?m)^\s*#\s*include\b|\\$`)
+var leftInclude = regexp.MustCompile(`(?m)^[^\S\n]*#[^\S\n]*include\b|\\$`)
 
 // checkExpansion checks that no include is left to the compiler, and that each line has a place.
 func checkExpansion(t interface{ Fatalf(string, ...any) }, source, included string) {
