@@ -1,3 +1,100 @@
-.PHONY: build
-build:
-	go build -o bin/fogbow ./tools/fogbow
+# make            builds bin/fogbow
+# make demo       installs what is missing, builds, and renders the showcase
+# make test       installs what is missing, and runs the tests
+# make help       lists the rest
+
+GO   ?= go
+PKGS ?= ./...
+
+# Programs that the checks install for themselves. They outlast a clone.
+TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/fogbow/tools
+
+LINT_VERSION  := v2.15.0
+LAYER_VERSION := 1.4.341
+LINT  := $(TOOLS)/golangci-lint-$(LINT_VERSION)/golangci-lint
+LAYER := $(TOOLS)/layer-$(LAYER_VERSION)
+MESA  := $(TOOLS)/mesa
+
+# Without a C compiler Go would turn cgo off, and fail with a message that hides the cause.
+export CGO_ENABLED := 1
+
+# Results are never cached, since Go does not know that they depend on the driver and the layer.
+TEST := LVP_POISON_MEMORY=true $(GO) test -count=1
+
+# conda-forge's libraries are for the test programs alone, not for the compiler that builds them.
+strict = FOGBOW_STRICT_LAYER=1 VK_LAYER_PATH=$(1)/share/vulkan/explicit_layer.d LD_LIBRARY_PATH=$(1)/lib \
+	VK_KHRONOS_VALIDATION_SYNCVAL_SHADER_ACCESSES_HEURISTIC=true \
+	VK_KHRONOS_VALIDATION_SYNCVAL_LOAD_OP_AFTER_STORE_OP_VALIDATION=true
+
+.PHONY: build demo test test-strict test-race test-mesa test-packages lint shaders gallery api dist clean help
+
+build: ## build bin/fogbow; TAGS=nowindow needs no X11
+	$(GO) build -tags '$(TAGS)' -o bin/fogbow ./tools/fogbow || { tools/packages.sh name build; exit 1; }
+
+demo: ## install what is missing, build, and render the showcase to out/showcase.png
+	@tools/packages.sh install build run
+	@$(MAKE) --no-print-directory build
+	@mkdir -p out
+	bin/fogbow render scenes/showcase.yaml -o out/showcase.png
+	@echo "The picture is out/showcase.png. For a window: bin/fogbow view scenes/showcase.yaml"
+
+test-packages:
+	@tools/packages.sh install build run test
+
+test: test-packages ## install what is missing, and run the tests; PKGS=./engine/... runs some
+	$(TEST) $(PKGS)
+
+test-strict: test-packages $(LAYER)/installed ## run the tests under a newer validation layer (needs micromamba)
+	$(TEST) -exec 'env $(call strict,$(LAYER))' $(PKGS)
+
+test-race: test-packages ## run the tests with the race detector and cgo's full pointer checks
+	GOEXPERIMENT=cgocheck2 $(TEST) -race -timeout 30m $(PKGS)
+
+test-mesa: test-packages $(MESA)/installed ## run the reference cases on a newer lavapipe (needs micromamba)
+	$(TEST) -exec "env $(call strict,$(MESA)) VK_ICD_FILENAMES=$$(ls $(MESA)/share/vulkan/icd.d/lvp_icd*.json)" \
+		-run Reference ./passes/...
+
+lint: $(LINT) ## run go vet and golangci-lint, and look for stale shaders
+	$(GO) vet ./...
+	$(GO) vet -tags nowindow ./tools/fogbow
+	$(LINT) run --allow-parallel-runners ./...
+	$(GO) run ./tools/shaders -check
+	$(if $(wildcard docs/api.txt),$(GO) run ./tools/apicheck)
+
+shaders: ## compile shaders-glsl into spirv/compiled
+	$(GO) run ./tools/shaders
+
+gallery: ## render the gallery in docs
+	$(GO) run ./tools/gallery
+
+api: ## record the exported API in docs/api.txt
+	$(GO) run ./tools/apicheck -write
+
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
+dist: NAME = fogbow-$(VERSION)-$(shell $(GO) env GOOS)-$(shell $(GO) env GOARCH)
+dist: ## build an archive in dist, with both programs, the scenes and the docs
+	rm -rf dist/$(NAME)
+	$(GO) build -trimpath -ldflags=-s -o dist/$(NAME)/bin/fogbow ./tools/fogbow
+	$(GO) build -trimpath -ldflags=-s -tags nowindow -o dist/$(NAME)/bin/fogbow-nowindow ./tools/fogbow
+	cp -R LICENSE $(wildcard README.md) docs scenes dist/$(NAME)
+	GO=$(GO) tools/notices.sh > dist/$(NAME)/NOTICES
+	tar -C dist -czf dist/$(NAME).tar.gz $(NAME)
+	rm -rf dist/$(NAME)
+	@echo "The archive is dist/$(NAME).tar.gz."
+
+clean: ## remove what was built
+	rm -rf bin dist out
+
+help: ## list these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-12s %s\n", $$1, $$2 }' Makefile
+
+$(LINT):
+	GOBIN=$(@D) $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+
+$(LAYER)/installed: PACKAGES = vulkan-validation-layers=$(LAYER_VERSION)
+$(MESA)/installed:  PACKAGES = vulkan-validation-layers=$(LAYER_VERSION) mesa-lavapipe
+$(LAYER)/installed $(MESA)/installed:
+	@command -v micromamba >/dev/null || { echo "This needs micromamba on the PATH, to install $(PACKAGES)." >&2; exit 1; }
+	rm -rf $(@D)
+	micromamba create --quiet --yes --prefix $(@D) --channel conda-forge $(PACKAGES)
+	touch $@

@@ -1,0 +1,57 @@
+#!/bin/sh
+# Finds the system packages that fogbow lacks, for the Makefile.
+#
+#	packages.sh install GROUP...   installs them with apt-get; on a system without that, names them
+#	packages.sh name GROUP...      only names them
+set -eu
+
+packages() {
+	case $1 in
+	build) echo gcc libc6-dev libvulkan-dev libgl1-mesa-dev libx11-dev libxcursor-dev libxrandr-dev \
+		libxinerama-dev libxi-dev libxxf86vm-dev ;;
+	run) echo libvulkan1 mesa-vulkan-drivers glslang-tools ;;
+	test) echo vulkan-validationlayers spirv-tools xvfb xdotool ;;
+	*) echo "packages.sh: the groups are build, run and test, not $1" >&2 && exit 2 ;;
+	esac
+}
+
+action=$1
+shift
+wanted=
+for group; do
+	wanted="$wanted $(packages "$group")"
+done
+
+if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+	echo "This system has no apt-get. Fogbow needs what Debian calls:$wanted" >&2
+	exit 0
+fi
+
+missing=
+for package in $wanted; do
+	dpkg-query --show --showformat='${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
+		missing="$missing $package"
+done
+
+# Go fetches modules over TLS, and a minimal system trusts nobody.
+[ -s /etc/ssl/certs/ca-certificates.crt ] || missing="$missing ca-certificates"
+[ -n "$missing" ] || exit 0
+
+if [ "$action" = name ]; then
+	echo "These packages are missing, and 'make demo' installs them:$missing" >&2
+	exit 0
+fi
+
+sudo=
+if [ "$(id -u)" != 0 ]; then
+	if ! command -v sudo >/dev/null; then
+		echo "Packages are missing, and there is no sudo. As root, run: apt-get install$missing" >&2
+		exit 1
+	fi
+	sudo=sudo
+fi
+
+echo "Installing with ${sudo:+sudo }apt-get:$missing" >&2
+$sudo apt-get update -qq || echo "apt-get update failed; trying the lists that are there." >&2
+# shellcheck disable=SC2086 # the list is meant to be split
+$sudo env DEBIAN_FRONTEND=noninteractive apt-get install -qq --yes --no-install-recommends $missing
