@@ -23,6 +23,8 @@ func (p *PhysicalDevice) Unfit() string {
 		return "it lacks synchronization2"
 	case !p.Features.TimelineSemaphore:
 		return "it lacks timeline semaphores"
+	case p.CannotPresent:
+		return "it cannot present to this display"
 	}
 	return ""
 }

@@ -25,6 +25,8 @@ type PhysicalDevice struct {
 	Memory       Memory
 	QueueFamily  int // the first that does graphics and compute, or -1
 
+	CannotPresent bool // set by whoever needs it to show a window, and has found that it cannot
+
 	handle      C.VkPhysicalDevice
 	portability bool
 	cacheID     [16]byte

@@ -42,6 +42,8 @@ func (r Result) Error() string {
 		return "VK_NOT_READY"
 	case 2:
 		return "VK_TIMEOUT"
+	case ErrSuboptimal:
+		return "VK_SUBOPTIMAL_KHR"
 	case -1000000000:
 		return "VK_ERROR_SURFACE_LOST_KHR"
 	case -1000001004:

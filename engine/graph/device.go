@@ -54,6 +54,9 @@ type Device struct {
 	garbage   []garbage
 	// waits and signals are more semaphores for the next frame's submission, such as a swapchain's.
 	waits, signals []vk.SemaphoreOp
+	surface        vk.Surface
+	swapchain      *Swapchain
+	presenting     *Swapchain // if the frame being recorded has written one of its images
 
 	scratch   arena
 	uploads   uploader
@@ -68,18 +71,22 @@ type releaser interface{ Release() }
 
 // Open opens a device. Where Vulkan, a driver or the validation layer is missing, the error says
 // what to install.
-func Open(o Options) (*Device, error) { return open(o, nil, nil) }
-
-func open(o Options, instanceExtensions, deviceExtensions []string) (*Device, error) {
-	instance, err := vk.NewInstance(vk.InstanceOptions{Validate: o.Validate, Extensions: instanceExtensions})
+func Open(o Options) (*Device, error) {
+	instance, err := vk.NewInstance(vk.InstanceOptions{Validate: o.Validate})
 	if err != nil {
 		return nil, err
 	}
+	return open(o, instance, 0)
+}
+
+// open takes over the instance, and the surface if there is one.
+func open(o Options, instance *vk.Instance, surface vk.Surface) (*Device, error) {
 	d := &Device{
 		instance: instance, samplers: map[vk.SamplerInfo]vk.Sampler{}, variables: map[string]int{}, owned: map[releaser]struct{}{},
-		pipelines: newPipelineCache(),
+		pipelines: newPipelineCache(), surface: surface,
 	}
-	if err := d.connect(o, deviceExtensions); err != nil {
+	if err := d.connect(o); err != nil {
+		instance.DestroySurface(surface)
 		instance.Destroy()
 		return nil, err
 	}
@@ -89,10 +96,17 @@ func open(o Options, instanceExtensions, deviceExtensions []string) (*Device, er
 	return d, nil
 }
 
-func (d *Device) connect(o Options, extensions []string) error {
+func (d *Device) connect(o Options) error {
 	physical, err := d.instance.PhysicalDevices()
 	if err != nil {
 		return err
+	}
+	var extensions []string
+	if d.surface != 0 {
+		extensions = []string{vk.SwapchainExtension}
+		for i := range physical {
+			physical[i].CannotPresent = !d.instance.CanPresent(&physical[i], d.surface)
+		}
 	}
 	index, err := vk.ChooseDevice(physical, o.Device)
 	if err != nil {
@@ -206,8 +220,10 @@ func (d *Device) destroy() {
 	for _, s := range d.samplers {
 		d.vk.Destroy(s)
 	}
+	d.destroySwapchain()
 	d.destroyFrames()
 	d.vk.Close()
+	d.instance.DestroySurface(d.surface)
 	d.instance.Destroy()
 	d.closed = true
 }

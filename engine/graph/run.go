@@ -44,13 +44,13 @@ func (e *Executable) Run() (Frame, error) {
 		return 0, err
 	}
 	d.recording = true
-	defer func() { d.recording, d.frameErr, e.commands.pass = false, nil, nil }() // a pass may panic
+	defer func() { d.recording, d.frameErr, d.presenting, e.commands.pass = false, nil, nil, nil }() // a pass may panic
 	stale := e.stale
 	e.stale = true
 	var frame Frame
 	err := e.recordFrame(stale)
 	if err == nil {
-		frame, err = d.submit()
+		frame, err = d.submitAndPresent()
 	}
 	if err != nil {
 		e.forgetReadbacks()
@@ -182,14 +182,18 @@ func (e *Executable) zero() {
 
 func (e *Executable) step(index int) {
 	c, step := &e.commands, &e.plan.Steps[index]
-	if e.recordBarriers(step.Barriers); c.err != nil {
+	first, runs := &e.passes[step.Passes[0]], e.run[step.Passes[0]]
+	if e.recordBatch(step.Barriers, first.readback != nil && !runs); c.err != nil {
 		return
 	}
 	if e.options.Poison {
 		e.poison(index)
 	}
-	if !e.run[step.Passes[0]] {
+	if !runs {
 		return
+	}
+	if e.drains.owed && first.transfer {
+		c.drain(vk.Barrier{SrcStages: vk.StageAll, DstStages: vk.StageTransfer})
 	}
 	c.beginStep(step)
 	for _, id := range step.Passes {
@@ -208,7 +212,9 @@ func (e *Executable) recordFinal() {
 	}
 }
 
-func (e *Executable) recordBarriers(list []plan.Barrier) {
+func (e *Executable) recordBarriers(list []plan.Barrier) { e.recordBatch(list, false) }
+
+func (e *Executable) recordBatch(list []plan.Barrier, skippedReadback bool) {
 	c := &e.commands
 	if len(list) == 0 || c.err != nil {
 		return
@@ -234,13 +240,12 @@ func (e *Executable) recordBarriers(list []plan.Barrier) {
 		e.barriers = append(e.barriers, b)
 	}
 	if e.dev.info.Kind == Software {
-		c.placeBarrier(e.options.Poison || e.needsDrain(list))
-	}
-	if c.err == nil {
+		e.placeBarriers(list, skippedReadback)
+	} else {
 		c.rec.Barriers(e.barriers...)
-		c.barriers += len(list)
-		c.empty = false
 	}
+	c.barriers += len(list)
+	c.empty = false
 }
 
 // poison fills with NaN what the barriers of a step have just left undefined.
