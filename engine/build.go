@@ -17,6 +17,7 @@ type built struct {
 	names      []string
 	jitter     bool
 	eachFrame  []func(*Frame) error
+	cleanups   []func()
 	supplied   map[supplied]bool
 
 	recipe   *Recipe
@@ -41,25 +42,34 @@ func (b *built) stale(r *Renderer) bool {
 }
 
 func (b *built) release() {
-	if b != nil && b.executable != nil {
-		b.executable.Release()
-		b.executable = nil
+	if b == nil {
+		return
 	}
+	if b.executable != nil {
+		b.executable.Release()
+	}
+	for _, cleanup := range b.cleanups {
+		cleanup()
+	}
+	b.executable, b.cleanups = nil, nil
 }
 
 // rebuild compiles the graph anew. If the recipe is wrong, the old graph stays.
 func (r *Renderer) rebuild() error {
 	b, err := r.declare(map[string]bool{})
 	for b.again {
+		b.built.release()
 		b, err = r.declare(b.wanted)
 	}
 	if err != nil {
+		b.built.release()
 		return err
 	}
 	opts := r.settings.Compile
 	opts.NoCaching = opts.NoCaching || r.settings.Isolate
 	opts.NoMerging = opts.NoMerging || r.settings.Isolate
 	if b.built.executable, err = r.device.Compile(b.graph, opts); err != nil {
+		b.built.release()
 		return err
 	}
 	if old := r.built; old != nil && old.readAt > 0 && old.frames-old.readAt < 2 {

@@ -62,6 +62,10 @@ func Depend[T comparable](b *Builder, f func(*Frame) T) T {
 // EachFrame has f called in every frame before any pass is recorded, in the order of these calls.
 func (b *Builder) EachFrame(f func(*Frame) error) { b.built.eachFrame = append(b.built.eachFrame, f) }
 
+// Cleanup has f called when this graph is given up, whether or not it was compiled. It is where a step
+// releases the textures and storages that it has made.
+func (b *Builder) Cleanup(f func()) { b.built.cleanups = append(b.built.cleanups, f) }
+
 // Jitter shifts the camera by a different part of a pixel in each frame, for passes that accumulate frames.
 func (b *Builder) Jitter() { b.built.jitter = true }
 

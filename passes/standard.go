@@ -8,6 +8,8 @@
 package passes
 
 import (
+	_ "embed"
+
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/spirv"
@@ -30,6 +32,12 @@ func Standard() *engine.Recipe {
 		Steps:   []engine.Step{Shadow(), Lit(), Skybox(), Fog(), Transparent(), Output()},
 	}
 }
+
+//go:embed standard.yaml
+var standardYAML string
+
+// StandardYAML returns [Standard] as a graph file with comments, for users to start from.
+func StandardYAML() string { return standardYAML }
 
 func builtIn(kind string, build func(*engine.Builder) error) engine.Step {
 	return engine.Step{Name: kind, Kind: kind, Build: build}

@@ -10,6 +10,25 @@ import (
 	"github.com/fogbow-engine/fogbow/vk"
 )
 
+// Check says why the attachments that p has declared so far do not go together, or why a declaration does not
+// fit its variable in one of these shaders, of which any may be nil. It is for passes with a Record function,
+// whose mistakes would otherwise show only in Run.
+func (p *Pass) Check(shaders ...*Shader) error {
+	if _, err := p.layout(); err != nil {
+		return err
+	}
+	for _, a := range p.accesses {
+		for _, s := range shaders {
+			if v := s.descriptor(a.variable); v != nil && !a.attached() {
+				if err := a.fits(v); err != nil {
+					return fmt.Errorf("variable %q of %s: %w", a.variable, s.name, err)
+				}
+			}
+		}
+	}
+	return nil
+}
+
 // checkShader compares the shader of a Fullscreen or Dispatch pass with its declarations.
 func (p *Pass) checkShader(l *passLayout) error {
 	s := p.shader

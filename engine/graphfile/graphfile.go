@@ -1,0 +1,120 @@
+// Package graphfile reads render graphs from YAML or JSON files, whose keys are described in docs/graph-files.md:
+//
+//	recipe, err := graphfile.Load("outline.yaml", passes.Standard(), nil)
+//	...
+//	r, err := engine.NewRenderer(recipe, nil)
+//
+// Loading needs no device. It compiles the shaders, and checks each against what its pass declares. What depends
+// on the device, the picture's size or the built-in steps, such as a read of an image that nothing has written,
+// is an error of the first frame, which names the place in the file too. Shaders are trusted code.
+package graphfile
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/fogbow-engine/fogbow/engine"
+	"github.com/fogbow-engine/fogbow/engine/internal/files"
+	"github.com/fogbow-engine/fogbow/engine/internal/yamldoc"
+	"github.com/fogbow-engine/fogbow/engine/load"
+)
+
+// Load reads the graph file at path. An empty path stands for a file that lists the steps of builtIn.
+//
+// builtIn, usually passes.Standard(), supplies the helpers, and the steps that `use:` can name: each by its Kind,
+// or by its Name if it has none. Append steps of your own to let files use those. A file's `params` for such a
+// step are set in that step's own Params.
+//
+// Of opts, which may be nil, Load heeds FS, Warn, Opened, and those items of Set for which [IsOverride] holds.
+func Load(path string, builtIn *engine.Recipe, opts *load.Options) (*engine.Recipe, error) {
+	if builtIn == nil {
+		return nil, errors.New("a graph file needs the built-in steps, such as passes.Standard()")
+	}
+	o, source, done := open(opts)
+	defer done()
+	doc, err := parse(source, path, builtIn)
+	if err != nil {
+		return nil, err
+	}
+	for _, assignment := range o.Set {
+		if !IsOverride(assignment) {
+			continue
+		}
+		if err := doc.Set(byIndex(doc, assignment)); err != nil {
+			return nil, err
+		}
+	}
+	r := reader{source: source, doc: doc, path: path, builtIn: builtIn}
+	return r.recipe()
+}
+
+// Text returns the file at path as it is written, in UTF-8 with plain line ends. It is read as [Load] reads it,
+// but not checked. For the standard graph's text, see passes.StandardYAML.
+func Text(path string, opts *load.Options) (string, error) {
+	_, source, done := open(opts)
+	defer done()
+	data, err := source.Read(path)
+	return string(files.Text(data)), err
+}
+
+// IsOverride reports whether an item of [load.Options.Set], such as "passes.outline.params.strength=1", is
+// meant for the graph and not for the scene.
+func IsOverride(assignment string) bool {
+	key := assignment
+	if end := strings.IndexAny(key, ".[="); end >= 0 {
+		key = key[:end]
+	}
+	return slices.Contains([]string{"passes", "images", "buffers", "jitter", "warmup"}, strings.TrimSpace(key))
+}
+
+// open returns the options with their defaults, their reader, and a function to call when reading is over.
+func open(opts *load.Options) (o load.Options, source *files.Reader, done func()) {
+	if opts != nil {
+		o = *opts
+	}
+	source = files.New(o.FS, o.Warn)
+	return o, source, func() {
+		if o.Opened != nil {
+			for _, path := range source.Opened() {
+				o.Opened(path)
+			}
+		}
+	}
+}
+
+func parse(source *files.Reader, path string, builtIn *engine.Recipe) (*yamldoc.Doc, error) {
+	if path != "" {
+		data, err := source.Read(path)
+		if err != nil {
+			return nil, err
+		}
+		return yamldoc.Parse(path, data)
+	}
+	passes := []map[string]string{}
+	for _, step := range builtIn.Steps {
+		passes = append(passes, map[string]string{"use": kindOf(step), "name": step.Name})
+	}
+	text, err := json.Marshal(map[string]any{"passes": passes, "warmup": builtIn.Warmup})
+	if err != nil {
+		return nil, err
+	}
+	return yamldoc.Builtin(string(text))
+}
+
+func kindOf(step engine.Step) string { return cmp.Or(step.Kind, step.Name) }
+
+// byIndex lets an override find a pass that has no `name` key by the name that it gets without one.
+func byIndex(doc *yamldoc.Doc, assignment string) string {
+	if passes := doc.Root().Get("passes"); passes.IsList() {
+		for i, n := range passes.Items() {
+			if rest, ok := strings.CutPrefix(assignment, "passes."+passName(n)+"."); ok && !n.Get("name").Exists() {
+				return "passes." + strconv.Itoa(i) + "." + rest
+			}
+		}
+	}
+	return assignment
+}

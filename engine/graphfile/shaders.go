@@ -1,0 +1,136 @@
+package graphfile
+
+import (
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/files"
+	"github.com/fogbow-engine/fogbow/engine/internal/glsl"
+	"github.com/fogbow-engine/fogbow/engine/internal/yamldoc"
+	"github.com/fogbow-engine/fogbow/spirv"
+)
+
+// reserved starts the names of the variables in the built-in includes, which the engine binds.
+const reserved = "fogbow"
+
+// compiled returns a shader, and makes it the first time.
+type compiled func() (*graph.Shader, error)
+
+// compile makes all shaders on all cores. Their errors wait for the pass that names them.
+func (r *reader) compile(passes yamldoc.Node) {
+	var workers errgroup.Group
+	workers.SetLimit(runtime.GOMAXPROCS(0))
+	r.shaders = map[string]compiled{}
+	for _, n := range passes.Items() {
+		for _, key := range [...]string{"shader", "vertex"} {
+			if !n.Get(key).IsScalar() {
+				continue
+			}
+			if path := r.resolve(n.Get(key)); r.shaders[path] == nil {
+				shader := sync.OnceValues(func() (*graph.Shader, error) { return readShader(r.source, path) })
+				r.shaders[path] = shader
+				workers.Go(func() error { _, err := shader(); return err })
+			}
+		}
+	}
+	_ = workers.Wait()
+}
+
+func readShader(source *files.Reader, path string) (*graph.Shader, error) {
+	data, err := source.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	if !strings.HasSuffix(strings.ToLower(path), ".spv") {
+		return graph.CompileShader(path, files.Text(data), func(name string) ([]byte, error) {
+			text, err := source.Read(source.Resolve("", name))
+			return files.Text(text), err
+		})
+	}
+	shader, err := graph.NewShader(path, data)
+	if err != nil {
+		return nil, err
+	}
+	return shader, glsl.Validate(path, data)
+}
+
+// shader returns nil if n is absent or wrong.
+func (r *reader) shader(n yamldoc.Node, stages ...spirv.Stage) *graph.Shader {
+	if !n.IsScalar() {
+		if n.Exists() {
+			n.Expected("a shader's path")
+		}
+		return nil
+	}
+	shader, err := r.shaders[r.resolve(n)]()
+	switch {
+	case err != nil:
+		n.Failf("%w", err)
+	case !slices.Contains(stages, shader.Module().Stage):
+		n.Failf("%s is a %v shader; `shader` takes a .frag or a .comp, and `vertex` a .vert", shader.Name(), shader.Module().Stage)
+	default:
+		return shader
+	}
+	return nil
+}
+
+// builtInShader returns what stands in for a shader that a pass leaves out.
+func builtInShader(n yamldoc.Node, name string) *graph.Shader {
+	code, err := spirv.Load(name)
+	var shader *graph.Shader
+	if err == nil {
+		shader, err = graph.NewShader("the built-in "+name, code)
+	}
+	if err != nil {
+		n.Failf("%w", err)
+	}
+	return shader
+}
+
+// answersTo reports whether a file may call a descriptor by this name, as [graph.Pass] allows.
+func answersTo(d *spirv.Descriptor, variable string) bool {
+	if d.Count > 1 {
+		variable, _, _ = strings.Cut(variable, "[")
+	}
+	return variable == variableOf(d) || d.Block != "" && variable == d.Block
+}
+
+func variableOf(d *spirv.Descriptor) string {
+	switch {
+	case d.Name != "":
+		return d.Name
+	case d.Block != "":
+		return d.Block
+	}
+	return fmt.Sprintf("set %d binding %d", d.Set, d.Binding)
+}
+
+func isBuiltIn(d *spirv.Descriptor) bool {
+	return strings.HasPrefix(d.Name, reserved) || strings.HasPrefix(d.Block, reserved)
+}
+
+func isBlock(d *spirv.Descriptor) bool {
+	return d.Kind == spirv.UniformBuffer || d.Kind == spirv.StorageBuffer
+}
+
+func isWritable(d *spirv.Descriptor) bool {
+	return (d.Kind == spirv.StorageImage || d.Kind == spirv.StorageBuffer) && !d.ReadOnly
+}
+
+// discards reports whether a fragment shader may leave pixels as they were.
+func discards(s *graph.Shader) bool {
+	const header, opKill, opTerminate, opDemote = 5, 252, 4416, 5380 // the SPIR-V specification, sections 2.3 and 3
+	words := graph.As[uint32](s.Code())
+	for at := header; at < len(words); at += max(int(words[at]>>16), 1) {
+		if op := words[at] & 0xffff; op == opKill || op == opTerminate || op == opDemote {
+			return true
+		}
+	}
+	return false
+}
