@@ -10,6 +10,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fogbow-engine/fogbow/engine"
+	"github.com/fogbow-engine/fogbow/engine/graphfile"
+	"github.com/fogbow-engine/fogbow/engine/load"
+	"github.com/fogbow-engine/fogbow/passes"
 )
 
 // A graphCommand is the flags of graph.
@@ -48,6 +51,9 @@ func newGraphCommand(g *globalFlags) *cobra.Command {
 }
 
 func (c *graphCommand) run(ctx context.Context, path string) error {
+	if c.format == "yaml" {
+		return c.printSource(ctx, path)
+	}
 	return c.withDevice(func(open opener) error {
 		in, err := c.input.loadUntil(ctx, path, c.warn, nil)
 		if err != nil {
@@ -62,5 +68,29 @@ func (c *graphCommand) run(ctx context.Context, path string) error {
 				"text": compiled.WriteText, "json": compiled.WriteJSON, "dot": compiled.WriteDOT, "svg": compiled.WriteSVG,
 			}[c.format])
 		})
+	})
+}
+
+// printSource prints the graph file as it is written, comments included. That needs no device.
+func (c *graphCommand) printSource(ctx context.Context, path string) error {
+	if _, err := c.input.loadUntil(ctx, path, c.warn, nil); err != nil {
+		return err
+	}
+	if slices.ContainsFunc(c.input.set, graphfile.IsOverride) {
+		c.warn("the graph file is printed as it is written, without --set")
+	}
+	text := passes.StandardYAML()
+	if c.input.graph != "" {
+		err := c.input.withFiles(c.warn, nil, func(opts load.Options) (err error) {
+			text, err = graphfile.Text(c.input.inRoot(c.input.graph), &opts)
+			return err
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return c.write(c.output, func(w io.Writer) error {
+		_, err := io.WriteString(w, text)
+		return err
 	})
 }

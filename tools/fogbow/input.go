@@ -6,11 +6,12 @@ import (
 	"image"
 	"os"
 	"path/filepath"
-	"strings"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/fogbow-engine/fogbow/engine"
+	"github.com/fogbow-engine/fogbow/engine/graphfile"
 	"github.com/fogbow-engine/fogbow/engine/load"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 	"github.com/fogbow-engine/fogbow/passes"
@@ -78,12 +79,12 @@ func (f *inputFlags) settings(singlePicture bool) engine.Settings {
 func (f *inputFlags) load(path string, warn, opened func(string)) (*input, error) {
 	in := &input{path: path}
 	err := f.withFiles(warn, opened, func(opts load.Options) (err error) {
-		opts.Set, _ = f.overrides()
+		opts.Set = slices.DeleteFunc(slices.Clone(f.set), graphfile.IsOverride)
 		if in.scene, err = load.Scene(f.inRoot(path), &opts); err != nil {
 			return err
 		}
-		_, opts.Set = f.overrides()
-		in.recipe, err = loadRecipe(f.inRoot(f.graph), &opts)
+		opts.Set = f.set
+		in.recipe, err = graphfile.Load(f.inRoot(f.graph), passes.Standard(), &opts)
 		return err
 	})
 	if err != nil {
@@ -93,13 +94,6 @@ func (f *inputFlags) load(path string, warn, opened func(string)) (*input, error
 		in.scene.Output.Size = size
 	}
 	return in, nil
-}
-
-func loadRecipe(path string, opts *load.Options) (*engine.Recipe, error) {
-	if path != "" || len(opts.Set) > 0 {
-		return nil, fmt.Errorf("%s: graph files cannot be read yet", path)
-	}
-	return passes.Standard(), nil
 }
 
 // loadUntil is load for a command that reads once. It gives up as soon as ctx is done.
@@ -149,19 +143,6 @@ func (f *inputFlags) inRoot(path string) string {
 		return within
 	}
 	return path
-}
-
-// overrides divides --set between the scene and the graph file.
-func (f *inputFlags) overrides() (ofScene, ofGraph []string) {
-	for _, assignment := range f.set {
-		switch key := strings.TrimSpace(assignment); key[:strings.IndexAny(key+"=", ".=")] {
-		case "passes", "images", "buffers", "warmup":
-			ofGraph = append(ofGraph, assignment)
-		default:
-			ofScene = append(ofScene, assignment)
-		}
-	}
-	return ofScene, ofGraph
 }
 
 // withRenderer calls f with a renderer for in, and closes that unless it is the last of a process that is

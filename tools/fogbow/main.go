@@ -74,6 +74,8 @@ func newRootCommand(g *globalFlags) *cobra.Command {
 		newGraphCommand(g),
 		newInfoCommand(g),
 		newDevicesCommand(g),
+		newInitCommand(g),
+		newSchemaCommand(g),
 	)
 	return root
 }
