@@ -177,6 +177,9 @@ func (c *Commands) descriptor(s *slot, b *binding) (d vk.Descriptor, err error) 
 		if err := b.declared.fits(s.Descriptor); err != nil {
 			return d, err
 		}
+		if s.inVertex && b.kind == imageBinding {
+			c.noteVertexRead(b.declared.res.id)
+		}
 	} else if (isBlock(s.Descriptor) || s.Kind == spirv.UniformTexelBuffer) != (b.kind == spanBinding) || s.Kind == spirv.StorageImage {
 		return d, fmt.Errorf("it is a %v, which what was bound cannot be; %s", s.Kind, howToDeclare(s.Descriptor))
 	}
@@ -192,19 +195,22 @@ func (c *Commands) descriptor(s *slot, b *binding) (d vk.Descriptor, err error) 
 }
 
 func (c *Commands) texelDescriptor(d *vk.Descriptor, v *spirv.Descriptor, s Span) (err error) {
-	const texelBytes = 16
+	const r32Sint = 99 // VK_FORMAT_R32_SINT
 	limits := &c.dev.vk.Physical.Limits
 	if err := s.use(c.dev, vk.BufferTexels, max(limits.TexelAlignment, 1)); err != nil {
 		return err
 	}
-	format := RGBA32F
-	if v.Sampled == spirv.Uint {
-		format = RGBA32UI
+	format, size := formats[RGBA32F].vk, 16
+	switch v.Sampled {
+	case spirv.Uint:
+		format = formats[RGBA32UI].vk
+	case spirv.Int:
+		format, size = r32Sint, 4
 	}
-	if texels := s.size / texelBytes; texels == 0 || texels > limits.MaxTexels || v.Sampled != format.scalar() {
-		return fmt.Errorf("it must be a samplerBuffer or usamplerBuffer of 1 to %d texels of %d bytes, and has %d bytes", limits.MaxTexels, texelBytes, s.size)
+	if texels := s.size / size; texels == 0 || texels > limits.MaxTexels {
+		return fmt.Errorf("it must have 1 to %d texels of %d bytes, and has %d bytes", limits.MaxTexels, size, s.size)
 	}
-	d.View, err = c.rec.TexelView(s.buf.handle, formats[format].vk, s.offset, s.size/texelBytes*texelBytes)
+	d.View, err = c.rec.TexelView(s.buf.handle, format, s.offset, s.size/size*size)
 	return err
 }
 

@@ -58,8 +58,9 @@ type setNeeds struct {
 // slot is one element of a variable.
 type slot struct {
 	*spirv.Descriptor
-	element int
-	ids     []int // of the names that it can be bound by
+	inVertex bool
+	element  int
+	ids      []int // of the names that it can be bound by
 }
 
 type pipelineCache struct {
@@ -271,7 +272,7 @@ func (d *Device) layOut(b *built) error {
 			v := used[0]
 			bindings = append(bindings, vk.Binding{Binding: v.Binding, Count: v.Count, Type: vk.DescriptorType(v.Kind), Stages: v.stages})
 			for element := range v.Count {
-				s := slot{Descriptor: v.Descriptor, element: element}
+				s := slot{Descriptor: v.Descriptor, inVertex: v.stages&vk.ShaderVertex != 0, element: element}
 				for _, name := range namesOf(v.Descriptor, element) {
 					s.ids = append(s.ids, d.variable(name))
 				}

@@ -37,6 +37,7 @@ type Commands struct {
 	bound    boundState
 	empty    bool // nothing is in the command buffer yet
 	barriers int  // in this frame
+	drains   drains
 }
 
 // passState is what the pass has asked for.
@@ -92,7 +93,7 @@ func (c *Commands) BindTexture(variable string, t *Texture, s Sampler) {
 }
 
 // BindSpan gives a uniform or storage block some bytes to read, for the rest of the pass. A samplerBuffer
-// or usamplerBuffer reads them as texels of four 32-bit numbers.
+// or usamplerBuffer reads them as texels of four 32-bit numbers, and an isamplerBuffer as single ones.
 func (c *Commands) BindSpan(variable string, s Span) {
 	if c.active() && c.bindings.set(c.dev.variable(variable), binding{kind: spanBinding, span: s}) {
 		c.dirty = true
@@ -235,8 +236,8 @@ func (c *Commands) ready(draw, indexed bool) bool {
 	case draw && (s.scissor.Empty() || s.viewport.Empty()):
 		return false
 	default:
-		c.openScope()
 		err := c.bindPipeline(s.pipeline)
+		c.openScope()
 		if err == nil && draw {
 			err = c.bindGeometry(indexed)
 		}

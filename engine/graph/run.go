@@ -192,7 +192,7 @@ func (e *Executable) step(index int) {
 	if !runs {
 		return
 	}
-	if e.drains.owed && first.transfer {
+	if c.drains.owed && first.transfer {
 		c.drain(vk.Barrier{SrcStages: vk.StageAll, DstStages: vk.StageTransfer})
 	}
 	c.beginStep(step)

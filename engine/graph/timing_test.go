@@ -206,7 +206,7 @@ func BenchmarkOverlap(b *testing.B) {
 			})
 			p = g.AddPass("pixels")
 			p.Sample("depth", depth, graph.Sampler{})
-			g.Keep(p.Overwrite(g.Image("color", r32f)))
+			g.ReadImage(p.Overwrite(g.Image("color", r32f))).Enable(false)
 			p.Fullscreen(sample, nil)
 			o.Timing = true
 			exe := compile(b, dev, g, o)
