@@ -5,6 +5,7 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/switches"
+	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
 // The places of the blocks that are baked, from the built-in includes.
@@ -24,9 +25,10 @@ const mostBakedMaterials = 24
 // spared the pipelines. Only values that time does not change are baked, so a frame stays the same bytes
 // wherever a sequence starts. Once a program edits one, its block is read as a uniform from then on.
 type baked struct {
-	enabled       bool
-	frame, lights bakedWords
-	hash          uint64
+	enabled         bool
+	frame, lights   bakedWords
+	placed, turning [switches.FirstLights]bool
+	hash            uint64
 }
 
 type bakedWords struct {
@@ -42,7 +44,7 @@ func (b *bakedWords) set(words []uint32, skip func(offset int) bool) (hash uint6
 	for i, word := range words {
 		if !skip(4 * i) {
 			b.edited = b.edited || b.words[i] != word
-			hash = mix(hash, uint64(word))
+			hash = mix(hash, uint64(i)<<32|uint64(word))
 		}
 	}
 	if b.edited {
@@ -53,23 +55,29 @@ func (b *bakedWords) set(words []uint32, skip func(offset int) bool) (hash uint6
 
 func movesInFrame(offset int) bool { return offset < firstBakedOffset || offset >= endOfBakedOffsets }
 
-func movesInLights(offset int) bool {
-	offset %= lightBytes
-	return offset < placeOffset+12 || offset >= axisOffset && offset < axisOffset+12
+// movesInLights holds for positions, which follow the eye, and for directions that turn.
+func (b *baked) movesInLights(offset int) bool {
+	turns, member := b.turning[offset/lightBytes], offset%lightBytes
+	return member < placeOffset+12 && (turns || b.placed[offset/lightBytes]) || turns && member >= axisOffset && member < axisOffset+12
 }
 
-func (b *baked) update(frame *[1]frameBlock, lights *[switches.FirstLights]lightRecord) {
-	if b.enabled {
-		b.hash = mix(b.frame.set(graph.As[uint32](graph.Bytes(frame[:])), movesInFrame),
-			b.lights.set(graph.As[uint32](graph.Bytes(lights[:])), movesInLights))
+func (b *baked) update(frame *[1]frameBlock, ls *lights) {
+	if !b.enabled {
+		return
 	}
+	for i := range min(len(ls.posed), switches.FirstLights) {
+		l := ls.posed[i].Source
+		b.placed[i], b.turning[i] = l.Type != scene.Directional, l.Orbit != 0 || l.Headlight || l.Node != nil
+	}
+	b.hash = mix(b.frame.set(graph.As[uint32](graph.Bytes(frame[:])), movesInFrame),
+		b.lights.set(graph.As[uint32](graph.Bytes(ls.first[:])), b.movesInLights))
 }
 
 // word is a trim.Options.Inline.
 func (b *baked) word(set, binding, offset int) (uint32, bool) {
 	block, moves := &b.frame, movesInFrame
 	if binding == firstLightsBinding {
-		block, moves = &b.lights, movesInLights
+		block, moves = &b.lights, b.movesInLights
 	}
 	if set != frameSet || binding != frameBinding && binding != firstLightsBinding || block.edited || offset/4 >= len(block.words) || moves(offset) {
 		return 0, false

@@ -29,6 +29,7 @@ type frameBlock struct {
 	detailError                                        mgl32.Vec2
 	fogRadial                                          float32
 	index                                              uint32
+	binDepths, _                                       mgl32.Vec2
 }
 
 func (f *Frame) bindBlock() {
@@ -47,7 +48,7 @@ func (f *Frame) bindBlock() {
 		jitter:         mgl32.Vec2{float32(f.jitter[0]), float32(f.jitter[1])},
 		spread:         mgl32.Vec2{float32(spread * size[0] / size[1]), float32(spread)},
 		orthographic:   number(c.Orthographic), infiniteViewer: number(s.Lighting.InfiniteViewer),
-		ambient: s.Lighting.Ambient, exposure: s.Output.Exposure, index: uint32(f.index),
+		ambient: s.Lighting.Ambient, exposure: s.Output.Exposure, index: uint32(f.index), binDepths: f.lights.bins.depths,
 	}
 	if slack := float32(world.MaxError * 2 * c.Spread[1] / size[1]); c.Orthographic {
 		b.detailError[1] = slack
@@ -56,7 +57,7 @@ func (f *Frame) bindBlock() {
 	}
 	f.SetConstant(switches.FrameID, b.setFog(s.Fog)|b.setEnvironment(s.Environment)|
 		switches.If(c.Orthographic, switches.Orthographic)|switches.If(s.Lighting.InfiniteViewer, switches.InfiniteViewer)|
-		switches.If(s.Output.Encoding == scene.NoEncoding, switches.Clamped))
+		switches.If(s.Output.Encoding == scene.NoEncoding, switches.Clamped)|switches.If(f.info.Kind == graph.Software, switches.Software))
 	f.Bind("fogbowFrame", graph.Bytes(f.block[:]))
 }
 

@@ -18,7 +18,7 @@ type defaults struct {
 // frameVariables returns the variables of the built-in includes that are bound for every pass.
 func frameVariables() []string {
 	return []string{
-		"fogbowFrame", "fogbowFirstLights", "fogbowLights", "fogbowBins", "fogbowShadows", "fogbowShadowAtlas", "fogbowShadowDepths",
+		"fogbowFrame", "fogbowFirstLights", "fogbowLights", "fogbowBins", "fogbowBinLists", "fogbowShadows", "fogbowShadowAtlas", "fogbowShadowDepths",
 		"fogbowCubemap", "fogbowPanorama", "fogbowRadiance", "fogbowIrradiance", "fogbowReflectance", "fogbowPoses",
 	}
 }
@@ -46,7 +46,7 @@ func (d *defaults) create(device *graph.Device) (err error) {
 }
 
 func (d *defaults) bind(e *graph.Executable) {
-	for _, variable := range [...]string{"fogbowShadows", "fogbowBins", "fogbowPoses"} {
+	for _, variable := range [...]string{"fogbowShadows", "fogbowBins", "fogbowBinLists", "fogbowPoses"} {
 		e.BindSpan(variable, d.zeros.Span(0, shadowViewBytes))
 	}
 	for _, variable := range [...]string{"fogbowCubemap", "fogbowRadiance", "fogbowIrradiance"} {

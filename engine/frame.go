@@ -156,11 +156,14 @@ func (f *Frame) bind(b *built) error {
 		f.executable.BindTexture("fogbowPanorama", e.Panorama.Device, graph.Sampler{WrapU: graph.Repeat})
 	}
 	f.previous.begin(f)
-	f.bindBlock()
 	f.previous.bindPoses(f)
-	err := f.lights.bind(f)
-	f.baked.update(&f.block, &f.lights.first)
-	return err
+	if err := f.lights.bind(f); err != nil {
+		return err
+	}
+	f.bindBlock()
+	f.baked.update(&f.block, &f.lights)
+	f.allowCoarse()
+	return nil
 }
 
 // finish is called once the frame has been submitted.

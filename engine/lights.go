@@ -8,6 +8,7 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/clusters"
 	"github.com/fogbow-engine/fogbow/engine/internal/switches"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
@@ -40,34 +41,52 @@ type lights struct {
 	bins             bins
 }
 
+// The groups, in their order. Lights with a position come before directional ones, since the first few
+// positions are the cheapest to read.
+const (
+	shadowedGroup = iota
+	positionalGroup
+	directionalGroup
+	rangedGroup
+	groups
+)
+
+func groupOf(l *scene.Light) int {
+	switch {
+	case l.Type == scene.Directional:
+		return directionalGroup
+	case l.Range > 0:
+		return rangedGroup
+	}
+	return positionalGroup
+}
+
 func (ls *lights) pose(s *scene.Scene, t float64, camera *Camera) {
-	ls.posed, ls.crowded = ls.posed[:0], false
-	for group := range 3 {
+	ls.posed = ls.posed[:0]
+	var ends [groups]int
+	for group := range groups {
 		shadows := 0
 		for number, l := range s.Lights {
 			if l == nil || l.Disabled {
 				continue
 			}
-			own := 1
-			if l.Shadow != nil && shadows < MaxShadows {
-				own, shadows = 0, shadows+1
-			} else if ls.crowded = ls.crowded || l.Shadow != nil; l.Type != scene.Directional && l.Range > 0 {
-				own = 2
+			own := groupOf(l)
+			if l.Shadow != nil {
+				if shadows++; shadows <= MaxShadows {
+					own = shadowedGroup
+				}
 			}
 			if own != group {
 				continue
 			}
 			if posed := poseLight(l, t, camera); (posed.Position.Len()+posed.Direction.Len())*0 == 0 {
-				posed.Number, posed.Shadowed = number, group == 0
+				posed.Number, posed.Shadowed = number, group == shadowedGroup
 				ls.posed = append(ls.posed, posed)
 			}
 		}
-		if group == 0 {
-			ls.shadowed = len(ls.posed)
-		} else if group == 1 {
-			ls.global = len(ls.posed)
-		}
+		ends[group], ls.crowded = len(ls.posed), shadows > MaxShadows
 	}
+	ls.shadowed, ls.global = ends[shadowedGroup], ends[directionalGroup]
 }
 
 func poseLight(l *scene.Light, t float64, camera *Camera) Light {
@@ -147,15 +166,18 @@ func (ls *lights) bind(f *Frame) error {
 
 	clear(ls.first[copy(ls.first[:], ls.records[:unrolled]):])
 	f.Bind("fogbowFirstLights", graph.Bytes(ls.first[:]))
+	ls.records = append(ls.records, lightRecord{place: mgl32.Vec4{1}, attenuation: mgl32.Vec4{1}}) // one that is off, for empty bins
 	records := graph.Bytes(ls.records)
-	if most := f.info.Limits.MaxTexels; 1+len(records)/16 > most {
-		return fmt.Errorf("the scene has %d lights, but the device holds at most %d", len(ls.records), (most-1)/6)
+	if most := f.info.Limits.MaxTexels / clusters.Slices; len(ls.records) > most {
+		return fmt.Errorf("the scene has %d lights, but the device holds at most %d", len(ls.posed), most-1)
 	}
 	span, bytes := f.r.device.Scratch(16 + len(records))
 	graph.As[mgl32.Vec4](bytes)[0] = mgl32.Vec4{float32(unrolled), float32(ls.shadowed), float32(global), float32(len(ls.posed))}
 	copy(bytes[16:], records)
 	f.executable.BindSpan("fogbowLights", span)
-	ls.bins.bind(f, ls.records, global)
+	if global < len(ls.posed) {
+		ls.bins.bind(f, ls, global)
+	}
 	return nil
 }
 

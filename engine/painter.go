@@ -2,6 +2,7 @@ package engine
 
 import (
 	"errors"
+	"image"
 	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
@@ -74,7 +75,7 @@ func (p *Painter) Draw(c *graph.Commands, l *List) {
 		c.Fail(errors.New("the list is not of this renderer's current frame: cull it in a function given to EachFrame"))
 		return
 	}
-	if err := p.choose(l); err != nil {
+	if err := p.choose(l, c.Size()); err != nil {
 		c.Fail(err)
 		return
 	}
@@ -123,7 +124,7 @@ func (p *Painter) use(c *graph.Commands, v *variant, l *List) {
 }
 
 // choose finds each run's variant, and makes those that are new.
-func (p *Painter) choose(l *List) error {
+func (p *Painter) choose(l *List, size image.Point) error {
 	p.chosen, p.missing = p.chosen[:0], p.missing[:0]
 	if len(p.variants) >= mostVariants {
 		clear(p.variants)
@@ -138,6 +139,7 @@ func (p *Painter) choose(l *List) error {
 	for i := range l.visible.Runs {
 		run := &l.visible.Runs[i]
 		key := p.keyOf(run, l.camera)
+		key.surface |= switches.If(l.camera && size == l.view.Size, switches.SeenByCamera)
 		key.clockwise = run.Mirrored != mirrored
 		v := p.variants[key]
 		if v == nil {
@@ -170,10 +172,23 @@ func (p *Painter) keyOf(run *world.Run, camera bool) variantKey {
 	} else if g.Faces == world.FrontFaces {
 		key.surface |= uint32(world.BothFaces) << switches.FacesShift
 	}
-	if p.style.DepthOnly && p.vertex == nil && p.fragment == nil && key.surface&switches.CutOut == 0 {
+	custom := p.vertex != nil || p.fragment != nil
+	if p.style.DepthOnly && !custom && key.surface&switches.CutOut == 0 {
+		if run.Outside {
+			key.cull = graph.CullBack
+		}
 		// Nothing of the material matters, so that few pipelines draw all casters.
 		key.frame, key.maps, key.surface = 0, 0, key.surface&(switches.Skinned|switches.Morphed|switches.Points)
 		return key
+	}
+	if custom || !p.frame.quickShading() {
+		key.surface &^= switches.ThreeSquarings | switches.FourSquarings
+	}
+	if !custom {
+		key.surface &^= ^material.Switches & (switches.HasUV | switches.HasUV2)
+		if run.Coarse && g.Faces != world.BothFaces && key.surface&switches.HasNormals != 0 {
+			key.surface |= switches.PerVertex | switches.Coarse
+		}
 	}
 	if p.fragment == nil && !p.style.DepthOnly {
 		key.shader = material.Shader
@@ -181,7 +196,7 @@ func (p *Painter) keyOf(run *world.Run, camera bool) variantKey {
 	if p.style.Blend == nil && !p.style.DepthOnly {
 		key.blend = material.Blend
 	}
-	if p.frame.baked.enabled && !material.Edited && len(r.store.Materials) <= mostBakedMaterials {
+	if p.frame.baked.enabled && !material.Edited && key.surface&switches.PerVertex == 0 && len(r.store.Materials) <= mostBakedMaterials {
 		key.material = material.Hash
 	}
 	return key

@@ -17,6 +17,10 @@ type folding struct {
 	toneMap           scene.ToneMap
 	exposed, classic  bool
 	samples           int
+
+	// encoded says that the shaders that do the output also encode it. A software device writes an sRGB
+	// target at twice the price, so opaque surfaces go into plain bytes, which are seen as sRGB only to blend.
+	encoded bool
 }
 
 func foldingOf(b *engine.Builder) folding {
@@ -34,15 +38,17 @@ func foldingOf(b *engine.Builder) folding {
 	fogAt, show := slices.Index(rest, fogKind), b.Settings().Show
 	fog := fogAt > 0 && inOrder(rest[:fogAt+1]) && once(rest, litKind, skyboxKind, fogKind)
 	output := slices.Contains(rest, outputKind) && inOrder(rest) && !b.Float() && (show == "" || show == "color")
-	blends := slices.Contains(kinds, transparentKind)
+	blends, software := slices.Contains(kinds, transparentKind), b.Device().Info().Kind == graph.Software
 
 	return engine.Depend(b, func(f *engine.Frame) folding {
 		s := f.Scene()
-		return folding{
+		fold := folding{
 			fog: fog && s.Fog != nil, output: output && fitsEightBits(f, blends),
 			fogged: s.Fog != nil, foggedSky: s.Fog != nil && s.Fog.Sky != 0,
 			toneMap: s.Output.ToneMap, exposed: s.Output.Exposure != 1, classic: s.Output.Encoding == scene.NoEncoding, samples: f.Samples(),
 		}
+		fold.encoded = !fold.classic && (!fold.output || software && fold.samples == 1)
+		return fold
 	})
 }
 
@@ -89,13 +95,14 @@ const (
 	finishExposed    = 4
 	finishFogged     = 8
 	finishNormalized = 16
+	finishEncoded    = 32
 )
 
 // finish returns what a shader does to a colour before it writes it to target.
 func (fold folding) finish(target graph.Image, fog, output bool) []graph.Constant {
 	bits := finishFogged * flag(fog)
 	if output {
-		bits |= uint32(fold.toneMap&3) | finishExposed*flag(fold.exposed)
+		bits |= uint32(fold.toneMap&3) | finishExposed*flag(fold.exposed) | finishEncoded*flag(fold.encoded)
 	}
 	switch target.Desc().Format {
 	case graph.RGBA8, graph.RGBA8SRGB, graph.BGRA8, graph.BGRA8SRGB, graph.RGBA16:

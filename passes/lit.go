@@ -3,6 +3,7 @@ package passes
 import (
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/picture"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
@@ -59,7 +60,7 @@ func buildLit(b *engine.Builder) error {
 
 func colorFormat(d *graph.Device, fold folding) graph.Format {
 	switch {
-	case fold.output && fold.classic:
+	case fold.output && (fold.classic || fold.encoded):
 		return graph.BGRA8
 	case fold.output:
 		return graph.BGRA8SRGB
@@ -83,7 +84,9 @@ func backgroundOf(s *scene.Scene, fold folding) (c [4]float32) {
 			v += s.Fog.Sky * (s.Fog.Color[i] - v)
 		}
 		if fold.output && fold.toneMap == scene.NoToneMap {
-			v *= s.Output.Exposure
+			if v *= s.Output.Exposure; fold.encoded {
+				v = picture.EncodeSRGB(v)
+			}
 		}
 		c[i] = min(v, halfMax) * c[3]
 	}

@@ -11,11 +11,7 @@ import (
 // that image instead.
 func Output() engine.Step { return builtIn(outputKind, buildOutput) }
 
-// The specialization constants of output.frag.
-const (
-	sampleCountID = iota
-	encodedID
-)
+const sampleCountID = 0 // of output.frag
 
 func buildOutput(b *engine.Builder) error {
 	fold := foldingOf(b)
@@ -23,13 +19,13 @@ func buildOutput(b *engine.Builder) error {
 		b.SetImage("color", b.Image("color"))
 		return nil
 	}
-	format, encoded := graph.BGRA8, !fold.classic
+	format := graph.BGRA8
 	if b.Float() {
-		format, encoded, fold.toneMap = graph.RGBA32F, false, scene.NoToneMap
+		format, fold.encoded, fold.toneMap = graph.RGBA32F, false, scene.NoToneMap
 	}
 	picture := b.Graph().Image("picture", graph.ImageDesc{Format: format})
 	if name := b.Settings().Show; name != "" && name != "color" {
-		return show(b, name, picture, encoded)
+		return show(b, name, picture, fold.finish(picture, false, true))
 	}
 	source := b.Target("color")
 	if source.Valid() && source.Size() != picture.Size() {
@@ -39,9 +35,8 @@ func buildOutput(b *engine.Builder) error {
 	p.Sample("source", source, graph.Sampler{Nearest: true})
 	b.SetImage("color", p.Overwrite(picture))
 	fullscreen(b, p, graph.PipelineDesc{
-		Fragment: shaderFor(b, "output.frag", source),
-		Constants: append(fold.finish(picture, false, true),
-			graph.Constant{ID: sampleCountID, Bits: uint32(source.Desc().Samples)}, graph.Constant{ID: encodedID, Bits: flag(encoded)}),
+		Fragment:  shaderFor(b, "output.frag", source),
+		Constants: append(fold.finish(picture, false, true), graph.Constant{ID: sampleCountID, Bits: uint32(source.Desc().Samples)}),
 	})
 	return nil
 }

@@ -51,7 +51,7 @@ func parseShown(text string) (s shown, err error) {
 	return s, nil
 }
 
-func show(b *engine.Builder, text string, picture graph.Image, encoded bool) error {
+func show(b *engine.Builder, text string, picture graph.Image, finish []graph.Constant) error {
 	s, err := parseShown(text)
 	if err != nil {
 		return err
@@ -100,7 +100,7 @@ func show(b *engine.Builder, text string, picture graph.Image, encoded bool) err
 	p.Sample("source", img, graph.Sampler{Nearest: true})
 	b.SetImage("color", p.Overwrite(picture))
 	program := b.Program(graph.PipelineDesc{
-		Name: "show", Fragment: shader(b, variant), Constants: []graph.Constant{{ID: 0, Bits: way}, {ID: encodedID, Bits: flag(encoded)}},
+		Name: "show", Fragment: shader(b, variant), Constants: append(finish, graph.Constant{ID: 0, Bits: way}),
 	})
 	bytes := graph.Bytes([]showBlock{push})
 	p.Record(func(c *graph.Commands) {

@@ -23,10 +23,14 @@ func buildTransparent(b *engine.Builder) error {
 	}
 	fold := foldingOf(b)
 	color, depth := targets(b)
+	attach := (*graph.Pass).Attach
+	if fold.output && fold.encoded {
+		attach, fold.encoded = (*graph.Pass).AttachSRGB, false
+	}
 	style := engine.Style{Constants: fold.finish(color, fold.fogged, fold.output), NoDepthWrite: true}
 	blend := func(name string, depth graph.Image, test graph.Compare) {
 		p := b.Pass(name)
-		color = p.Attach(color)
+		color = attach(p, color)
 		p.TestDepth(depth)
 		style.DepthTest = test
 		b.DrawScene(p, engine.Transparent, style)

@@ -6,5 +6,5 @@ layout(push_constant) uniform Background { vec4 color; };
 layout(location = 0) out vec4 result;
 
 void main() {
-    result = vec4(develop(color.rgb), 1.0);
+    result = vec4(finishColor(color.rgb), 1.0);
 }

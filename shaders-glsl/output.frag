@@ -5,7 +5,6 @@
 #include "fogbow/tonemap.glsl"
 
 layout(constant_id = 0) const int SAMPLE_COUNT = 1;
-layout(constant_id = 1) const bool ENCODED = true;
 
 #ifdef SAMPLES
 layout(binding = 0) uniform sampler2DMS source;

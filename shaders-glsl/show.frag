@@ -8,7 +8,6 @@
 
 const int AS_COLOR = 0, AS_GREY = 1, AS_DEPTH = 2, AS_NORMAL = 3, AS_FOG = 4, AS_SHADOW = 5, AS_MOTION = 6;
 layout(constant_id = 0) const int SHOWN = AS_COLOR;
-layout(constant_id = 1) const bool ENCODED = true;
 
 layout(push_constant) uniform Show {
     int light;   // whose shadow is shown

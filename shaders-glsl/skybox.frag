@@ -9,6 +9,5 @@ void main() {
     vec3 color = frame.environmentIntensity * environmentPicture(direction, 0.0);
     if (CLAMPED) color = min(color, 1.0);
     if (FOGGED) color = mix(color, frame.fogColor, frame.fogSky);
-    color = develop(color);
-    result = vec4(NORMALIZED_TARGET ? color : min(color, HALF_MAX), 1.0);
+    result = vec4(finishColor(color), 1.0);
 }

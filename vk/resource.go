@@ -43,6 +43,7 @@ type ImageInfo struct {
 	Extent                Extent
 	Mips, Layers, Samples int
 	Volume, Cube          bool
+	Mutable               bool // its views may have another format of the same size
 	Usage                 ImageUsage
 }
 
@@ -74,6 +75,9 @@ func (d *Device) NewImage(name string, i ImageInfo) (Image, Requirements, error)
 	}
 	if i.Cube {
 		info.flags = C.VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT
+	}
+	if i.Mutable {
+		info.flags |= C.VK_IMAGE_CREATE_MUTABLE_FORMAT_BIT
 	}
 	var limits C.VkImageFormatProperties
 	if r := C.imageLimits(d.instance.c, d.Physical.handle, &info, &limits); r != C.VK_SUCCESS {

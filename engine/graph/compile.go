@@ -217,7 +217,7 @@ func (c *compiledPass) planned() plan.Pass {
 		p.When = plan.Cached
 	}
 	for i, a := range c.uses {
-		planned := plan.Access{Resource: a.res.id, Version: a.version, Use: a.use, Range: a.part}
+		planned := plan.Access{Resource: a.res.id, Version: a.version, Use: a.use, Range: a.part, OtherFormat: a.srgb}
 		if c.ids[i] >= 0 && c.shader != nil && c.draws() {
 			planned.Stages = plan.StageFragment
 		}

@@ -30,6 +30,8 @@ type ImageDesc struct {
 	Cube    bool
 	// Persistent images keep their contents from frame to frame, and start as zeros.
 	Persistent bool
+
+	seenAsSRGB bool
 }
 
 // filled returns the description with every default made explicit.

@@ -68,7 +68,7 @@ func (l *passLayout) attach(a *access) error {
 	case a.location >= vk.MaxColors || t.colors[a.location] != 0:
 		return fmt.Errorf("%q cannot go to colour location %d, which is taken or not below %d", a.res.name, a.location, vk.MaxColors)
 	default:
-		t.colors[a.location], t.count = desc.Format, max(t.count, uint8(a.location+1))
+		t.colors[a.location], t.count = a.format(), max(t.count, uint8(a.location+1))
 	}
 	l.size, t.samples = size, uint8(desc.Samples)
 	return nil

@@ -42,6 +42,7 @@ type access struct {
 	variable string
 	sampler  Sampler
 	clear    vk.ClearValue
+	srgb     bool    // an attachment is seen through its sRGB format
 	from     *access // what a Resolve resolves
 	location int     // of a colour attachment, once the pass is laid out
 }
@@ -170,6 +171,28 @@ func (p *Pass) attach(img Image, a access) Image {
 
 // Attach draws over an image, at the next colour location.
 func (p *Pass) Attach(img Image) Image { return p.attach(img, access{use: plan.ColorLoad}) }
+
+// AttachSRGB is Attach for an RGBA8 or BGRA8 image of the graph whose bytes are sRGB-encoded: the pass
+// blends and writes linear light. Other passes still see the bytes.
+func (p *Pass) AttachSRGB(img Image) Image {
+	if f := img.Desc().Format; img.Valid() && (f != RGBA8 && f != BGRA8 || img.res.life == plan.Imported) {
+		p.fail("%q cannot be attached as sRGB: it must be an rgba8 or bgra8 image that is not imported", img.Name())
+	} else if img.Valid() {
+		img.res.desc.seenAsSRGB = true
+	}
+	return p.attach(img, access{use: plan.ColorLoad, srgb: true})
+}
+
+func (a *access) format() Format {
+	switch f := a.res.desc.Format; {
+	case a.srgb && f == RGBA8:
+		return RGBA8SRGB
+	case a.srgb && f == BGRA8:
+		return BGRA8SRGB
+	default:
+		return f
+	}
+}
 
 // Clear is Attach for an image that starts as a linear colour.
 func (p *Pass) Clear(img Image, color [4]float32) Image {

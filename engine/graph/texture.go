@@ -24,6 +24,7 @@ type texels struct {
 
 type viewKey struct {
 	shape                    vk.ViewType
+	format                   Format
 	mip, mips, layer, layers int32
 }
 
@@ -33,7 +34,7 @@ func (d *Device) newTexels(name string, desc ImageDesc, usage vk.ImageUsage) (*t
 	}
 	handle, needs, err := d.vk.NewImage(name, vk.ImageInfo{
 		Format: formats[desc.Format].vk, Extent: desc.extent(0), Mips: desc.Mips, Layers: desc.Layers, Samples: desc.Samples,
-		Volume: desc.Depth > 1, Cube: desc.Cube, Usage: usage,
+		Volume: desc.Depth > 1, Cube: desc.Cube, Mutable: desc.seenAsSRGB, Usage: usage,
 	})
 	if err != nil {
 		return nil, needs, err
@@ -71,11 +72,15 @@ func (t *texels) level(r plan.Range, mip int) vk.Level {
 }
 
 func (t *texels) view(shape vk.ViewType, r plan.Range) (vk.ImageView, error) {
-	key := viewKey{shape, int32(r.Mip), int32(r.Mips), int32(r.Layer), int32(r.Layers)}
+	return t.viewAs(t.desc.Format, shape, r)
+}
+
+func (t *texels) viewAs(format Format, shape vk.ViewType, r plan.Range) (vk.ImageView, error) {
+	key := viewKey{shape, format, int32(r.Mip), int32(r.Mips), int32(r.Layer), int32(r.Layers)}
 	if v, ok := t.views[key]; ok {
 		return v, nil
 	}
-	v, err := t.dev.vk.NewImageView(t.name, t.handle, shape, formats[t.desc.Format].vk, t.vkRange(r))
+	v, err := t.dev.vk.NewImageView(t.name, t.handle, shape, formats[format].vk, t.vkRange(r))
 	if err == nil {
 		t.views[key] = v
 	}

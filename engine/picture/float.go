@@ -77,3 +77,6 @@ func toFloat(img image.Image) *Float {
 	}
 	return out
 }
+
+// EncodeSRGB returns the sRGB value, 0..1, of linear light. It clamps.
+func EncodeSRGB(linear float32) float32 { return float32(pixel.Encode(float64(pixel.Unit(linear)))) }

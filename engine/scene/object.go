@@ -100,7 +100,7 @@ func (o *Object) extra() *extras {
 // Add makes objects the last children of o, taking each from the parent it had. Nil, o itself and any
 // object above o are skipped, so the tree stays a tree.
 func (o *Object) Add(objects ...*Object) {
-	for _, child := range objects {
+	for _, child := range slices.Clone(objects) { // they may be another object's Children, which shrink meanwhile
 		if child == nil || o.within(child) {
 			continue
 		}

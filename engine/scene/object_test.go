@@ -107,3 +107,13 @@ func TestRewritingInstancesAllocatesNothing(t *testing.T) {
 		t.Errorf("%g allocations", allocations)
 	}
 }
+
+func TestAddTakesAllOfAnothersChildren(t *testing.T) {
+	var from, to, a, b, c scene.Object
+	from.Add(&a, &b, &c)
+	to.Add(from.Children()...)
+	if len(from.Children()) != 0 || !slices.Equal(to.Children(), []*scene.Object{&a, &b, &c}) {
+		t.Errorf("%d children moved and %d stayed, want 3 and 0", len(to.Children()), len(from.Children()))
+	}
+}
+

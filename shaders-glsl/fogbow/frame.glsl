@@ -33,6 +33,7 @@ layout(set = 3, binding = 0, std140) uniform fogbowFrame {
     vec2 detailError;            // how far a simplified surface may be off: x * depth + y
     float fogRadial;             // 0 or 1
     uint index;                  // of the frame
+    vec2 binDepths;              // a bin's slice is x * sqrt(depth) + y
 } frame;
 
 // The position that is seen at uv, where the depth image holds `depth`. Test for 0, which is the sky, first.

@@ -20,12 +20,23 @@ struct LightSum {
     vec3 ambient, diffuse, specular;
 };
 
+// c^n, for c^2 = a / b, without pow: ln c is about (a - b) / (a + b), and e^-t about ((m - t) / (m + t))^(m / 2).
+// Their errors are opposite, and cancel where m is near n. For the m that is chosen, it is within 0.4/255.
+float quickPower(float a, float b, float n) {
+    float t = n / float(8 << GLOSS_SQUARINGS) * (b - a), m = a + b, x = max((m - t) / (m + t), 0.0);
+    x *= x;
+    x *= x;
+    x *= x;
+    return GLOSS_SQUARINGS > 1 ? x * x : x;
+}
+
 // Phong 1975; Blinn 1977, "Models of Light Reflection for Computer Synthesized Pictures".
 float gloss(const int model, vec3 n, vec3 l, vec3 v, float nDotL, float shininess) {
-    float cosine;
-    if (model == PHONG) cosine = 2.0 * nDotL * dot(n, v) - dot(l, v);
-    else cosine = (nDotL + dot(n, v)) * inversesqrt(max(2.0 + 2.0 * dot(l, v), 1e-12)); // |l + v|^2, for unit vectors
-    float highlight = power(cosine, shininess);
+    // For unit vectors, N.H is (N.L + N.V) / |L + V|.
+    float along = nDotL + dot(n, v), squared = max(2.0 + 2.0 * dot(l, v), 1e-12), highlight;
+    if (model == PHONG) highlight = power(2.0 * nDotL * dot(n, v) - dot(l, v), shininess);
+    else if (GLOSS_SQUARINGS == 0) highlight = power(along * inversesqrt(squared), shininess);
+    else highlight = quickPower(min(along * max(along, 0.0), squared), squared, shininess);
     return nDotL > 0.0 ? highlight : 0.0;
 }
 
@@ -89,8 +100,16 @@ void addOtherLights(const int model, const bool inView, Surface s, vec3 v, inout
         for (int i = first; i < end; i++) addListedLight(model, inView ? GLOBAL_LIGHTS : GLOBAL_LIGHTS | BINNED_LIGHTS, 0, i, s, v, sum);
     }
     if (BINNED_LIGHTS != 0 && inView) {
-        ivec2 bin = binAt(s.position);
-        for (int i = bin.x; i < bin.y; i++) addListedLight(model, BINNED_LIGHTS, 0, binnedLight(i), s, v, sum);
+        // Not a `for`: a software device runs its body once more, to find that it has ended.
+        int at = firstBinEntry(s.position);
+        uvec4 entry;
+        do {
+            entry = texelFetch(fogbowBinLists, at++);
+            vec3 l;
+            Light light = binnedLight(entry);
+            float reach = lightReach(BINNED_LIGHTS, light, s.position, l);
+            addLight(model, BINNED_LIGHTS, light, l, reach, 1.0, s, v, sum);
+        } while (int(entry.w) >= 0);
     }
 }
 

@@ -35,8 +35,19 @@ Light lightAt(int i) {
 }
 
 Light firstLight(const int i) {
-    return Light(firstLights[i].place, firstLights[i].diffuse, firstLights[i].specular,
-                 firstLights[i].ambient, firstLights[i].axis, firstLights[i].attenuation);
+    Light light = Light(firstLights[i].place, firstLights[i].diffuse, firstLights[i].specular,
+                        firstLights[i].ambient, firstLights[i].axis, firstLights[i].attenuation);
+#ifdef FOGBOW_SURFACE
+    // Positions change with the eye, so they cannot be baked into the shader. A flat varying is the next cheapest.
+    if (!SOFTWARE) return light;
+    if (i == 0 && (LIGHT_0 & POSITIONAL) != 0) light.place.xyz = vLight0.xyz;
+    if (i == 1 && (LIGHT_1 & POSITIONAL) != 0) light.place.xyz = vLight1.xyz;
+    if (i == 2 && (LIGHT_2 & POSITIONAL) != 0) light.place.xyz = vLight2.xyz;
+    if (i == 0 && (LIGHT_0 & CONE) != 0) light.axis.x = vLight0.w;
+    if (i == 0 && (LIGHT_0 & CONE) != 0 && (LIGHT_1 & POSITIONAL) != 0) light.axis.y = vLight1.w;
+    if (i == 0 && (LIGHT_0 & CONE) != 0 && (LIGHT_2 & POSITIONAL) != 0) light.axis.z = vLight2.w;
+#endif
+    return light;
 }
 
 // reach * cone: the share of a light that arrives at a position, shadows aside. l is the unit vector to the light.

@@ -84,8 +84,7 @@ void writeSurface(Surface s, vec3 color) {
         float depth = ORTHOGRAPHIC ? viewDepth(vPosition) : 1.0 / gl_FragCoord.w;
         color = mix(fadedColor(), color, fogFactor(vPosition, depth));
     }
-    color = develop(color);
-    if (!NORMALIZED_TARGET) color = clamp(color, 0.0, HALF_MAX);
+    if (!COARSE || FOGGED) color = finishColor(color);
     outColor = vec4(color, BLENDED ? saturate(s.alpha) : 1.0);
 
     // For the classic models: the roughness whose highlight is as wide, and the specular colour's strength.

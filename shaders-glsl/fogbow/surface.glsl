@@ -2,10 +2,10 @@
 #ifndef FOGBOW_SURFACE
 #define FOGBOW_SURFACE
 
-#include "fogbow/properties.glsl"
-
 #define VARYING in
 #include "fogbow/varyings.glsl"
+
+#include "fogbow/properties.glsl"
 
 layout(set = 2, binding = 1) uniform sampler2D fogbowColorMap;
 layout(set = 2, binding = 2) uniform sampler2D fogbowNormalMap;

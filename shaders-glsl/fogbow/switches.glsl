@@ -17,6 +17,7 @@ const bool RADIAL_FOG = (FRAME_SWITCHES & 128) != 0;
 const bool CUBEMAP = (FRAME_SWITCHES & 256) != 0;
 const bool PANORAMA = (FRAME_SWITCHES & 512) != 0;
 const bool TURNED_ENVIRONMENT = (FRAME_SWITCHES & 1024) != 0;
+const bool SOFTWARE = (FRAME_SWITCHES & 2048) != 0; // the device is a CPU, where pow and reading a uniform are dear
 
 // What a light may have. A group of lights has the traits of all its members.
 const int POSITIONAL = 1, DIRECTIONAL = 2, ATTENUATED = 4, RANGED = 8, CONE = 16, FOCUSED = 32;
@@ -63,6 +64,9 @@ const bool SPHERE_MAPPED = (SURFACE_SWITCHES & 0x400000) != 0;
 const bool POINTS = (SURFACE_SWITCHES & 0x800000) != 0;
 const bool SIMPLIFIED = (SURFACE_SWITCHES & 0x1000000) != 0; // it may be drawn at a lower level of detail
 const bool SHARED_UV_TRANSFORM = (SURFACE_SWITCHES & 0x2000000) != 0; // of all maps, so it is done per vertex
+const bool COARSE = (SURFACE_SWITCHES & 0x4000000) != 0; // so small in the picture that all is done per vertex
+const int GLOSS_SQUARINGS = (SURFACE_SWITCHES >> 27) & 3; // 0: by pow; else 2 more than this
+const bool SEEN_BY_CAMERA = (SURFACE_SWITCHES & 0x20000000) != 0; // gl_FragCoord is a pixel of the picture
 
 // Three bits for each map.
 const int COLOR_MAP = 0, NORMAL_MAP = 1, EMISSION_MAP = 2, METAL_ROUGHNESS_MAP = 3, OCCLUSION_MAP = 4;
@@ -77,5 +81,10 @@ const int TONE_MAP = FINISH_SWITCHES & 3;
 const bool EXPOSED = (FINISH_SWITCHES & 4) != 0;
 const bool FOGGED = (FINISH_SWITCHES & 8) != 0;
 const bool NORMALIZED_TARGET = (FINISH_SWITCHES & 16) != 0; // it clamps by itself
+const bool ENCODED = (FINISH_SWITCHES & 32) != 0; // to sRGB, by the shader
+
+// The grid that lights are binned in.
+layout(constant_id = 112) const int BIN_PIXELS = 32;
+layout(constant_id = 113) const int BIN_COLUMNS = 1;
 
 #endif

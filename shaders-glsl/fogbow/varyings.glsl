@@ -1,8 +1,11 @@
 // What the vertex shader hands to the fragment shader. VARYING is `out` or `in`.
-layout(location = 0) VARYING vec3 vPosition;
-layout(location = 1) VARYING vec3 vNormal;
+// A software device pays for each location of each triangle, so the common ones share theirs.
+layout(location = 0) VARYING vec4 vPositionAndU;
+layout(location = 1) VARYING vec4 vNormalAndV;
+#define vPosition vPositionAndU.xyz
+#define vNormal vNormalAndV.xyz
+#define vUV vec2(vPositionAndU.w, vNormalAndV.w)
 layout(location = 2) VARYING vec4 vTangent;
-layout(location = 3) VARYING vec2 vUV;
 layout(location = 4) VARYING vec2 vUV2;
 layout(location = 5) VARYING vec4 vColor;
 layout(location = 6) VARYING vec4 vShadow;
@@ -13,3 +16,7 @@ layout(location = 10) VARYING vec3 vLit2;
 layout(location = 11) VARYING vec3 vLit3;
 layout(location = 12) flat VARYING uvec2 vID;
 layout(location = 13) VARYING vec3 vPrevious; // x, y and w of the last frame's clip position
+// The places of the first three lights, each with one coordinate of the first light's axis.
+layout(location = 3) flat VARYING vec4 vLight0;
+layout(location = 14) flat VARYING vec4 vLight1;
+layout(location = 15) flat VARYING vec4 vLight2;

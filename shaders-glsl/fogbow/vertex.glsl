@@ -6,6 +6,7 @@
 
 #include "fogbow/gouraud.glsl"
 #include "fogbow/mesh.glsl"
+#include "fogbow/tonemap.glsl"
 
 #define VARYING out
 #include "fogbow/varyings.glsl"
@@ -22,21 +23,23 @@ void writeVertex(Vertex own) {
     if (POINTS) gl_PointSize = 2.0;
     vec3 outward = FACES == BACK_FACES ? -v.normal : v.normal;
 
-    vPosition = v.position;
-    vNormal = v.normal;
+    if (SHARED_UV_TRANSFORM) v.uv = transformUV(0, v.uv);
+    vPositionAndU = vec4(v.position, v.uv.x);
+    vNormalAndV = vec4(v.normal, v.uv.y);
     vTangent = v.tangent;
-    vUV = v.uv;
-    if (SHARED_UV_TRANSFORM) vUV = transformUV(0, v.uv);
     vUV2 = v.uv2;
     vColor = v.color;
     vID = inIDs.xy;
     vPrevious = (frame.previousViewProjection * vec4(previousPosition(own), 1.0)).xyw;
+    vLight0 = vec4(firstLights[0].place.xyz, firstLights[0].axis.x);
+    vLight1 = vec4(firstLights[1].place.xyz, firstLights[0].axis.y);
+    vLight2 = vec4(firstLights[2].place.xyz, firstLights[0].axis.z);
     if (SHADOW_PER_VERTEX) vShadow = firstShadowCoordinate(v.position, outward);
     if (PER_VERTEX) {
         vec3 always;
         mat4x3 parts;
         lightVertex(plainSurface(v.position, outward, v.color), always, parts);
-        vLit = always;
+        vLit = COARSE && !FOGGED ? finishColor(always) : always;
         vLit0 = parts[0];
         vLit1 = parts[1];
         vLit2 = parts[2];

@@ -128,6 +128,9 @@ type Access struct {
 	// Stages are the shader stages of a Sampled, Storage or Uniform use. Zero means
 	// all that the kind of pass has.
 	Stages Stages
+	// OtherFormat marks a colour attachment that is seen through another format, and so
+	// shares no rendering scope with a pass that sees it plainly.
+	OtherFormat bool
 	// From is, for Resolve, the index in Pass.Accesses of the attachment to resolve.
 	From int
 }

@@ -108,6 +108,8 @@ func (c *compiler) whyUnmerged(id PassID) string {
 	switch when := c.Passes[id].When; {
 	case !step.fits(pass):
 		return "it has other attachments than the pass before"
+	case seesOtherFormat(pass) != seesOtherFormat(before):
+		return "it sees an attachment through another format"
 	case c.options.NoMerging:
 		return "merging is off"
 	case has(pass, ColorClear) || has(pass, DepthClear):
@@ -146,6 +148,10 @@ func (s *Step) fits(pass *Pass) bool {
 		}
 	}
 	return len(colors) == 0 && depth == nil
+}
+
+func seesOtherFormat(pass *Pass) bool {
+	return slices.ContainsFunc(pass.Accesses, func(a Access) bool { return a.OtherFormat })
 }
 
 func has(pass *Pass, use Use) bool {

@@ -22,12 +22,14 @@ type detail struct {
 	keepUV bool // they keep the mesh's UVs in place
 	errors []float32
 	closed bool
+	facet  float32 // see world.Mesh
 }
 
 // needs is what the materials that show a mesh ask of it.
 type needs struct {
 	whole bool // some material shows its triangles as they are
 	uv    bool
+	bent  bool
 }
 
 // syncMeshes looks at how the meshes are used only if that may have changed.
@@ -45,6 +47,9 @@ func (st *Store) syncMeshes(w *world.World, simplify, rethink bool) error {
 		if w.Meshes[i].Errors = nil; m.Switches&switches.Simplified != 0 {
 			w.Meshes[i].Errors = m.detail.errors
 		}
+		if w.Meshes[i].Closed, w.Meshes[i].Facet = false, 0; m.rigid {
+			w.Meshes[i].Closed, w.Meshes[i].Facet = m.detail.closed, m.detail.facet
+		}
 	}
 	return nil
 }
@@ -55,7 +60,8 @@ func (st *Store) planMeshes(w *world.World, simplify bool) error {
 		material, mesh, n := st.Materials[g.Material.Index], st.Meshes[g.Mesh.Index], &all[g.Mesh.Index]
 		lit := scene.Model(material.Switches&switches.ModelMask) != scene.Unlit
 		faceted := material.Switches&mesh.Switches&switches.HasNormals == 0 || material.Switches&switches.PerVertex != 0
-		n.whole = n.whole || g.Skinned || lit && faceted || material.Switches&mesh.Switches&switches.HasUV2 != 0
+		n.bent = n.bent || g.Skinned || g.Mesh.Morphed()
+		n.whole = n.whole || lit && faceted || material.Switches&mesh.Switches&switches.HasUV2 != 0
 		n.uv = n.uv || material.Switches&switches.HasUV != 0
 		if material.Maps>>(switches.MapBits*switches.NormalMap)&switches.MapSecondUV != 0 {
 			mesh.tangents = switches.HasUV2
@@ -68,7 +74,14 @@ func (st *Store) planMeshes(w *world.World, simplify bool) error {
 	workers.SetLimit(runtime.GOMAXPROCS(0))
 	for i, m := range st.Meshes {
 		m.Switches &^= switches.Simplified
-		if !simplify || all[i].whole || m.dynamic || m.Switches&switches.Morphed != 0 || m.source.Triangles() < fewTriangles {
+		if m.rigid = simplify && !all[i].bent && !m.dynamic && m.source.Triangles() > 0; !m.rigid {
+			continue
+		}
+		if few := m.source.Triangles() < fewTriangles; few || all[i].whole {
+			if few && !m.detail.made {
+				data := m.source.Data()
+				m.detail = detail{made: true, closed: geom.Closed(data.Positions, data.Indices), facet: longestFlatEdge(&data)}
+			}
 			continue
 		}
 		m.Switches |= switches.Simplified
@@ -100,4 +113,19 @@ func (m *Mesh) simplify(keepUV bool, device *sync.Mutex) error {
 	}
 	m.Levels, m.Indexed, m.detail = levels, true, d
 	return nil
+}
+
+// longestFlatEdge returns 0 unless each triangle has one normal and no colours.
+func longestFlatEdge(data *scene.MeshData) (longest float32) {
+	if len(data.Normals) == 0 || len(data.Colors) > 0 {
+		return 0
+	}
+	for corner, i := range data.Indices {
+		j := data.Indices[corner-corner%3+(corner+1)%3]
+		if data.Normals[i] != data.Normals[j] {
+			return 0
+		}
+		longest = max(longest, data.Positions[i].Sub(data.Positions[j]).Len())
+	}
+	return longest
 }

@@ -110,6 +110,8 @@ func (m *Material) describe() {
 		switches.If(s.Reflect != 0, switches.Reflects) |
 		switches.If(s.Refract != 0, switches.Refracts) |
 		switches.If(s.Reflect != 0 && s.SphereMap != nil, switches.SphereMapped) |
+		switches.If(!custom && s.Shininess >= 12 && s.Shininess < 21, switches.ThreeSquarings) |
+		switches.If(!custom && s.Shininess >= 21, switches.FourSquarings) |
 		switches.If(custom, switches.HasUV|switches.HasUV2)
 }
 

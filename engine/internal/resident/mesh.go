@@ -43,6 +43,7 @@ type Mesh struct {
 	revision uint64
 	used     uint64
 	dynamic  bool // it has changed since it was first drawn, so it is not worth simplifying
+	rigid    bool // its detail may be used
 	buffers  [streams]buffer
 	tangents uint32 // the UV set that they were made from
 	detail   detail

@@ -10,6 +10,8 @@ const (
 	BinnedLightsID   = 107
 	SurfaceID        = 109
 	MapsID           = 110
+	BinPixelsID      = 112
+	BinColumnsID     = 113
 )
 
 // FirstLights is how many lights are unrolled.
@@ -28,6 +30,7 @@ const (
 	Cubemap
 	Panorama
 	TurnedEnvironment
+	Software
 )
 
 // The traits of a light.
@@ -74,6 +77,10 @@ const (
 	Points
 	Simplified
 	SharedUVTransform
+	Coarse
+	ThreeSquarings
+	FourSquarings
+	SeenByCamera
 )
 
 // A material's maps, in the order of their switches.

@@ -18,6 +18,8 @@ type Mesh struct {
 	// Errors holds, for each level of detail after the whole mesh, how far it is off, rising.
 	// Whoever makes the levels sets it.
 	Errors []float32
+	Closed bool    // no back of a triangle can be seen from outside, at any level
+	Facet  float32 // the longest edge, if every triangle is flat; else 0
 
 	revision uint64
 	changed  bool // in this update
@@ -33,6 +35,10 @@ type Mesh struct {
 type Material struct {
 	Source *scene.Material
 	Index  int // in World.Materials
+
+	// Coarse is the distance, in lengths of a flat mesh's longest edge, from which lighting at the vertices
+	// looks the same as at each pixel. Whoever knows the lights sets it. Zero: never.
+	Coarse float32
 
 	sides sides
 }

@@ -28,7 +28,9 @@ type Run struct {
 	Group        *Group
 	Level        int
 	Mirrored     bool
-	First, Count int // in Visible.Order
+	Coarse       bool // it may be lit at its vertices
+	Outside      bool // its mesh is closed and the view looks from outside, so its back faces are all hidden
+	First, Count int  // in Visible.Order
 }
 
 // Visible is what a view sees. Its slices are reused.
@@ -47,13 +49,15 @@ func (e Entry) Item() int { return int(e & (MaxItems - 1)) }
 
 // Below its key, an entry holds what its run needs, so that finding runs does not touch the items.
 const (
-	levelShift    = 24
-	mirroredShift = 28
-	keyShift      = 32
+	levelShift = 24
+	keyShift   = 32
+
+	mirroredBit Entry = 1 << 28
+	coarseBit   Entry = 1 << 29
+	outsideBit  Entry = 1 << 30
 )
 
-func (e Entry) level() int     { return int(e >> levelShift & (MaxLevels - 1)) }
-func (e Entry) mirrored() bool { return e>>mirroredShift&1 != 0 }
+func (e Entry) variant() uint32 { return uint32(e) >> levelShift }
 
 // A lens is a view, ready to test spheres against.
 type lens struct {
@@ -139,11 +143,18 @@ func (w *World) Cull(view *View, kind Kind, v *Visible) {
 			w.catchUp(item)
 		}
 		depth := side(&l.depth, x, y, z)
-		if errors := w.Groups[item.Group].Mesh.Errors; len(errors) > 0 && l.pixels > 0 {
+		g := w.Groups[item.Group]
+		if errors := g.Mesh.Errors; len(errors) > 0 && l.pixels > 0 {
 			e |= Entry(l.level(errors, item.Scale, math.Sqrt(x*x+y*y+z*z), depth, r)) << levelShift
 		}
 		if item.Mirrored {
-			e |= 1 << mirroredShift
+			e |= mirroredBit
+		}
+		if from := float64(g.Material.Coarse * g.Mesh.Facet * item.Scale); kind != Caster && from > 0 && depth-r > from {
+			e |= coarseBit
+		}
+		if kind == Caster && g.Mesh.Closed && side(&l.planes[4], x, y, z) > r {
+			e |= outsideBit
 		}
 		var key uint32
 		if kind == Transparent {
@@ -168,25 +179,28 @@ func ordered(f float32) uint32 {
 	return bits ^ (uint32(int32(bits)>>31) | 1<<31)
 }
 
-// keyByGroup replaces each key, a depth, by: slice (3 bits), rank (13), mirrored and level (5), depth (11).
+// keyByGroup replaces each key, a depth, by: slice (3 bits), rank (12), variant (7) and depth (10).
 // The bits of a float are close to its logarithm, so near slices are thin.
 func (w *World) keyByGroup(entries []Entry, nearest, farthest uint32) {
-	scale := (1 << 46) / (uint64(farthest-nearest) + 1)
+	scale := (1 << 45) / (uint64(farthest-nearest) + 1)
 	for i, e := range entries {
-		depth := uint32(uint64(uint32(e>>keyShift)-nearest) * scale >> 32) // 14 bits
-		rank := w.Groups[w.Items[e.Item()].Group].rank & (1<<13 - 1)
-		key := depth>>11<<29 | rank<<16 | uint32(e>>levelShift&31)<<11 | depth&(1<<11-1)
+		depth := uint32(uint64(uint32(e>>keyShift)-nearest) * scale >> 32) // 13 bits
+		rank := w.Groups[w.Items[e.Item()].Group].rank & (1<<12 - 1)
+		key := depth>>10<<29 | rank<<17 | e.variant()<<10 | depth&(1<<10-1)
 		entries[i] = Entry(uint32(e)) | Entry(key)<<keyShift
 	}
 }
 
 func (w *World) findRuns(v *Visible) {
 	v.Runs = v.Runs[:0]
-	group, variant := int32(-1), Entry(0)
+	group, variant := int32(-1), uint32(0)
 	for i, e := range v.Order {
-		if g := w.Items[e.Item()].Group; g != group || e>>levelShift&31 != variant {
-			group, variant = g, e>>levelShift&31
-			v.Runs = append(v.Runs, Run{Group: w.Groups[g], Level: e.level(), Mirrored: e.mirrored(), First: i})
+		if g := w.Items[e.Item()].Group; g != group || e.variant() != variant {
+			group, variant = g, e.variant()
+			v.Runs = append(v.Runs, Run{
+				Group: w.Groups[g], Level: int(variant % MaxLevels), First: i,
+				Mirrored: e&mirroredBit != 0, Coarse: e&coarseBit != 0, Outside: e&outsideBit != 0,
+			})
 		}
 		v.Runs[len(v.Runs)-1].Count++
 	}
