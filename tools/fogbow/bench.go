@@ -25,6 +25,8 @@ type benchCommand struct {
 	sweeps    sweeps
 	reference string
 
+	window, vsync bool
+
 	json, csv, gobench, html, trace, svg string // the files to write
 }
 
@@ -50,6 +52,8 @@ func newBenchCommand(g *globalFlags) *cobra.Command {
 	flags.IntVar(&c.options.Warmup, "warmup", 20, "draw `K` frames before those")
 	flags.IntVar(&c.options.Runs, "runs", 0, "measure `N` times (default 1, and 3 for a sweep)")
 	flags.BoolVar(&c.options.Statistics, "statistics", false, "collect pipeline statistics, from one more frame")
+	flags.BoolVar(&c.window, "window", false, "time frames that are presented in a window")
+	flags.BoolVar(&c.vsync, "vsync", false, "with --window, wait for the screen")
 	flags.Var(&c.sweeps, "sweep", "time each value in turn, of a key of --set, size, graph or detail (repeatable)")
 	flags.StringVar(&c.reference, "reference", "", "give the last frame's error against this `IMAGE`")
 	flags.StringVar(&c.json, "json", "", "write the result to `FILE`, for compare")
@@ -73,6 +77,8 @@ func (c *benchCommand) check() error {
 	switch {
 	case c.options.Frames < 1 || c.options.Warmup < 0:
 		return usagef("--frames must be at least 1, and --warmup at least 0")
+	case c.vsync && !c.window:
+		return usagef("--vsync needs --window")
 	case len(c.sweeps) > 0 && c.trace != "":
 		return usagef("--trace is for one result, and does not go with --sweep")
 	case len(c.sweeps) == 0 && c.svg != "":
@@ -99,7 +105,11 @@ func (c *benchCommand) run(ctx context.Context, path string) (err error) {
 			return err
 		}
 	}
-	return c.withDevice(func(open opener) error {
+	withDevice := c.withDevice
+	if c.window { // which opens its own
+		withDevice = func(f func(opener) error) error { return f(nil) }
+	}
+	return withDevice(func(open opener) error {
 		// Every variant is loaded first, so that a mistake in the last does not show only after minutes.
 		cases := make([]bench.Variant, len(variants))
 		for i, v := range variants {
@@ -130,6 +140,9 @@ func (c *benchCommand) measure(ctx context.Context, open opener, in *input, flag
 		opts.Runs = 1 // in each round
 	}
 	debug.FreeOSMemory() // what loading left behind
+	if c.window {
+		return c.measureInWindow(ctx, in, flags.settings(false), opts)
+	}
 	err = c.withRenderer(open, in, flags.settings(false), len(c.sweeps) == 0, func(r *engine.Renderer) (err error) {
 		result, err = bench.Run(ctx, r, in.scene, opts)
 		return in.blame(err)

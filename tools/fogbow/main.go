@@ -68,6 +68,7 @@ func newRootCommand(g *globalFlags) *cobra.Command {
 	g.register(root)
 	root.AddCommand(
 		newRenderCommand(g),
+		newViewCommand(g),
 		newBenchCommand(g),
 		newCompareCommand(g),
 		newDiffCommand(g),

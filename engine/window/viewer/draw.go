@@ -1,0 +1,166 @@
+//go:build !nowindow
+
+package viewer
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"image"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/fogbow-engine/fogbow/engine"
+	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/picture"
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+// show makes c the content.
+func (v *Viewer) show(c *Content) error {
+	c.Recipe = cmp.Or(c.Recipe, v.window.Recipe())
+	if err := v.window.SetRecipe(c.Recipe); err != nil {
+		return err
+	}
+	if c.Scene.Output.Size = cmp.Or(v.window.Size(), c.Scene.Output.Size); c.keys == nil {
+		c.camera, c.keys = c.Scene.Camera, new(toggles)
+	}
+	if v.content = c; c.path != "" {
+		v.window.SetTitle(filepath.Base(c.path) + " – fogbow")
+	}
+	v.timed = false
+	v.tuner.list(c.Recipe)
+	v.changed()
+	return nil
+}
+
+// draw draws a frame. If that fails it retreats, step by step, to one that works.
+func (v *Viewer) draw() error {
+	if v.failed {
+		return v.drawBlank()
+	}
+	err := v.drawScene(v.content.Scene)
+	switch {
+	case err == nil:
+		if v.content.survey(); !v.content.ownShaders { // those can still fail when they come into view
+			v.fallback = nil
+		}
+		if v.proven = true; v.retrying {
+			v.retrying, v.mistake = false, nil
+			v.changed()
+		}
+		return nil
+	case !v.proven || errors.Is(err, graph.ErrDeviceLost):
+		return err
+	case v.drawPlain():
+		v.say(err.Error())
+		return nil
+	}
+	if v.content.path != "" {
+		err = fmt.Errorf("%s: %w", v.content.path, err)
+	}
+	v.notice, v.retrying = "", false
+	v.complain(err)
+	if last := v.fallback; last != nil {
+		v.fallback = nil
+		return v.show(last)
+	}
+	v.failed = true
+	return nil
+}
+
+func (v *Viewer) drawScene(s *scene.Scene) error {
+	if v.panels {
+		v.stats.collect(v.window.Renderer(), v.restAt.IsZero())
+	}
+	v.paint()
+	return v.window.Draw(s, v.time)
+}
+
+// drawPlain tries without the image that is being inspected, which an edit or a key may have taken away, and
+// without the wireframe, which a device may lack.
+func (v *Viewer) drawPlain() bool {
+	r := v.window.Renderer()
+	settings := r.Settings()
+	plain := settings
+	if plain.Show, plain.Wireframe = "", false; plain == settings {
+		return false
+	}
+	r.SetSettings(plain)
+	if v.drawScene(v.content.Scene) != nil {
+		r.SetSettings(settings)
+		return false
+	}
+	return true
+}
+
+// drawBlank shows the mistake over nothing.
+func (v *Viewer) drawBlank() error {
+	if v.window.Recipe() != v.blank {
+		if err := v.window.SetRecipe(v.blank); err != nil {
+			return err
+		}
+	}
+	return v.drawScene(scene.New())
+}
+
+func blankRecipe() *engine.Recipe {
+	return &engine.Recipe{Steps: []engine.Step{{Name: "clear", Build: func(b *engine.Builder) error {
+		img := b.Graph().Image("picture", graph.ImageDesc{Format: graph.BGRA8})
+		b.SetImage("color", b.Pass("clear").Clear(img, [4]float32{0.2, 0.2, 0.2, 1}))
+		return nil
+	}}}}
+}
+
+// retry gives a scene that has failed another chance, once the user has done something that may help.
+func (v *Viewer) retry() {
+	if v.failed && v.show(v.content) == nil {
+		v.failed, v.retrying = false, true
+	}
+}
+
+// followsClock reports whether shaders of the user's make the picture depend on the time. Nothing declares that,
+// so it draws the picture at a few times, unseen, and compares.
+func (v *Viewer) followsClock() bool {
+	c := v.content
+	if !c.ownShaders && !slices.ContainsFunc(c.Recipe.Steps, func(s engine.Step) bool { return s.Kind == "" }) {
+		return false
+	}
+	var first *image.NRGBA
+	for _, later := range [...]float64{0, 0.37, 2.71} {
+		img, err := v.window.Renderer().Render(c.Scene, v.time+later)
+		if err != nil {
+			return false
+		}
+		if first = cmp.Or(first, img); !bytes.Equal(first.Pix, img.Pix) {
+			return true
+		}
+	}
+	return false
+}
+
+// screenshot saves the picture without the overlay, under the first name that is free.
+func (v *Viewer) screenshot() {
+	if o := v.window.Overlay(); o != nil {
+		o.Reset(v.window.Scale())
+	}
+	var path string
+	for n := 1; ; n++ {
+		path = filepath.Join(v.options.Screenshots, fmt.Sprintf("fogbow-%03d.png", n))
+		if _, err := os.Lstat(path); err != nil {
+			break
+		}
+	}
+	img, err := v.window.Renderer().Render(v.content.Scene, v.time)
+	if err == nil {
+		err = picture.Save(path, img)
+	}
+	if err != nil {
+		v.complain(fmt.Errorf("screenshot: %w", err))
+		return
+	}
+	fmt.Fprintln(v.options.Output, "# saved", path)
+	v.say("Saved " + path)
+}
