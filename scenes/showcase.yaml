@@ -6,16 +6,16 @@
 #
 #     shadow depth -> lit -> skybox -> fog -> transparent -> output
 version: 1
-output: {size: [1280, 720], samples: 4, anisotropy: 8, tonemap: aces, exposure: 0.85}
+output: {size: [1280, 720], samples: 4, tonemap: aces, exposure: 0.85}
 
 camera:
   fov: 38
-  target: [-2.2, 2.1, 0]
-  position: [4.4, 1.9, 13.2]
+  target: [-2, 2.05, 0]
+  position: [4, 1.85, 11.8]
   path:
-    - {time: 0, position: [4.4, 1.9, 13.2]}
-    - {time: 10, position: [4.5, 1.7, 10.5], target: [-1.2, 2.4, 0]}
-    - {time: 20, position: [6.5, 2.6, 5.5], target: [-0.5, 2.8, 0]}
+    - {time: 0, position: [4, 1.85, 11.8]}
+    - {time: 10, position: [6.8, 2.1, 9], target: [-1.4, 2.2, 0]}
+    - {time: 20, position: [7.5, 2.6, 5.5], target: [-0.6, 2.6, 0]}
 
 environment: {panorama: assets/sky.hdr}
 fog: {mode: exp, density: 0.016, color: [0.105, 0.145, 0.18], distance: radial} # the colour of the sky's horizon
@@ -23,16 +23,16 @@ fog: {mode: exp, density: 0.016, color: [0.105, 0.145, 0.18], distance: radial} 
 lighting: {ambient: 0}
 lights:
   - {name: sun, type: directional, direction: [0.62, -0.13, 0.76], color: [1, 0.46, 0.15], intensity: 3.2, shadow: {radius: 0.7}}
-  - {name: heart, type: point, position: [0, 3.3, 0], color: [1, 0.5, 0.16], intensity: 2.4, attenuation: [0.3, 0, 1], range: 7}
-  - &flame {type: point, position: [-1.75, 0.62, 1.75], color: [1, 0.42, 0.1], intensity: 0.5, attenuation: [0.1, 0, 1], range: 3}
+  - {name: heart, type: point, position: [0, 3.3, 0], color: [1, 0.5, 0.16], intensity: 3.4, attenuation: [0.3, 0, 1], range: 7}
+  - &flame {type: point, position: [-1.75, 0.62, 1.75], color: [1, 0.42, 0.1], intensity: 1.1, attenuation: [0.15, 0, 1], range: 3}
   - {<<: *flame, position: [1.9, 0.62, 1.6]}
   - {<<: *flame, position: [-0.4, 0.44, 3.6]}
 
 materials:
   stone: &stone
     {model: pbr, color: 0.62, roughness: 0.8, texture: assets/stone.jpg, normal_map: assets/stone-normal.jpg}
-  wet-stone: {<<: *stone, color: 0.42, roughness: 0.5, normal_scale: 0.6}
-  brass: &brass {model: pbr, color: [0.95, 0.66, 0.28], metallic: 1, roughness: 0.3}
+  wet-stone: {<<: *stone, color: 0.4, roughness: 0.58, normal_scale: 0.6}
+  brass: &brass {model: pbr, color: [0.97, 0.64, 0.3], metallic: 1, roughness: 0.3}
   dial: {<<: *brass, texture: assets/dial.jpg, normal_map: assets/dial-normal.png}
   bronze: {<<: *brass, color: [0.5, 0.32, 0.16], roughness: 0.36}
   hills: {diffuse: 0.02, emission: [0.004, 0.015, 0.03]}
@@ -42,14 +42,14 @@ materials:
   glass: {model: pbr, color: [0.12, 0.07, 0.03], metallic: 0.6, roughness: 0.06, opacity: 0.22, two_sided: true,
           blend: {src: one, dst: one_minus_src_alpha}}
   water: {model: pbr, color: [0.004, 0.012, 0.016], roughness: 0.12, opacity: 0.34,
-          normal_map: assets/ripple-normal.png, normal_scale: 0.6, uv_scale: [200, 500]}
+          normal_map: assets/ripple-normal.png, normal_scale: 0.8, uv_scale: [110, 260]}
 
 anchors:
   - &lantern
-    - {mesh: sphere, scale: 0.4, position: [0, 0.22, 0], material: glass}
+    - {mesh: sphere, scale: 0.4, position: [0, 0.22, 0], receive_shadow: false, material: glass}
     - {mesh: {shape: sphere, segments: 16}, scale: [0.06, 0.11, 0.06], position: [0, 0.2, 0], material: flame, cast_shadow: false}
     - {mesh: assets/stand.glb, scale: [0.24, 0.14, 0.24], material: bronze}
-    - {mesh: plane, scale: 1, position: [0, 0.2, 0], rotation: [90, 0, 0], material: halo}
+    - {mesh: plane, scale: 1, position: [0, 0.2, 0], rotation: [90, 18, 0], material: halo}
 
 objects:
   - name: ruin
@@ -59,7 +59,7 @@ objects:
         position: [0, 3.3, 0]
         children:
           - {mesh: assets/stand.glb, position: [0, -2.68, 0], scale: [1.15, 0.95, 1.15], material: bronze}
-          - {mesh: assets/band.glb, scale: 1.75, rotation: [90, -38, 0], material: dial}
+          - {mesh: assets/band.glb, scale: 1.75, rotation: [90, -15, 0], material: dial}
           - {mesh: assets/band.glb, scale: [1.82, 1.6, 1.82], material: dial}
           - rotation: [14, 0, -28]
             children:
@@ -74,9 +74,13 @@ objects:
                   - {mesh: assets/band.glb, scale: [1.2, 0.6, 1.2], position: [0, -0.98, 0], material: brass}
               - {mesh: assets/band.glb, scale: [1, 0.8, 1], rotation: [65, 20, 0], spin: [0, -9, 0], material: dial}
           - {mesh: {shape: sphere, segments: 32}, scale: 0.42, material: flame, cast_shadow: false}
+      - {position: [2.6, -0.02, 4.6], scale: 0.8, children: *lantern}
+      - {position: [4.2, -0.02, -6.5], children: *lantern}
+      - {position: [1, -0.02, -13], children: *lantern}
+      - {position: [5, -0.02, -21], children: *lantern}
       # An arcade runs off into the mist, a bay every 2.6 units.
       - name: arcade
-        position: [-7.6, 0, 1]
+        position: [-7.68, 0, 0.55]
         rotation: [0, 101, 0]
         material: stone
         children:
@@ -108,8 +112,8 @@ objects:
 
   # Its centre lies far behind the glass, so it is sorted first.
   - {name: water, mesh: plane, position: [0, 0, -100], scale: 900, material: water}
-  - {name: globe, mesh: sphere, position: [0, 3.3, 0], scale: 1.3, material: glass}
-  - {mesh: plane, position: [0, 3.3, 0], rotation: [90, 0, 0], scale: 4, material: halo}
+  - {name: globe, mesh: sphere, position: [0, 3.3, 0], scale: 1.3, receive_shadow: false, material: glass}
+  - {mesh: plane, position: [0, 3.3, 0], rotation: [90, 18, 0], scale: 3, material: halo}
   - {position: [-1.75, 0.27, 1.75], children: *lantern}
   - {position: [1.9, 0.27, 1.6], children: *lantern}
   - {position: [-0.4, 0.09, 3.6], children: *lantern}

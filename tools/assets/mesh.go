@@ -81,8 +81,10 @@ func (m *mesh) stone(size vec, bevel float64, seed int, place func(vec) vec) {
 				q[axis%3] += 1e-4
 				return place(q).Sub(place(p))
 			}
-			// Skewed, one projection serves all the faces and bevels.
-			u, v := 0.45*(p[0]+0.7*p[1])+random(seed, 0, 3), 0.45*(p[2]+0.7*p[1])+random(seed, 0, 4)
+			// The picture lies on top, and folds down over the sides.
+			flat := p
+			flat[axis] += sign[axis] * (size[1]/2 - p[1])
+			u, v := 0.45*flat[0]+random(seed, 0, 3), 0.45*flat[2]+random(seed, 0, 4)
 			m.add(place(p), along(axis+1).Cross(along(axis+2)).Mul(sign[axis]), u, v, tint)
 		}
 	}

@@ -134,7 +134,7 @@ func knot() *mesh {
 		ahead := path(u + 1e-3).Sub(path(u - 1e-3)).Normalize()
 		side := ahead.Cross(vec{0, 0, 1}).Normalize()
 		sin, cos := math.Sincos(v * turn)
-		return path(u).Add(side.Mul(0.095 * cos)).Add(side.Cross(ahead).Mul(0.095 * sin))
+		return path(u).Add(side.Mul(0.095 * cos)).Add(ahead.Cross(side).Mul(0.095 * sin))
 	})
 	return &m
 }

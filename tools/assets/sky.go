@@ -50,9 +50,10 @@ func dawn(d vec) vec {
 	}
 	c = c.Add(vec{12, 7, 3}.Mul(smooth(0.018, 0.006, off)))
 
-	// Behind the viewer, a soft pale glow gives metal something to mirror.
-	c = c.Add(vec{0.62, 0.52, 0.46}.Mul(smooth(1, 0, angleBetween(up, vec{-0.45, 0.42, 0.8}.Normalize()))))
 	c = mix(mist, c, smooth(0, 0.06, y))
+
+	// Behind the viewer the mist itself glows, which gives metal something warm to mirror.
+	c = c.Add(vec{0.62, 0.36, 0.2}.Mul(bell(y, 0.38) * smooth(1.5, 0, angleBetween(up, vec{-0.3, 0, 1}.Normalize()))))
 	return mix(c, vec{0.012, 0.024, 0.036}, smooth(0, -0.5, d[1]))
 }
 
@@ -77,19 +78,19 @@ func aboveLake(d vec) vec {
 	c = mix(c, grey(1), bell(off, 0.07))
 
 	// Droplets of fog are so small that diffraction washes the bow's colours out: only its rims are tinted.
-	for i, radius := range [...]float64{0.675, 0.66, 0.645} {
-		c[i] = lerp(c[i], 0.95, 0.55*bell(math.Pi-off-radius, 0.045))
+	for i, radius := range [...]float64{0.667, 0.66, 0.653} {
+		c[i] = lerp(c[i], 0.95, 0.6*bell(math.Pi-off-radius, 0.04))
 	}
 
 	around := math.Atan2(d[0], -d[2]) / turn
-	for i, rock := range [...]vec{{0.27, 0.36, 0.5}, {0.11, 0.19, 0.29}, {0.025, 0.07, 0.1}} {
+	for i, rock := range [...]vec{{0.24, 0.35, 0.52}, {0.08, 0.18, 0.31}, {0.015, 0.065, 0.09}} {
 		if y > 0.25 {
 			break
 		}
-		top := (0.2 - 0.05*float64(i)) * (0.55 + fractal(around, 0.3, 9+2*i, 7, 0.5, 50+10*i))
-		c = mix(c, mix(mist, rock, 0.25+0.75*smooth(-0.02, top, y)), smooth(0.0015, -0.0015, y-top))
+		top := (0.2 - 0.065*float64(i)) * (0.55 + fractal(around, 0.3, 9+2*i, 7, 0.5, 50+10*i))
+		c = mix(c, mix(mist, rock, 0.7+0.1*float64(i)+0.1*smooth(0, top, y)), smooth(0.0015, -0.0015, y-top))
 	}
-	return mix(c, mist, 0.8*math.Exp(-y/0.012))
+	return mix(c, mist, 0.25*math.Exp(-y/0.006))
 }
 
 // mirrorBall is a ball of polished copper before a window, a warm lamp and a cool wall, seen from far away.
