@@ -62,7 +62,7 @@ func ChooseDevice(devices []PhysicalDevice, want string) (int, error) {
 	case len(unfit) > 0:
 		return 0, fmt.Errorf("no usable Vulkan device: %s", strings.Join(unfit, "; "))
 	}
-	return 0, fmt.Errorf("no Vulkan device matches %q; there are %s", want, strings.Join(all, ", "))
+	return 0, fmt.Errorf("no Vulkan device matches %q; the devices are %s", want, strings.Join(all, ", "))
 }
 
 // Elapsed returns the time between two timestamps, which may have wrapped around in between.

@@ -80,7 +80,7 @@ func TestChooseDevice(t *testing.T) {
 	if got, _ := ChooseDevice(devices[:3], ""); got != 2 {
 		t.Errorf("an integrated GPU loses to device %d", got)
 	}
-	for want, message := range map[string]string{"1": "GT 710 is unfit: it has Vulkan 1.2", "9": `no Vulkan device matches "9"; there are 0: llvmpipe`} {
+	for want, message := range map[string]string{"1": "GT 710 is unfit: it has Vulkan 1.2", "9": `no Vulkan device matches "9"; the devices are 0: llvmpipe`} {
 		if _, err := ChooseDevice(devices, want); err == nil || !strings.Contains(err.Error(), message) {
 			t.Errorf("%q gives %v, want %q", want, err, message)
 		}

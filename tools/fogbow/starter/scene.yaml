@@ -6,14 +6,14 @@ version: 1
 output: {size: [1280, 720], samples: 4, tonemap: neutral}
 background: "#aebfd4"
 camera: {position: [0.6, 2.1, 6], target: [0, 0.7, 0], fov: 35}
-fog: {mode: exp2, density: 0.055, color: "#aebfd4"}
+fog: {mode: exp2, density: 0.035, color: "#aebfd4"}
 
 lighting: {ambient: [0.2, 0.24, 0.32]}
 lights:
   - type: directional
     direction: [0.7, -0.9, -0.55]
     color: [1, 0.9, 0.75]
-    shadow: {radius: 2}       # the sun's size in degrees, for a soft edge
+    shadow: {resolution: 1024}  # add `radius: 2`, the sun's size in degrees, for a soft edge
 
 materials:
   floor: {color: "#c9c4bb"}
