@@ -1,0 +1,22 @@
+#version 450
+// Each workgroup counts in shared memory first, so that few atomics reach the buffer.
+#include "fogbow/tonemap.glsl"
+#include "bins.glsl"
+
+layout(local_size_x = 16, local_size_y = 16) in; // a thread for each bin
+layout(binding = 0) uniform sampler2D source;
+layout(binding = 1) buffer Histogram { uint counts[BINS]; };
+
+shared uint ours[BINS];
+
+void main() {
+    ours[gl_LocalInvocationIndex] = 0;
+    barrier();
+    ivec2 pixel = ivec2(gl_GlobalInvocationID.xy);
+    if (all(lessThan(pixel, textureSize(source, 0)))) {
+        float stop = log2(max(luminance(texelFetch(source, pixel, 0).rgb), 1e-9));
+        atomicAdd(ours[clamp(int((stop - LOWEST_STOP) * BINS_PER_STOP), 0, BINS - 1)], 1);
+    }
+    barrier();
+    if (ours[gl_LocalInvocationIndex] != 0) atomicAdd(counts[gl_LocalInvocationIndex], ours[gl_LocalInvocationIndex]);
+}

@@ -1,0 +1,36 @@
+version: 1
+output: {samples: 4, tonemap: aces}
+camera: {position: [2.6, 1.7, 8.5], target: [-0.8, 2.1, 0], fov: 46}
+lighting: {ambient: [0.09, 0.11, 0.16]}
+lights:
+  - {type: spot, position: [-24, 19, -3], target: [-4, 3.6, -1], cutoff: 22, color: [1, 0.78, 0.5], intensity: 9, shadow: true}
+  - {type: point, position: [1, 0.9, -1], color: [1, 0.7, 0.45], intensity: 0.5, attenuation: [1, 0, 0.12], specular: 0}
+materials:
+  stone: {color: [0.36, 0.33, 0.3]}
+objects:
+  - {mesh: plane, scale: 30, material: {color: [0.16, 0.145, 0.13]}}
+  - {name: sky, mesh: cube, position: [-6, 6, -3], scale: [0.1, 16, 30], cast_shadow: false, material: {model: unlit, color: [2.2, 2.1, 2]}}
+  - name: hall
+    mesh: cube
+    material: stone
+    instances:
+      - {position: [0, 3.5, -9], scale: [12, 7, 0.4]}
+      - {position: [5, 3.5, 0], scale: [0.4, 7, 24]}
+      - {position: [0.4, 7, 0], scale: [9.2, 0.4, 24]}
+      # The wall with the windows: sill, lintel, piers and bars.
+      - {position: [-4, 1.1, 0], scale: [0.4, 2.2, 24]}
+      - {position: [-4, 6.3, 0], scale: [0.4, 1.4, 24]}
+      - {position: [-4, 3.5, -8.2], scale: [0.6, 7, 3.6]}
+      - {position: [-4, 3.5, -3.9], scale: [0.6, 7, 2]}
+      - {position: [-4, 3.5, -0.4], scale: [0.6, 7, 2]}
+      - {position: [-4, 3.5, 7.1], scale: [0.6, 7, 10]}
+      - {position: [-4, 4.4, 0], scale: [0.14, 0.16, 24]}
+      - {position: [-4, 3.5, -5.65], scale: [0.12, 7, 0.14]}
+      - {position: [-4, 3.5, -2.15], scale: [0.12, 7, 0.14]}
+      - {position: [-4, 3.5, 1.35], scale: [0.12, 7, 0.14]}
+  - {mesh: cylinder, position: [-0.4, 0.3, 2], scale: [1, 0.6, 1], material: stone}
+  - name: glass
+    mesh: sphere
+    position: [-0.4, 1.2, 2]
+    scale: 1.2
+    material: {color: [0.05, 0.3, 0.4], specular: 1, shininess: 300, opacity: 0.45, two_sided: true}
