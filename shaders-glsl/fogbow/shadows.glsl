@@ -34,7 +34,7 @@ float compareDepth(vec3 coordinate) {
 // Fernando 2005, "Percentage-Closer Soft Shadows". The taps lie on the receiver's own plane, so that a wide
 // filter needs no more bias than a narrow one, and may cross from one cube face to the next.
 float softShadow(const int kinds, ShadowView view, vec3 position, vec3 normal, vec3 l, float w, float turn) {
-    const int searches = 24, taps = 64;
+    const int searches = 32, taps = 64;
     mat3 across = frameAround(l);
     float facing = max(dot(normal, l), 0.15);
     mat2x3 onPlane = mat2x3(across[0] - l * dot(across[0], normal) / facing, across[1] - l * dot(across[1], normal) / facing);
@@ -44,23 +44,35 @@ float softShadow(const int kinds, ShadowView view, vec3 position, vec3 normal, v
     bool parallel = view.shape.z == 0.0;
     float own = atlasCoordinate(kinds, view, position).z;
     float reach = view.shape.y * (parallel ? (1.0 - own) * view.shape.w : min(w / view.shape.z - 1.0, 2.0));
-    float sum = 0.0, blockers = 0.0;
+    const mat2 goldenTurn = mat2(-0.73736888, 0.67549029, -0.67549029, -0.73736888);
+    vec2 heading = vec2(cos(turn), sin(turn));
+    float sum = 0.0, weights = 0.0, least = reach;
     for (int i = 0; i < searches; i++) {
-        vec2 offset = spiralPoint(i, searches, turn);
-        offset *= length(offset); // denser near the middle, to find thin casters
-        vec3 at = atlasCoordinate(kinds, view, position + onPlane * (reach * offset));
+        float share = (float(i) + 0.5) / float(searches), away = reach * share * share; // dense where penumbras are narrow
+        vec3 at = atlasCoordinate(kinds, view, position + onPlane * (away * heading));
         float depth = textureLod(fogbowShadowDepths, at.xy, 0.0).r;
         float spread = view.shape.y * (parallel ? (depth - at.z) * view.shape.w : depth / max(at.z, 1e-18) - 1.0);
-        // Only a blocker whose penumbra may reach this far counts.
-        float counts = depth > max(at.z, 0.0) && 1.5 * spread >= reach * length(offset) ? 1.0 : 0.0;
-        sum += counts * min(spread, reach);
-        blockers += counts;
+        // Only a blocker whose penumbra may reach this far counts. A near one weighs more, to keep its edge sharp.
+        bool counts = depth > max(at.z, 0.0) && 1.5 * spread >= away;
+        spread = counts ? min(spread, reach) : reach;
+        float weight = counts ? reach / max(spread, 1e-18) : 0.0;
+        sum += weight * spread;
+        weights += weight;
+        least = i == 0 && counts ? 0.0 : min(least, spread);
+        heading = goldenTurn * heading;
     }
-    float penumbra = sum / max(blockers, 1.0), lit = 0.0;
-    for (int i = 0; i < taps; i++) {
-        lit += compareDepth(atlasCoordinate(kinds, view, position + onPlane * (penumbra * spiralPoint(i, taps, turn))));
+
+    // Outside the hard shadow, what is much nearer than every blocker found would only speckle a wide filter.
+    float penumbra = sum / max(weights, 1.0), ignored = weights > 0.0 ? 0.5 * least / max(view.shape.y, 1e-18) : 0.0;
+    int count = weights > 0.0 ? taps : 1;
+    float lit = 0.0;
+    for (int i = 0; i < count; i++) {
+        vec3 at = atlasCoordinate(kinds, view, position + onPlane * (penumbra * sqrt((float(i) + 0.5) / float(taps)) * heading));
+        at.z += ignored * (parallel ? 1.0 / view.shape.w : at.z);
+        lit += compareDepth(at);
+        heading = goldenTurn * heading;
     }
-    return lit / float(taps);
+    return lit / float(count);
 }
 
 // Blinn 1988, "Me and My (Fake) Shadow". The casters were projected onto the plane, into a mask that the
