@@ -74,8 +74,8 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo deve
 dist: NAME = fogbow-$(VERSION)-$(shell $(GO) env GOOS)-$(shell $(GO) env GOARCH)
 dist: ## build an archive in dist, with both programs, the scenes and the docs
 	rm -rf dist/$(NAME)
-	$(GO) build -trimpath -ldflags=-s -o dist/$(NAME)/bin/fogbow ./tools/fogbow
-	$(GO) build -trimpath -ldflags=-s -tags nowindow -o dist/$(NAME)/bin/fogbow-nowindow ./tools/fogbow
+	$(GO) build -trimpath -ldflags '-s -X main.release=$(VERSION)' -o dist/$(NAME)/bin/fogbow ./tools/fogbow
+	$(GO) build -trimpath -ldflags '-s -X main.release=$(VERSION)' -tags nowindow -o dist/$(NAME)/bin/fogbow-nowindow ./tools/fogbow
 	cp -R LICENSE $(wildcard README.md) docs scenes dist/$(NAME)
 	GO=$(GO) tools/notices.sh > dist/$(NAME)/NOTICES
 	tar -C dist -czf dist/$(NAME).tar.gz $(NAME)

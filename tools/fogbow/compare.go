@@ -71,10 +71,14 @@ func (g *globalFlags) compare(oldPath, newPath string, opts bench.CompareOptions
 	for _, warning := range c.Warnings {
 		g.warn(warning)
 	}
-	if len(c.Failures) > 0 {
-		return errors.New(strings.Join(c.Failures, "; "))
+	if len(c.Failures) == 0 {
+		return nil
 	}
-	return nil
+	last := len(c.Failures) - 1
+	for _, failure := range c.Failures[:last] {
+		g.report(errors.New(failure))
+	}
+	return errors.New(c.Failures[last])
 }
 
 // loadResults reads a result, or pools those of a folder.

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -59,7 +60,7 @@ func newRootCommand(g *globalFlags) *cobra.Command {
 		Long: "Fogbow renders, shows and times 3D scenes on Vulkan.\n\n" +
 			"INPUT is a scene file, or a bare .gltf, .glb or .obj model, which gets a camera and studio light.",
 		Example:       "  fogbow render model.glb -o model.png\n  fogbow init && fogbow view scene.yaml --graph graph.yaml",
-		Version:       version(),
+		Version:       cmp.Or(version(), "(devel)"),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
@@ -81,12 +82,15 @@ func newRootCommand(g *globalFlags) *cobra.Command {
 	return root
 }
 
-// version is the module's version, which the go command derives from the tag or the commit.
+// release is set by the linker, in `make dist`.
+var release string
+
+// version is the release, or else the module's version, which the go command derives from the tag or the commit.
 func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+	if info, ok := debug.ReadBuildInfo(); ok && release == "" {
 		return info.Main.Version
 	}
-	return "(devel)"
+	return release
 }
 
 // A usageError is a mistake in the command line, as opposed to one in a file.
