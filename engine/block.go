@@ -29,7 +29,8 @@ type frameBlock struct {
 	detailError                                        mgl32.Vec2
 	fogRadial                                          float32
 	index                                              uint32
-	binDepths, _                                       mgl32.Vec2
+	binDepths                                          mgl32.Vec2
+	previousPoses, _                                   uint32
 }
 
 func (f *Frame) bindBlock() {
@@ -50,6 +51,7 @@ func (f *Frame) bindBlock() {
 		orthographic:   number(c.Orthographic), infiniteViewer: number(s.Lighting.InfiniteViewer),
 		ambient: s.Lighting.Ambient, exposure: s.Output.Exposure, index: uint32(f.index), binDepths: f.lights.bins.depths,
 	}
+	_, b.previousPoses = f.previous.surfaces(&f.r.world)
 	if slack := float32(world.MaxError * 2 * c.Spread[1] / size[1]); c.Orthographic {
 		b.detailError[1] = slack
 	} else {

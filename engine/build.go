@@ -25,6 +25,7 @@ type built struct {
 	size     image.Point
 	float    bool
 	changed  []func(*Frame) bool
+	failed   bool
 
 	frames, readAt int // how many it has drawn, and how many when it was last read back
 }
@@ -35,7 +36,7 @@ type supplied struct {
 }
 
 func (b *built) stale(r *Renderer) bool {
-	if b.recipe != r.recipe || b.settings != r.settings || b.size != r.frame.Size() || b.float != r.float {
+	if b.failed || b.recipe != r.recipe || b.settings != r.settings || b.size != r.frame.Size() || b.float != r.float {
 		return true
 	}
 	return slices.ContainsFunc(b.changed, func(changed func(*Frame) bool) bool { return changed(&r.frame) })

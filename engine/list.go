@@ -79,7 +79,9 @@ func (l *List) Signature() uint64 {
 type instanceRecord struct {
 	rows [3]mgl32.Vec4
 	tint mgl32.Vec4
-	ids  [4]uint32
+
+	node, instance, pose int32
+	slack                float32
 }
 
 const (
@@ -100,12 +102,16 @@ func (l *List) write() {
 
 	l.instances, bytes = f.r.device.Scratch(instanceBytes * l.Len())
 	records := graph.As[instanceRecord](bytes)
-	_, poseShift := f.previous.surfaces(w)
-	for i, e := range l.visible.Order {
-		item, r := &w.Items[e.Item()], &records[i]
-		setRows(&r.rows, item, &l.view.Origin)
-		r.tint = item.Tint
-		r.ids[0], r.ids[1], r.ids[2], r.ids[3] = uint32(item.Node), uint32(item.Instance), uint32(item.Pose), uint32(item.Pose)+poseShift
+	for _, run := range l.visible.Runs {
+		var off float32
+		if run.Level > 0 {
+			off = run.Group.Mesh.Errors[run.Level-1]
+		}
+		for i, e := range l.visible.Order[run.First:][:run.Count] {
+			item, r := &w.Items[e.Item()], &records[run.First+i]
+			setRows(&r.rows, item, &l.view.Origin)
+			r.tint, r.node, r.instance, r.pose, r.slack = item.Tint, item.Node, item.Instance, item.Pose, off*item.Scale
+		}
 	}
 }
 

@@ -193,6 +193,7 @@ func (r *Renderer) draw(s *scene.Scene, t float64, read bool) (frame graph.Frame
 	}
 	took := time.Since(start)
 	if frame, err = b.executable.Run(); err != nil {
+		b.failed = true // its steps may believe that they have drawn what they recorded
 		return frame, err
 	}
 	r.updates[uint64(frame)%uint64(len(r.updates))] = update{start, took}

@@ -53,7 +53,8 @@ func buildShadow(b *engine.Builder) error {
 		s.flatten = b.Painter(p, engine.Style{Fragment: planar, Params: s.plane, DepthOnly: true, BothFaces: true})
 	}
 	b.EachFrame(s.prepare)
-	p.Cache(func() bool { return s.stale() > 0 })
+	p.When(func() bool { return s.isolated || s.stale() > 0 })
+	p.Note("cached: a map is drawn again only when its light or a caster in it has changed")
 	p.Record(s.record)
 
 	b.SetImage(atlasName, img)
@@ -87,9 +88,7 @@ func (s *shadowPass) stale() (count int) {
 }
 
 func (s *shadowPass) record(c *graph.Commands) {
-	// The graph runs a cached pass unasked when its image may be lost, as after a frame that failed.
-	stale := s.stale()
-	all := s.isolated || stale == 0 || stale == len(s.maps)
+	all := s.isolated || s.stale() == len(s.maps)
 	if all {
 		c.ClearDepth(image.Rectangle{Max: c.Size()}, 0)
 	}

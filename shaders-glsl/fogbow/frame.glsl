@@ -34,6 +34,7 @@ layout(set = 3, binding = 0, std140) uniform fogbowFrame {
     float fogRadial;             // 0 or 1
     uint index;                  // of the frame
     vec2 binDepths;              // a bin's slice is x * sqrt(depth) + y
+    uint previousPoses;          // where the last frame's poses start
 } frame;
 
 // The position that is seen at uv, where the depth image holds `depth`. Test for 0, which is the sky, first.

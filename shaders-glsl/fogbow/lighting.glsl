@@ -100,16 +100,17 @@ void addOtherLights(const int model, const bool inView, Surface s, vec3 v, inout
         for (int i = first; i < end; i++) addListedLight(model, inView ? GLOBAL_LIGHTS : GLOBAL_LIGHTS | BINNED_LIGHTS, 0, i, s, v, sum);
     }
     if (BINNED_LIGHTS != 0 && inView) {
-        // Not a `for`: a software device runs its body once more, to find that it has ended.
+        // Not a `for`: lavapipe runs its body once more, to find that it has ended. And a pixel that has left
+        // this loop still adds a round while its neighbours go on, so it goes to entry 0, the light that is off.
         int at = firstBinEntry(s.position);
-        uvec4 entry;
         do {
-            entry = texelFetch(fogbowBinLists, at++);
+            uvec4 entry = texelFetch(fogbowBinLists, at);
             vec3 l;
             Light light = binnedLight(entry);
             float reach = lightReach(BINNED_LIGHTS, light, s.position, l);
             addLight(model, BINNED_LIGHTS, light, l, reach, 1.0, s, v, sum);
-        } while (int(entry.w) >= 0);
+            at = (at + 1) & ~(int(entry.w) >> 31);
+        } while (at != 0);
     }
 }
 
@@ -147,7 +148,7 @@ vec3 shadeWith(const int model, Surface s, vec4 shadowCoordinate) {
 // The colour of a surface under all lights and their shadows, by BLINN, PHONG, UNLIT or PBR.
 vec3 shadeAs(const int model, Surface s) {
     vec4 coordinate = vec4(0.0);
-    if (SHADOW_PER_VERTEX) coordinate = firstShadowCoordinate(s.position, s.plainNormal);
+    if (SHADOW_PER_VERTEX) coordinate = firstShadowCoordinate(s.position, s.plainNormal, detailSlack(s.position));
     return shadeWith(model, s, coordinate);
 }
 

@@ -17,7 +17,7 @@ layout(location = 8) in vec4 inRow0;
 layout(location = 9) in vec4 inRow1;
 layout(location = 10) in vec4 inRow2;
 layout(location = 11) in vec4 inTint;
-layout(location = 12) in uvec4 inIDs; // object, instance, and where its pose starts now and in the last frame
+layout(location = 12) in uvec4 inIDs; // object, instance, where its pose starts, and as a float how far its level of detail is off
 layout(location = 13) in vec4 inLastRow0;
 layout(location = 14) in vec4 inLastRow1;
 layout(location = 15) in vec4 inLastRow2;
@@ -89,7 +89,7 @@ Vertex placeVertex(Vertex v) {
 
 // Where it was in the last frame.
 vec3 previousPosition(Vertex v) {
-    place(mat3x4(inLastRow0, inLastRow1, inLastRow2), inIDs.w, v);
+    place(mat3x4(inLastRow0, inLastRow1, inLastRow2), inIDs.z + frame.previousPoses, v);
     return v.position;
 }
 

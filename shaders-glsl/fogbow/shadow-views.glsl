@@ -53,20 +53,24 @@ ShadowView cascadeAt(ShadowView view, vec3 position) {
     return view;
 }
 
+// How far a surface may be from the whole mesh, for one that does not know its own level of detail.
+float detailSlack(vec3 position) {
+    return SIMPLIFIED ? frame.detailError.x * viewDepth(position) + frame.detailError.y : 0.0;
+}
+
 // A position lifted off its surface by a little more than a texel of the map, which is what the filter
 // reaches. So a surface never shadows itself, at any scale, and there is no bias to tune.
 vec3 liftedPosition(ShadowView view, vec3 position, vec3 normal, float w) {
-    float lift = view.shape.x * w;
-    if (SIMPLIFIED) lift += frame.detailError.x * viewDepth(position) + frame.detailError.y;
-    return position + lift * normal;
+    return position + (view.shape.x * w + detailSlack(position)) * normal;
 }
 
 // The common case is linear in the position, so the vertex shader does it.
 const bool SHADOW_PER_VERTEX = (SHADOW_SWITCHES & 31) == ONE_MAP && RECEIVES_SHADOW && HAS_NORMALS && FACES != BOTH_FACES;
 
-vec4 firstShadowCoordinate(vec3 position, vec3 normal) {
+// `slack` is how far the surface may be from the one that cast the shadow.
+vec4 firstShadowCoordinate(vec3 position, vec3 normal, float slack) {
     ShadowView view = shadowViewAt(0);
-    return throughView(view, liftedPosition(view, position, normal, dot(view.w, vec4(position, 1.0))));
+    return throughView(view, position + (view.shape.x * dot(view.w, vec4(position, 1.0)) + slack) * normal);
 }
 
 #endif

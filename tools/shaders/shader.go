@@ -25,6 +25,7 @@ var (
 type shader struct {
 	source, output string // file names
 	flags          []string
+	flatten        bool
 	hash           string // of the source, its includes and the flags
 }
 
@@ -55,7 +56,8 @@ func variantsOf(files fs.FS, name string) ([]shader, error) {
 		// The target is Vulkan 1.1 because for 1.3 glslang turns discard and the
 		// local size into instructions that need device features.
 		flags := append([]string{"--target-env", "vulkan1.1"}, defines...)
-		return shader{name, output + ".spv", flags, hash(fmt.Appendf(nil, "%q %q", flags, texts))}
+		flatten := strings.Contains(texts[0], "\n// flatten:")
+		return shader{name, output + ".spv", flags, flatten, hash(fmt.Appendf(nil, "%q %q", flags, texts))}
 	}
 	all := []shader{variant(name, nil)}
 	for _, match := range variantLine.FindAllStringSubmatch(texts[0], -1) {
@@ -117,6 +119,11 @@ func (s shader) compile(source, output string) error {
 		return fmt.Errorf("%s: glslangValidator is not installed; it is in the package glslang-tools", s.output)
 	case err != nil:
 		return fmt.Errorf("%s: %w\n%s", s.output, err, bytes.TrimSpace(messages))
+	}
+	if s.flatten {
+		if err := flatten(temporary); err != nil {
+			return fmt.Errorf("%s: %w", s.output, err)
+		}
 	}
 	return os.Rename(temporary, target)
 }

@@ -3,6 +3,7 @@ package resident
 import (
 	"fmt"
 	"runtime"
+	"slices"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -15,6 +16,9 @@ import (
 
 // fewTriangles is the size below which a mesh is always drawn whole.
 const fewTriangles = 128
+
+// bendShare is the radius that a mesh's bends are taken to have, as a share of its box's diagonal.
+const bendShare = 0.04
 
 // detail is what is known of a mesh's levels of detail.
 type detail struct {
@@ -100,10 +104,13 @@ func (m *Mesh) simplify(keepUV bool, device *sync.Mutex) error {
 	}
 	h := geom.Detail(in)
 	d := detail{made: true, keepUV: keepUV, closed: h.Closed}
+	// A normal that is off shifts the shading, by that angle times the radius of the surface's bends.
+	low, high := m.source.Bounds()
+	bend := bendShare * high.Sub(low).Len()
 	var levels []Level
 	for i, l := range h.Levels[:min(len(h.Levels), world.MaxLevels)] {
 		if levels = append(levels, Level{l.First, l.Count}); i > 0 {
-			d.errors = append(d.errors, l.Error)
+			d.errors = append(d.errors, max(l.Error, l.NormalError*bend, slices.Max(append(d.errors, 0))))
 		}
 	}
 	device.Lock()
