@@ -37,7 +37,7 @@ materials:
   bronze: {<<: *brass, color: [0.5, 0.32, 0.16], roughness: 0.36}
   hills: {diffuse: 0.02, emission: [0.004, 0.015, 0.03]}
   flame: {model: unlit, color: [9, 4, 1.1]}
-  halo: {model: unlit, color: [2.4, 0.95, 0.25], texture: assets/glow.png, blend: add}
+  halo: {model: unlit, color: [2, 0.8, 0.12], texture: assets/glow.png, blend: add}
   # With a source factor of one, highlights keep their strength however clear the glass is.
   glass: {model: pbr, color: [0.12, 0.07, 0.03], metallic: 0.6, roughness: 0.06, opacity: 0.22, two_sided: true,
           blend: {src: one, dst: one_minus_src_alpha}}
@@ -49,7 +49,7 @@ anchors:
     - {mesh: sphere, scale: 0.4, position: [0, 0.22, 0], receive_shadow: false, material: glass}
     - {mesh: {shape: sphere, segments: 16}, scale: [0.06, 0.11, 0.06], position: [0, 0.2, 0], material: flame, cast_shadow: false}
     - {mesh: assets/stand.glb, scale: [0.24, 0.14, 0.24], material: bronze}
-    - {mesh: plane, scale: 1, position: [0, 0.2, 0], rotation: [90, 18, 0], material: halo}
+    - {mesh: plane, scale: 0.85, position: [0, 0.2, 0], rotation: [90, 18, 0], material: halo}
 
 objects:
   - name: ruin
@@ -74,7 +74,7 @@ objects:
                   - {mesh: assets/band.glb, scale: [1.2, 0.6, 1.2], position: [0, -0.98, 0], material: brass}
               - {mesh: assets/band.glb, scale: [1, 0.8, 1], rotation: [65, 20, 0], spin: [0, -9, 0], material: dial}
           - {mesh: {shape: sphere, segments: 32}, scale: 0.42, material: flame, cast_shadow: false}
-      - {position: [2.6, -0.02, 4.6], scale: 0.8, children: *lantern}
+      - {position: [3.55, -0.02, 4.3], scale: 0.8, children: *lantern}
       - {position: [4.2, -0.02, -6.5], children: *lantern}
       - {position: [1, -0.02, -13], children: *lantern}
       - {position: [5, -0.02, -21], children: *lantern}

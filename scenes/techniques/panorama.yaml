@@ -5,7 +5,7 @@
 #     u = 0.5 + atan2(x, -z) / 2pi,  v = acos(y) / pi
 version: 1
 output: {size: [960, 540], samples: 4, tonemap: aces}
-camera: {position: [1.2, -0.3, 5], target: [-0.7, 0.2, 0], fov: 45, orbit: 8}
+camera: {position: [0.3, -0.3, 4], target: [-0.3, 0.25, 0], fov: 58, orbit: 8}
 environment: {panorama: ../assets/sky.hdr}
 objects:
-  - {mesh: sphere, position: [0.5, 0.1, 0], scale: 2, material: {reflect: 1}}
+  - {mesh: sphere, position: [1.1, 0.2, 0], scale: 2.1, material: {reflect: 1}}

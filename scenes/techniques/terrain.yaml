@@ -14,13 +14,13 @@ camera:
     - {time: 8, position: [-0.88, 9, 32], target: [-8.36, 5, -3]}
     - {time: 12, position: [-13.02, 10, 8], target: [-4.28, 6, -27]}
     - {time: 16, position: [-10.21, 15, -16], target: [4.72, 11, -51]}
-environment: {panorama: ../assets/sky.hdr, rotation: 5}
+environment: {panorama: ../assets/sky.hdr, rotation: -8}
 fog: {mode: exp2, density: 0.012, color: [0.105, 0.145, 0.18], distance: radial}
 lighting: {ambient: [0.07, 0.12, 0.19]}
 lights:
-  - {type: directional, direction: [0.68, -0.2, 0.7], color: [5, 2.2, 0.7], shadow: true}
+  - {type: directional, direction: [0.52, -0.2, 0.84], color: [5, 2.2, 0.7], shadow: true}
 objects:
   - {mesh: {heightmap: ../assets/terrain.png}, position: [0, 13, 0], scale: [200, 26, 200],
      material: {color: 1, texture: ../assets/terrain.jpg, normal_map: ../assets/stone-normal.jpg}}
-  - {name: river, mesh: plane, position: [0, 1.9, 0], scale: 1200, cast_shadow: false,
-     material: {color: [0.01, 0.05, 0.07], reflect: 0.6, normal_map: ../assets/ripple-normal.png, normal_scale: 0.4, uv_scale: 150}}
+  - {name: river, mesh: plane, position: [0, 1.9, 0], scale: 12000, cast_shadow: false,
+     material: {color: [0.01, 0.05, 0.07], reflect: 0.6, normal_map: ../assets/ripple-normal.png, normal_scale: 0.4, uv_scale: 1500}}

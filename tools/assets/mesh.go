@@ -20,8 +20,10 @@ type mesh struct {
 	indices  []uint16
 }
 
+func single(a vec) [3]float32 { return [3]float32{float32(a[0]), float32(a[1]), float32(a[2])} }
+func double(a [3]float32) vec { return vec{float64(a[0]), float64(a[1]), float64(a[2])} }
+
 func (m *mesh) add(p, n vec, u, v float64, tint vec) {
-	single := func(a vec) [3]float32 { return [3]float32{float32(a[0]), float32(a[1]), float32(a[2])} }
 	color := [4]uint8{toByte(tint[0]), toByte(tint[1]), toByte(tint[2]), 255}
 	m.vertices = append(m.vertices, vertex{single(p), single(n.Normalize()), [2]float32{float32(u), float32(v)}, color})
 }
@@ -104,7 +106,6 @@ func (m *mesh) stone(size vec, bevel float64, seed int, place func(vec) vec) {
 
 // outward adds a polygon, wound so that its front is on the side of its first normal.
 func (m *mesh) outward(corners ...uint16) {
-	double := func(a [3]float32) vec { return vec{float64(a[0]), float64(a[1]), float64(a[2])} }
 	first := m.vertices[corners[0]]
 	edge := func(i uint16) vec { return double(m.vertices[i].Position).Sub(double(first.Position)) }
 	for i := 2; i < len(corners); i++ {

@@ -76,7 +76,7 @@ type caption struct {
 	values  []string
 }
 
-// readCaption reads the first block of comments. Its first line is the title, if that stands alone.
+// readCaption reads the first block of comments. Its first line is the title.
 func readCaption(file string) caption {
 	var lines []string
 	for line := range strings.Lines(file) {
@@ -89,8 +89,8 @@ func readCaption(file string) caption {
 		}
 	}
 	var c caption
-	if len(lines) > 2 && lines[1] == "" {
-		c.title, lines = strings.TrimSuffix(lines[0], "."), lines[2:]
+	if len(lines) > 0 {
+		c.title, lines = lines[0], lines[1:]
 	}
 	var words []string
 	for _, line := range lines {
