@@ -10,7 +10,7 @@ passes:
   - shader: occlusion.comp
     read: {depths: depth, normals: normal}
     write: {result: openness}
-    params: {radius: 0.9}
+    params: {radius: 0.65}
   - shader: darken.frag
     draw: opaque
     depth: {test: equal, write: false}

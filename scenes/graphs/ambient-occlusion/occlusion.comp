@@ -9,7 +9,7 @@ layout(binding = 1) uniform sampler2D normals;
 layout(binding = 2, r16f) uniform writeonly image2D result;
 layout(push_constant) uniform Params { float radius; }; // in world units
 
-const int DIRECTIONS = 6, STEPS = 8;
+const int DIRECTIONS = 8, STEPS = 12;
 const float FLAT = 0.08; // the sine below which a rise is taken for the facets of a curved surface
 
 vec3 positionAt(ivec2 pixel) {

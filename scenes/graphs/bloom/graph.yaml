@@ -23,11 +23,11 @@ passes:
     read: {source: glow}
     write: {result: glow}
     blend: over
-    params: {share: 0.7}        # how far the glow reaches
+    params: {share: 0.65}       # how far the glow reaches
   - name: bloom
     shader: grow.frag
     read: {source: {image: glow, mip: 0}}
     write: {result: color}
     blend: over
-    params: {share: 0.2}        # how much of the light is spread
+    params: {share: 0.35}       # how much of the light is spread
   - use: output

@@ -7,15 +7,28 @@ lights:
   - {type: point, position: [-2.3, 1.1, 0.2], color: [1, 0.12, 0.3], intensity: 3, attenuation: [0.4, 0, 1]}
   - {type: point, position: [0, 1.4, -0.6], color: [1, 0.5, 0.12], intensity: 3, attenuation: [0.4, 0, 1]}
   - {type: point, position: [2.3, 1.1, 0.2], color: [0.1, 0.55, 1], intensity: 3, attenuation: [0.4, 0, 1]}
-anchors:
-  - &ring {mesh: {shape: torus, segments: 96}, rotation: [90, 0, 0], scale: [1.5, 0.6, 1.5]}
 materials:
   slate: {model: pbr, color: 0.22, roughness: 0.55}
 objects:
   - {mesh: plane, scale: 80, material: slate}
-  - {<<: *ring, position: [-2.3, 1.1, 0], rotation: [90, 35, 0], spin: [0, 20, 0], material: {model: unlit, color: [7, 0.35, 1.1]}}
-  - {<<: *ring, position: [2.3, 1.1, 0], rotation: [90, -35, 0], spin: [0, -20, 0], material: {model: unlit, color: [0.25, 2.2, 7]}}
-  - {mesh: sphere, position: [0, 1.4, -0.6], scale: 0.6, material: {model: unlit, color: [24, 9, 2]}}
+  - mesh: cylinder
+    position: [-2.3, 0.95, 0]
+    spin: [0, 20, 0]
+    material: {model: unlit, color: [22, 0.7, 3]}
+    instances:
+      - {position: [0.411, 0.238, 0], rotation: [0, 0, 30], scale: [0.06, 1.68, 0.06]}
+      - {position: [-0.411, 0.238, 0], rotation: [0, 0, 150], scale: [0.06, 1.68, 0.06]}
+      - {position: [0.000, -0.475, 0], rotation: [0, 0, 270], scale: [0.06, 1.68, 0.06]}
+  - mesh: cylinder
+    position: [2.3, 1.2, 0]
+    spin: [0, -20, 0]
+    material: {model: unlit, color: [0.6, 6, 22]}
+    instances:
+      - {position: [0.425, 0.425, 0], rotation: [0, 0, 45], scale: [0.06, 1.23, 0.06]}
+      - {position: [-0.425, 0.425, 0], rotation: [0, 0, 135], scale: [0.06, 1.23, 0.06]}
+      - {position: [-0.425, -0.425, 0], rotation: [0, 0, 225], scale: [0.06, 1.23, 0.06]}
+      - {position: [0.425, -0.425, 0], rotation: [0, 0, 315], scale: [0.06, 1.23, 0.06]}
+  - {mesh: sphere, position: [0, 1.4, -0.6], scale: 0.5, material: {model: unlit, color: [20, 6, 1.2]}}
   - mesh: cylinder
     material: slate
     instances:

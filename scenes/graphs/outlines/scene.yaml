@@ -1,6 +1,6 @@
 version: 1
 output: {samples: 4}
-camera: {position: [7.5, 5.4, 9.5], target: [0, 0.75, 0], fov: 25}
+camera: {position: [7.5, 5.4, 9.5], target: [0, 0.5, 0], fov: 26}
 background: "#f7ecd8"
 lighting: {ambient: [0.55, 0.55, 0.68]}
 lights:

@@ -3,7 +3,7 @@ output: {samples: 4, tonemap: neutral}
 camera: {position: [0, 2.3, 7.6], target: [0, 0.85, 0], fov: 26}
 lighting: {ambient: 0}
 environment: {studio: true, intensity: 0.8}
-fog: {mode: linear, start: 9, end: 18, color: "#4a4540", sky: 1}
+fog: {mode: linear, start: 9, end: 32, color: "#4a4540", sky: 1}
 lights:
   - {type: directional, direction: [0.7, -0.9, -0.5], intensity: 0.7, shadow: {radius: 2}}
 materials:

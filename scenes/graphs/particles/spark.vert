@@ -7,7 +7,7 @@ layout(binding = 0) readonly buffer Sparks { Spark sparks[]; };
 layout(location = 0) out vec2 corner;
 layout(location = 1) out vec3 glow;
 
-const float SHUTTER = 0.014, RADIUS = 0.011;
+const float SHUTTER = 0.014, RADIUS = 0.009;
 
 void main() {
     Spark spark = sparks[gl_InstanceIndex];
@@ -16,5 +16,5 @@ void main() {
     vec3 offset = corner.x * RADIUS * across + corner.y * (RADIUS + SHUTTER * abs(dot(spark.velocity, along))) * along;
     gl_Position = frame.viewProjection * vec4(spark.position + offset, 1.0);
     float h = spark.heat; // as it cools, blue goes first and red last
-    glow = vec3(2.4 * h, 0.9 * h * h, 0.3 * h * h * h * h);
+    glow = vec3(1.6 * h, 0.6 * h * h, 0.2 * h * h * h * h);
 }

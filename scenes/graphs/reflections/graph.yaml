@@ -11,7 +11,7 @@ passes:
   - shader: trace.frag
     read: {colors: color, depths: depth, normals: normal}
     write: {result: mirrored}
-    params: {reach: 9, thickness: 0.15}
+    params: {reach: 7, thickness: 0.15}
   - shader: reflect.frag
     draw: opaque
     depth: {test: equal, write: false}

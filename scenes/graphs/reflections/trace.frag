@@ -10,7 +10,7 @@ layout(push_constant) uniform Params { float reach, thickness; }; // in world un
 layout(location = 0) in vec2 uv;
 layout(location = 0) out vec4 result;
 
-const int STEPS = 96, HALVINGS = 5;
+const int STEPS = 256, HALVINGS = 3;
 const float ROUGHEST = 0.3;
 
 bool isBehind(vec3 at) {

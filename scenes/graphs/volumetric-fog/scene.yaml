@@ -1,15 +1,15 @@
 version: 1
 output: {samples: 4, tonemap: aces}
-camera: {position: [2.6, 1.7, 8.5], target: [-0.8, 2.1, 0], fov: 46}
-lighting: {ambient: [0.09, 0.11, 0.16]}
+camera: {position: [4.4, 1.8, 8], target: [-1.1, 2.3, -0.5], fov: 42}
+lighting: {ambient: [0.05, 0.07, 0.12]}
 lights:
-  - {type: spot, position: [-24, 19, -3], target: [-4, 3.6, -1], cutoff: 22, color: [1, 0.78, 0.5], intensity: 9, shadow: true}
-  - {type: point, position: [1, 0.9, -1], color: [1, 0.7, 0.45], intensity: 0.5, attenuation: [1, 0, 0.12], specular: 0}
+  - {type: spot, position: [-24, 19, -3], target: [-4, 3.6, -1], cutoff: 22, color: [1, 0.78, 0.5], intensity: 9, shadow: {radius: 0.15}}
+  - {type: point, position: [1, 0.9, -1], color: [1, 0.7, 0.45], intensity: 0.3, attenuation: [1, 0, 0.12], specular: 0}
 materials:
   stone: {color: [0.36, 0.33, 0.3]}
 objects:
-  - {mesh: plane, scale: 30, material: {color: [0.16, 0.145, 0.13]}}
-  - {name: sky, mesh: cube, position: [-6, 6, -3], scale: [0.1, 16, 30], cast_shadow: false, material: {model: unlit, color: [2.2, 2.1, 2]}}
+  - {mesh: plane, scale: 30, material: {color: [0.1, 0.085, 0.07]}}
+  - {name: sky, mesh: cube, position: [-6, 6, -3], scale: [0.1, 16, 40], cast_shadow: false, material: {model: unlit, color: [2.2, 2.1, 2]}}
   - name: hall
     mesh: cube
     material: stone
