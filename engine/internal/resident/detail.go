@@ -37,15 +37,15 @@ type needs struct {
 }
 
 // syncMeshes looks at how the meshes are used only if that may have changed.
-func (st *Store) syncMeshes(w *world.World, simplify, rethink bool) error {
+func (st *Store) syncMeshes(w *world.World, simplify bool) error {
 	for _, m := range st.Meshes {
-		m.used = st.frame
-		rethink = m.refresh() && !m.dynamic || rethink
+		st.unplanned = m.refresh() && !m.dynamic || st.unplanned
 	}
-	if rethink {
+	if st.unplanned {
 		if err := st.planMeshes(w, simplify); err != nil {
 			return err
 		}
+		st.unplanned = false
 	}
 	for i, m := range st.Meshes {
 		if w.Meshes[i].Errors = nil; m.Switches&switches.Simplified != 0 {

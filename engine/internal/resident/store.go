@@ -14,6 +14,9 @@ import (
 // uploaded again each time.
 const graceFrames = 60
 
+// graceBytes is the most that stays so. Else a folder of models, one a frame, would be held sixty at a time.
+const graceBytes = 256 << 20
+
 // A Store holds one renderer's share of a device.
 type Store struct {
 	Meshes      []*Mesh     // by world.Mesh.Index
@@ -32,7 +35,7 @@ type Store struct {
 	materials map[*scene.Material]*Material
 	textures  map[textureKey]*Texture
 	stale     []*Texture
-	shrunk    bool // the warning has been given
+	unplanned bool // the meshes' levels of detail have to be thought over
 }
 
 // New returns an empty store.
@@ -58,19 +61,48 @@ func (st *Store) Sync(w *world.World, s *scene.Scene, detail bool) error {
 	for _, m := range st.Materials {
 		edited = st.syncMaterial(m, restyled) || edited
 	}
+	st.unplanned = st.unplanned || relaid || edited
 	if err := st.syncEnvironment(s.Environment); err != nil {
 		return err
+	}
+	for _, m := range st.Meshes {
+		m.used = st.frame
+	}
+	if relaid || len(st.stale) > 0 {
+		if err := st.makeRoom(); err != nil {
+			return err
+		}
 	}
 	if err := st.uploadTextures(); err != nil {
 		return err
 	}
-	if err := st.syncMeshes(w, detail, relaid || edited); err != nil {
+	if err := st.syncMeshes(w, detail); err != nil {
 		return err
 	}
 	if st.frame%graceFrames == 0 {
 		st.sweep(st.frame - graceFrames)
 	}
 	return nil
+}
+
+// makeRoom frees what is out of use if that is much, and waits until the device has let go of it.
+func (st *Store) makeRoom() error {
+	idle := int64(0)
+	for _, m := range st.meshes {
+		for i := 0; m.used != st.frame && i < len(m.buffers); i++ {
+			idle += int64(m.buffers[i].capacity)
+		}
+	}
+	for _, t := range st.textures {
+		if t.used != st.frame && t.Device != nil {
+			idle += bytesOf(t.desc)
+		}
+	}
+	if idle <= int64(min(graceBytes, st.info.Limits.HeapBytes/16)) {
+		return nil
+	}
+	st.sweep(st.frame - 1)
+	return st.device.Wait()
 }
 
 func (st *Store) index(w *world.World) {

@@ -117,6 +117,7 @@ func (st *Store) fit() {
 	limits := st.info.Limits
 	total := int64(0)
 	for _, t := range st.stale {
+		t.shrink = 0 // its new picture may be smaller
 		limit := limits.MaxImageSize
 		if t.faces[1] != nil {
 			limit = limits.MaxCubeSize
@@ -128,7 +129,7 @@ func (st *Store) fit() {
 		total += bytesOf(t.wanted())
 	}
 	for _, t := range st.textures {
-		if t.current {
+		if t.current && t.used == st.frame {
 			total += bytesOf(t.desc)
 		}
 	}
@@ -145,9 +146,6 @@ func (st *Store) fit() {
 		}
 		largest.shrink++
 		total -= before - bytesOf(largest.wanted())
-		if !st.shrunk {
-			st.shrunk = true
-			st.warn(fmt.Sprintf("the largest textures are scaled down, to fit them in %d MiB, half of the device's memory", budget>>20))
-		}
+		st.warn(fmt.Sprintf("the largest textures are scaled down, to fit them in %d MiB, half of the device's memory", budget>>20))
 	}
 }
