@@ -21,7 +21,8 @@ func fit(name string, kind DeviceType, m Memory) PhysicalDevice {
 	}
 }
 
-// The ways in which the drivers of these families lay out their memory types.
+// Typical layouts of memory in these families of GPUs. They are not published reports of the named devices:
+// real ones list more types, and their order and sizes vary with the driver and the machine.
 var (
 	geforce = fit("GeForce RTX 3080", DeviceDiscrete, Memory{
 		Types: []MemoryType{{0, 1}, {DeviceLocal, 0}, {host, 1}, {host | HostCached, 1}, {DeviceLocal | host, 2}},
