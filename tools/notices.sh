@@ -5,8 +5,8 @@ go=${GO:-go}
 
 modules=$("$go" list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./tools/fogbow)
 printf '%s\n' "$modules" "Go $("$go" env GOROOT)" | sort -u | while read -r name folder; do
-	# The second pattern finds the licence of C sources that a module carries, as GLFW's binding does.
-	for file in "$folder"/LICEN[CS]E* "$folder"/glfw/LICENSE*; do
+	# The last two are the licences of what modules carry: the sources of GLFW, and the Go fonts.
+	for file in "$folder"/LICEN[CS]E* "$folder"/glfw/LICENSE* "$folder"/font/gofont/ttfs/README; do
 		if [ -f "$file" ]; then
 			printf '======== %s: %s\n\n' "$name" "${file#"$folder"/}"
 			cat "$file"
