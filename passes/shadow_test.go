@@ -54,7 +54,7 @@ func (y yard) add(mesh *scene.Mesh, position, rotation, scale vec) *scene.Object
 // shine adds a light with a shadow, which looks at the middle of the yard.
 func (y yard) shine(kind scene.LightType, from vec) *scene.Light {
 	l := scene.NewLight(kind)
-	l.Position, l.Direction, l.Cutoff, l.Inner, l.Shadow = y.at(from), from.Mul(-1), 45, 35, &scene.Shadow{Resolution: 1024}
+	l.Position, l.Direction, l.Cutoff, l.Inner, l.Shadow = y.at(from), from.Mul(-1), 45, 35, new(scene.Shadow)
 	y.Lights = append(y.Lights, l)
 	return l
 }
@@ -125,7 +125,7 @@ func TestCascadesServeNearAndFar(t *testing.T) {
 func TestCascadesStayPut(t *testing.T) {
 	y, r := newYard(1, vec{}), exactly(t)
 	y.Root().Children()[0].SetScale(grey(400))
-	y.shine(scene.Directional, vec{-4, 3, -1}).Shadow.Resolution = 128
+	y.shine(scene.Directional, vec{-4, 3, -1}).Shadow.Resolution = 384
 	const pixels = 16 // to a unit
 	look := func(shift int) *image.NRGBA {
 		x := float64(shift) / pixels
@@ -211,7 +211,7 @@ func TestSixtyShadows(t *testing.T) {
 	for i := range 60 {
 		sin, cos := math.Sincos(float64(i) / 20)
 		l := y.shine(scene.LightType(i%3), vec{4 * cos, 3, -4 * sin})
-		l.Intensity, l.Shadow.Resolution = 1.0/40, 0
+		l.Intensity = 1.0 / 40
 	}
 	r.matchesRays(y.Scene, 0, sharpShadows())
 	if !slices.ContainsFunc(r.warnings, func(w string) bool { return strings.Contains(w, "shadow.resolution") }) {
@@ -254,8 +254,8 @@ func TestShadowFromOffScreen(t *testing.T) {
 	for name, kind := range lightTypes() {
 		t.Run(name, func(t *testing.T) {
 			y, r := emptyYard(1, vec{}), exactly(t)
-			y.add(scene.Plane(), vec{0, 40, 0}, vec{180, 0, 0}, grey(1)) // behind the eye, with its back to the light
-			y.shine(kind, vec{0, 80, 0}).Cutoff = 5
+			y.add(scene.Plane(), vec{0, 7, 0}, vec{180, 0, 0}, grey(1)) // behind the eye, with its back to the light
+			y.shine(kind, vec{0, 14, 0})
 			y.Camera = scene.Camera{Position: vec{0, 5, 0}, Far: 10}
 			img := r.render(y.Scene, 0)
 			sharpShadows().judge(t, "against the ray caster", img, r.trace(y.Scene, 0))

@@ -1,6 +1,7 @@
 package passes
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/go-gl/mathgl/mgl64"
@@ -17,6 +18,8 @@ func Transparent() engine.Step { return builtIn(transparentKind, buildTransparen
 // mostLayers is how many layers are peeled at most. What lies nearer still is blended in sorted order.
 const mostLayers = 32
 
+const firstLayerID = 0 // of peel.frag
+
 func buildTransparent(b *engine.Builder) error {
 	if !engine.Depend(b, func(f *engine.Frame) bool { return f.Count(engine.Transparent) > 0 }) {
 		return nil
@@ -28,12 +31,19 @@ func buildTransparent(b *engine.Builder) error {
 		attach, fold.encoded = (*graph.Pass).AttachSRGB, false
 	}
 	style := engine.Style{Constants: fold.finish(color, fold.fogged, fold.output), NoDepthWrite: true}
+	// Passes that draw alike share the first one's painter, and so its pipelines. Each still declares what it reads.
+	list, painters := b.Visible(engine.Transparent), map[string]*engine.Painter{}
+	draw := func(p *graph.Pass, alike string, style engine.Style) {
+		painter := cmp.Or(painters[alike], b.Painter(p, style))
+		painters[alike] = painter
+		p.Record(func(c *graph.Commands) { painter.Draw(c, list) })
+	}
 	blend := func(name string, depth graph.Image, test graph.Compare) {
 		p := b.Pass(name)
 		color = attach(p, color)
 		p.TestDepth(depth)
 		style.DepthTest = test
-		b.DrawScene(p, engine.Transparent, style)
+		draw(p, fmt.Sprint("blend ", test), style)
 	}
 
 	// Depth peeling goes from far to near, since only that order serves every blend. Each layer's depths are
@@ -46,7 +56,10 @@ func buildTransparent(b *engine.Builder) error {
 		}
 		p := b.Pass(fmt.Sprint("peel ", i))
 		p.Sample("behind", depth, graph.Sampler{})
-		b.DrawScene(p, engine.Transparent, engine.Style{Fragment: shaderFor(b, "peel.frag", depth), DepthOnly: true, DepthTest: graph.Less})
+		draw(p, fmt.Sprint("peel ", i == 0), engine.Style{
+			Fragment: shaderFor(b, "peel.frag", depth), Constants: []graph.Constant{{ID: firstLayerID, Bits: flag(i == 0)}},
+			DepthOnly: true, DepthTest: graph.Less,
+		})
 		peeled[i%2] = p.ClearDepth(peeled[i%2], 1)
 		depth, test = peeled[i%2], graph.Greater
 		blend(fmt.Sprint("layer ", i), depth, graph.Equal)

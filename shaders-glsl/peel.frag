@@ -11,7 +11,10 @@ layout(binding = 0) uniform sampler2D behind;
 #define SAMPLE 0
 #endif
 
+layout(constant_id = 0) const bool FIRST = false; // what is behind is opaque, and what lies right on that is seen
+
 void main() {
     cutOut();
-    if (gl_FragCoord.z <= texelFetch(behind, ivec2(gl_FragCoord.xy), SAMPLE).r) discard;
+    float last = texelFetch(behind, ivec2(gl_FragCoord.xy), SAMPLE).r;
+    if (FIRST ? gl_FragCoord.z < last : gl_FragCoord.z <= last) discard;
 }

@@ -81,7 +81,8 @@ vec3 fadedColor() {
 void writeSurface(Surface s, vec3 color) {
     cutOut(s.alpha);
     if (FOGGED) {
-        float depth = ORTHOGRAPHIC ? viewDepth(vPosition) : 1.0 / gl_FragCoord.w;
+        // With several samples, a floor may be shaded at a pixel's centre past its horizon, where w is below 0.
+        float depth = ORTHOGRAPHIC ? viewDepth(vPosition) : 1.0 / abs(gl_FragCoord.w);
         color = mix(fadedColor(), color, fogFactor(vPosition, depth));
     }
     if (!COARSE || FOGGED) color = finishColor(color);

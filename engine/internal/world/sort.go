@@ -16,7 +16,10 @@ func (v *Visible) sort() {
 		counts[1][digit(e, 1)]++
 		counts[2][digit(e, 2)]++
 	}
-	v.spare = slices.Grow(v.spare[:0], cap(v.Order))[:len(v.Order)]
+	if cap(v.spare) != cap(v.Order) {
+		v.spare = make([]Entry, cap(v.Order))
+	}
+	v.spare = v.spare[:len(v.Order)]
 	for d := range counts {
 		places := &counts[d]
 		if int(places[digit(v.Order[0], d)]) == len(v.Order) {

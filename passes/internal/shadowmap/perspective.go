@@ -31,7 +31,7 @@ func (p *Planner) fitLamp(f *engine.Frame, l *engine.Light, side int, tangent, c
 		fit.far = min(fit.far, l.Source.Range)
 	}
 	fit.far = max(fit.far, 1e-30)
-	fit.near = stepUp(mgl64.Clamp(0.99*cosine*f.Distance(l.Position, engine.Casters), 1e-4*fit.far, fit.far/2), 1) / 2
+	fit.near = stepUp(mgl64.Clamp(0.99*cosine*f.Distance(l.Position, engine.Casters), 1e-6*fit.far, fit.far/2), 1) / 2
 	// Depth is near / distance, so 16 bits step by far^2 / (near 2^16) at the far end.
 	p.precise = p.precise || fit.far/fit.near/65536 > fit.texel/2
 	return fit
