@@ -77,7 +77,7 @@ func (b *buffer) allocate(needs vk.Requirements, purpose vk.Purpose) (err error)
 
 func (b *buffer) destroy() {
 	if b != nil {
-		b.dev.vk.Destroy(b.handle)
+		b.dev.vk.DestroyBuffer(b.handle)
 		b.dev.vk.Free(b.memory)
 		b.handle, b.memory, b.released = 0, vk.Allocation{}, true
 	}
@@ -139,9 +139,10 @@ func (s Span) use(d *Device, usage vk.BufferUsage, alignment int) error {
 // arguments. Bytes that were never written are undefined, except that a storage which is imported
 // before any write starts as zeros.
 type Storage struct {
-	buf     *buffer
-	version uint64 // counts writes, for cached passes
-	staged  bool   // copies to it are waiting
+	unneeded bool // as for a Texture
+	buf      *buffer
+	version  uint64 // counts writes, for cached passes
+	staged   bool   // copies to it are waiting
 	// The bytes that copies have touched since the last barrier, while uploads are recorded.
 	from, to int
 	barrier  uint64
@@ -236,7 +237,7 @@ func (s *Storage) Release() {
 		return
 	}
 	d := s.buf.dev
-	s.buf.released = true
+	s.buf.released, s.unneeded = true, !d.recording
 	delete(d.owned, s)
 	d.discard(s.buf.destroy)
 }

@@ -101,7 +101,8 @@ type Texture struct {
 	version uint64 // counts writes, for cached passes
 	// covered says, for each layer of each mip, whether the first uploads write it. It is nil once
 	// the texture has been given its first contents.
-	covered []bool
+	covered  []bool
+	unneeded bool // it was released between frames, so no frame wants its pending uploads
 	// While uploads are recorded: whether it is in the transfer layout, and the last level copied.
 	open      bool
 	lastLevel int
@@ -253,7 +254,7 @@ func (t *Texture) Release() {
 		return
 	}
 	d := t.img.dev
-	t.img.released = true
+	t.img.released, t.unneeded = true, !d.recording
 	delete(d.owned, t)
 	d.discard(t.img.destroy)
 }

@@ -89,6 +89,7 @@ func (d *Device) submitUploads() error {
 	}
 	u.pending = slices.DeleteFunc(u.pending, func(op upload) bool {
 		return op.kind == writeInPlace || op.storage != nil && op.storage.buf.handle == 0 || op.texture != nil && op.texture.img.handle == 0 ||
+			op.storage != nil && op.storage.unneeded || op.texture != nil && op.texture.unneeded ||
 			!d.recording && (op.storage != nil && op.storage.buf.released || op.texture != nil && op.texture.img.released)
 	})
 	if len(u.pending) > 0 {
