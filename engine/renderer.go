@@ -141,6 +141,10 @@ func (r *Renderer) SetSettings(s Settings) {
 	r.settings = s
 }
 
+// Forget frees the meshes and textures of all scenes drawn so far, which otherwise stay for a second or two of
+// frames after their last use. The next frame uploads what it needs. It is for when one large scene replaces another.
+func (r *Renderer) Forget() { r.store.Release() }
+
 // Recipe returns the recipe that r follows.
 func (r *Renderer) Recipe() *Recipe { return r.recipe }
 
@@ -238,6 +242,7 @@ func (r *Renderer) pose(s *scene.Scene, t float64) error {
 	if err != nil {
 		return err
 	}
+	r.world.Itemize = r.frame.previous.layout != 0
 	if err := r.world.Update(s.Root(), aids, t); err != nil {
 		return err
 	}

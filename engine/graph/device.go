@@ -56,7 +56,8 @@ type Device struct {
 	waits, signals []vk.SemaphoreOp
 	surface        vk.Surface
 	swapchain      *Swapchain
-	presenting     *Swapchain // if the frame being recorded has written one of its images
+	blocked        time.Duration // by the swapchain, in this Run
+	presenting     *Swapchain    // if the frame being recorded has written one of its images
 
 	scratch   arena
 	uploads   uploader

@@ -58,7 +58,7 @@ func (g *Graph) presentable(img Image, to vk.SurfaceFormat, size image.Point) Im
 	if srgb {
 		p, src := g.addTransfer("take bytes"), img
 		p.image(src, access{use: plan.TransferRead})
-		dst := p.image(g.Image("bytes", ImageDesc{Format: twin, Size: img.Size()}), access{use: plan.TransferWrite})
+		dst := p.write(g.Image("bytes", ImageDesc{Format: twin, Size: img.Size()}), access{use: plan.TransferWrite})
 		p.Record(func(c *Commands) { c.copyImage(src, dst, false) })
 		img = dst
 	}

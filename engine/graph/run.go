@@ -43,7 +43,7 @@ func (e *Executable) Run() (Frame, error) {
 	if err := d.Begin(); err != nil {
 		return 0, err
 	}
-	d.recording = true
+	d.recording, d.blocked = true, 0
 	defer func() { d.recording, d.frameErr, d.presenting, e.commands.pass = false, nil, nil, nil }() // a pass may panic
 	stale := e.stale
 	e.stale = true

@@ -138,6 +138,7 @@ func (s *Swapchain) acquire() (bool, error) {
 	if s.chain == nil || s.held >= 0 {
 		return s.held >= 0, nil
 	}
+	defer s.dev.blockedSince(time.Now())
 	index, err := s.chain.Acquire(s.ready[1], acquireTimeout)
 	if err = s.note(err); err != nil || s.missed {
 		return false, err
@@ -169,10 +170,15 @@ func (d *Device) submitAndPresent() (Frame, error) {
 		d.waits, d.signals = d.waits[:0], d.signals[:0]
 		return 0, err
 	}
+	defer d.blockedSince(time.Now())
 	index := s.held
 	s.held = -1
 	return frame, s.note(s.chain.Present(index, s.drawn[index]))
 }
+
+// blockedSince keeps waiting out of the time that recording takes. A GPU's driver waits for the screen
+// in acquire, and a software one for its own drawing in present.
+func (d *Device) blockedSince(start time.Time) { d.blocked += time.Since(start) }
 
 // destroySwapchain is for Close. The surface goes later, with the instance.
 func (d *Device) destroySwapchain() {

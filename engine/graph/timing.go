@@ -13,7 +13,7 @@ type FrameTiming struct {
 	Frame    Frame
 	Start    time.Time     // when recording began
 	Record   time.Duration // on the CPU, to record and submit
-	Waited   time.Duration // on the CPU before that, for an earlier frame to finish
+	Waited   time.Duration // on the CPU besides, for an earlier frame to finish, and for the window
 	GPUStart time.Duration // on the device's clock, since the start of the executable's first frame
 	GPU      time.Duration
 	Barriers int
@@ -239,7 +239,7 @@ func (t *timer) endFrame(c *Commands, frame Frame) {
 		return
 	}
 	s := t.current
-	s.Frame, s.Record, s.Waited, s.Barriers = frame, time.Since(s.Start), c.dev.waited, c.barriers
+	s.Frame, s.Record, s.Waited, s.Barriers = frame, time.Since(s.Start)-c.dev.blocked, c.dev.waited+c.dev.blocked, c.barriers
 	if t.copied != nil {
 		t.copied.copiedIn = frame
 	}

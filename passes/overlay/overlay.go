@@ -93,8 +93,8 @@ func (o *Overlay) build(b *engine.Builder) error {
 	p.Record(func(c *graph.Commands) {
 		c.BindSpan("glyphs", upload(device, o.font.texels()))
 		c.Push(size)
-		draw(c, device, boxes, o.boxes)
-		draw(c, device, glyphs, o.glyphs)
+		drawQuads(c, device, boxes, o.boxes)
+		drawQuads(c, device, glyphs, o.glyphs)
 	})
 	return nil
 }
@@ -107,7 +107,7 @@ func upload(d *graph.Device, data []byte) graph.Span {
 	return span
 }
 
-func draw(c *graph.Commands, d *graph.Device, p *graph.Pipeline, quads []quad) {
+func drawQuads(c *graph.Commands, d *graph.Device, p *graph.Pipeline, quads []quad) {
 	if len(quads) > 0 {
 		c.Use(p)
 		c.Vertices(0, upload(d, graph.Bytes(quads)))

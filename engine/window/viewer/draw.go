@@ -27,6 +27,9 @@ func (v *Viewer) show(c *Content) error {
 	if c.Scene.Output.Size = cmp.Or(v.window.Size(), c.Scene.Output.Size); c.keys == nil {
 		c.camera, c.keys = c.Scene.Camera, new(toggles)
 	}
+	if v.content != nil && v.content != c {
+		v.window.Renderer().Forget() // a viewer at rest draws too few frames for the old scene to age
+	}
 	if v.content = c; c.path != "" {
 		v.window.SetTitle(filepath.Base(c.path) + " – fogbow")
 	}

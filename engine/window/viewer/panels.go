@@ -43,7 +43,10 @@ func (v *Viewer) paint() {
 func (v *Viewer) state() string {
 	switch {
 	case v.rig.moving() || v.running():
-		return fmt.Sprintf("%.0f fps", v.stats.shown.rate)
+		if rate := v.stats.shown.rate; rate >= 10 {
+			return fmt.Sprintf("%.0f fps", rate)
+		}
+		return fmt.Sprintf("%.1f fps", v.stats.shown.rate)
 	case v.paused:
 		return fmt.Sprintf("paused at %.2f s", v.time)
 	}
@@ -122,7 +125,7 @@ func (p *painter) plot(r image.Rectangle, s *stats) {
 		p.box(image.Rect(left, top(f.gpu), right, top(f.gpu)+p.px(1)), 0, gpuColor)
 		p.box(image.Rect(left, top(f.cpu), right, top(f.cpu)+p.px(1)), 0, cpuColor)
 	}
-	p.text(r.Min.X+p.px(4), r.Min.Y, fmt.Sprintf("%.3g ms", ceiling), dimColor)
+	p.text(r.Min.X+p.px(4), r.Min.Y, fmt.Sprintf("%.6g ms", ceiling), dimColor)
 }
 
 // knobs lists the page of parameters that holds the chosen one, under the names of their steps.

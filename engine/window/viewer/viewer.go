@@ -15,8 +15,11 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/window"
 )
 
-// restDelay is how long the picture must stand still before the viewer does what can wait.
-const restDelay = 250 * time.Millisecond
+const (
+	// restDelay is how long the picture must stand still before the viewer does what can wait.
+	restDelay  = 250 * time.Millisecond
+	noticeTime = 2 * time.Second
+)
 
 // Options configures [New]. Nil is the same as the zero Options.
 type Options struct {
@@ -62,7 +65,7 @@ type Viewer struct {
 	panels, help bool
 	mistake      error
 	notice       string
-	noticeEnds   time.Time
+	noticeEnds   time.Time // zero until it has been shown, which may take a slow frame
 }
 
 // New returns a viewer of c in w. The window stays the caller's to close, after the viewer.
@@ -138,6 +141,7 @@ func (v *Viewer) Step(in *window.Input) error {
 		v.changed()
 	}
 	v.keepTime()
+	defer v.setAlarm()
 	if v.frames == 0 {
 		return nil
 	}
@@ -153,7 +157,11 @@ func (v *Viewer) Step(in *window.Input) error {
 		v.screenshot()
 		return nil // that frame has used up the debug lines, so the one that is shown starts afresh
 	}
-	return v.draw()
+	err := v.draw()
+	if v.noticeEnds.IsZero() {
+		v.noticeEnds = time.Now().Add(noticeTime)
+	}
+	return err
 }
 
 // running reports whether the scene's clock runs and matters.
@@ -167,10 +175,10 @@ func (v *Viewer) changed() {
 	v.restAt = time.Now().Add(restDelay)
 }
 
-// keepTime does what has fallen due, and sets the alarm for what has not.
+// keepTime does what has fallen due.
 func (v *Viewer) keepTime() {
 	now := time.Now()
-	if v.notice != "" && now.After(v.noticeEnds) {
+	if v.notice != "" && !v.noticeEnds.IsZero() && now.After(v.noticeEnds) {
 		v.notice, v.frames = "", max(v.frames, 1)
 	}
 	if !v.restAt.IsZero() && v.frames == 0 && now.After(v.restAt) {
@@ -180,17 +188,21 @@ func (v *Viewer) keepTime() {
 			v.frames = 2 // one to time, and one to show that
 		}
 	}
+}
+
+// setAlarm ends the wait when something falls due.
+func (v *Viewer) setAlarm() {
 	switch {
 	case !v.restAt.IsZero():
 		v.alarm.Reset(time.Until(v.restAt))
-	case v.notice != "":
+	case v.notice != "" && !v.noticeEnds.IsZero():
 		v.alarm.Reset(time.Until(v.noticeEnds))
 	}
 }
 
 // say shows a notice for a moment.
 func (v *Viewer) say(notice string) {
-	v.notice, v.noticeEnds = notice, time.Now().Add(2*time.Second)
+	v.notice, v.noticeEnds = notice, time.Time{}
 	v.changed()
 }
 
