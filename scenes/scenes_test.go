@@ -41,6 +41,7 @@ func TestGalleryListsEveryScene(t *testing.T) {
 	}
 }
 
+// The scenes in graphs are drawn by the tests there, each through its own graph.
 func TestScenesDraw(t *testing.T) {
 	device, err := graph.Open(graph.Options{Validate: true})
 	if err != nil {
@@ -61,6 +62,9 @@ func TestScenesDraw(t *testing.T) {
 				t.Fatal(err)
 			}
 			s.Output.Size = image.Pt(96, 54)
+			if file != "showcase.yaml" { // on a CPU device, these make every shader slow to compile
+				s.Output.Samples, s.Output.Anisotropy = 1, 1
+			}
 			for _, light := range s.Lights {
 				if light.Shadow != nil {
 					light.Shadow.Resolution = 256

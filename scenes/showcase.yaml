@@ -15,7 +15,7 @@ camera:
   path:
     - {time: 0, position: [4, 1.85, 11.8]}
     - {time: 10, position: [6.8, 2.1, 9], target: [-1.4, 2.2, 0]}
-    - {time: 20, position: [7.5, 2.6, 5.5], target: [-0.6, 2.6, 0]}
+    - {time: 20, position: [8.6, 2.6, 6.4], target: [-0.6, 2.6, 0]}
 
 environment: {panorama: assets/sky.hdr}
 fog: {mode: exp, density: 0.016, color: [0.105, 0.145, 0.18], distance: radial} # the colour of the sky's horizon

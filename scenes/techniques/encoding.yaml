@@ -1,7 +1,7 @@
 # Encodings
 #
 # `srgb` adds light up in linear units and encodes the sum for the screen. `none` sends the numbers as they are, as
-# classic OpenGL did, so shading falls off too fast and overlapping lights burn out.
+# classic OpenGL did, so shading falls off too fast and mixed light is too saturated.
 #
 #     srgb: 1.055 c^(1 / 2.4) - 0.055, or 12.92 c up to 0.0031308
 #     none: c

@@ -6,7 +6,7 @@
 #     colour = a * source + (1 - a) * destination
 version: 1
 output: {size: [960, 540], samples: 4, anisotropy: 4, tonemap: neutral}
-camera: {position: [3.5, 2.6, 7.5], target: [0, 0.95, 0], fov: 30}
+camera: {position: [3, 2.3, 6.4], target: [0.1, 0.95, 0], fov: 30}
 background: &night [0.012, 0.02, 0.034]
 fog: {mode: linear, start: 9, end: 22, color: *night}
 lighting: {ambient: [0.07, 0.1, 0.15]}

@@ -8,7 +8,7 @@
 # Compare: --sweep camera.projection=perspective,orthographic
 version: 1
 output: {size: [960, 540], samples: 4, anisotropy: 4, tonemap: neutral}
-camera: {position: [5, 4.6, 5], target: [0, 0.75, 0], fov: 44, projection: orthographic}
+camera: {position: [5, 4.6, 5], target: [0, 0.55, 0], fov: 46, projection: orthographic}
 background: &night [0.012, 0.02, 0.034]
 fog: {mode: linear, start: 9, end: 22, color: *night}
 lighting: {ambient: [0.07, 0.1, 0.15]}

@@ -10,15 +10,15 @@ camera:
   fov: 45
   path:
     - {time: 0, position: [11.33, 21, 80], target: [5.94, 17, 45]}
-    - {time: 4, position: [12.27, 15, 56], target: [-2.85, 11, 21]}
-    - {time: 8, position: [-0.88, 9, 32], target: [-8.36, 5, -3]}
-    - {time: 12, position: [-13.02, 10, 8], target: [-4.28, 6, -27]}
-    - {time: 16, position: [-10.21, 15, -16], target: [4.72, 11, -51]}
+    - {time: 4, position: [12.27, 18, 56], target: [-2.85, 14, 21]}
+    - {time: 8, position: [-0.88, 15, 32], target: [-8.36, 11, -3]}
+    - {time: 12, position: [-13.02, 15, 8], target: [-4.28, 11, -27]}
+    - {time: 16, position: [-10.21, 17, -16], target: [4.72, 13, -51]}
 environment: {panorama: ../assets/sky.hdr, rotation: -8}
 fog: {mode: exp2, density: 0.012, color: [0.105, 0.145, 0.18], distance: radial}
-lighting: {ambient: [0.07, 0.12, 0.19]}
+lighting: {ambient: [0.12, 0.19, 0.28]}
 lights:
-  - {type: directional, direction: [0.52, -0.2, 0.84], color: [5, 2.2, 0.7], shadow: true}
+  - {type: directional, direction: [0.52, -0.2, 0.84], color: [5, 2.2, 0.7], shadow: {radius: 0.5, resolution: 4096}}
 objects:
   - {mesh: {heightmap: ../assets/terrain.png}, position: [0, 13, 0], scale: [200, 26, 200],
      material: {color: 1, texture: ../assets/terrain.jpg, normal_map: ../assets/stone-normal.jpg}}

@@ -65,7 +65,7 @@ func lake(d vec) vec {
 	depth := -d[1]
 	ripple := fractal(0.02*d[0]/(depth+0.02), 0.05*d[2]/(depth+0.02), 64, 2, 0.5, 3)
 	mirrored := aboveLake(vec{d[0], math.Abs(depth + 0.05*ripple*min(depth, 0.3)), d[2]}.Normalize())
-	return mix(vec{0.005, 0.035, 0.05}, mirrored, 0.12+0.88*math.Pow(1-depth, 3))
+	return mix(vec{0.005, 0.035, 0.05}, mirrored, 0.12+0.88*(1-depth)*(1-depth)*(1-depth))
 }
 
 func aboveLake(d vec) vec {
