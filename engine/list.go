@@ -22,6 +22,7 @@ type List struct {
 	frame   *Frame
 	serial  uint64 // of the frame that it was culled in
 	view    View
+	roles   Selection
 	camera  bool
 	visible world.Visible
 
@@ -49,6 +50,7 @@ func (b *Builder) Visible(s Selection) *List {
 // to [Builder.EachFrame], and the list is good for that frame.
 func (l *List) Cull(f *Frame, view View, s Selection) {
 	l.frame, l.serial, l.view, l.matrix, l.streams = f, f.serial, view, graph.Span{}, [instanceStreams]graph.Span{}
+	l.roles = s
 	f.r.world.Cull(&world.View{Origin: view.Origin, Matrix: view.Matrix, Size: view.Size, Everything: f.r.settings.NoFrustumCulling},
 		world.Kind(s), &l.visible)
 }
@@ -66,10 +68,13 @@ func (l *List) Signature() uint64 {
 	w, store := &l.frame.r.world, l.frame.r.store
 	h := hashFloats(hashFloats(mix(uint64(w.Layout), uint64(l.view.Size.X)), l.view.Origin[:]), l.view.Matrix[:])
 	for _, run := range l.visible.Runs {
-		h = mix(mix(h, store.Materials[run.Group.Material.Index].Stamp), uint64(run.Level))
-		for _, e := range l.visible.Order[run.First:][:run.Count] {
-			h = mix(h, uint64(e.Item())<<32|uint64(w.Items[e.Item()].Stamp))
-		}
+		h = mix(mix(h, store.Materials[run.Group.Material.Index].Stamp), uint64(run.Count)<<32|uint64(run.Level))
+	}
+	for _, e := range l.visible.Order[:l.visible.Items] {
+		h = mix(h, uint64(e.Item())<<32|uint64(w.Items[e.Item()].Stamp))
+	}
+	for _, crowd := range l.visible.Crowds {
+		h = mix(h, uint64(crowd.Node)<<32|uint64(crowd.Stamp))
 	}
 	return h
 }

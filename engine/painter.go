@@ -40,6 +40,7 @@ type Painter struct {
 	variants         map[variantKey]*variant
 	chosen           []*variant // for each run of the list that is being drawn
 	missing          []variantKey
+	foreseen         uint32 // the layout of the world whose every group has a variant
 }
 
 // Painter returns a painter for pass p, and declares the shadows and environment light that it reads.
@@ -79,8 +80,7 @@ func (p *Painter) Draw(c *graph.Commands, l *List) {
 		c.Fail(err)
 		return
 	}
-	l.write()
-	c.BindSpan("fogbowView", l.matrix)
+	c.BindSpan("fogbowView", l.matrixSpan())
 	store := p.frame.r.store
 	var last struct {
 		variant  *variant
@@ -116,16 +116,14 @@ func (p *Painter) use(c *graph.Commands, v *variant, l *List) {
 	if p.style.Params != nil {
 		c.Push(p.style.Params.Bytes())
 	}
-	c.Vertices(0, l.instances)
-	if v.readsBefore {
-		l.writeBefore()
-		c.Vertices(1+len(v.streams), l.before)
+	for i, s := range v.instances {
+		c.Vertices(i, l.stream(s))
 	}
 }
 
 // choose finds each run's variant, and makes those that are new.
 func (p *Painter) choose(l *List, size image.Point) error {
-	p.chosen, p.missing = p.chosen[:0], p.missing[:0]
+	p.chosen, p.missing = slices.Grow(p.chosen[:0], cap(l.visible.Runs)), p.missing[:0]
 	if len(p.variants) >= mostVariants {
 		clear(p.variants)
 	}
@@ -135,30 +133,60 @@ func (p *Painter) choose(l *List, size image.Point) error {
 	if ahead.Len() == 0 {
 		ahead = m.Row(2).Vec3().Mul(-1)
 	}
-	mirrored := x.Cross(y).Dot(ahead) < 0
+	view := viewing{camera: l.camera, wholePicture: l.camera && size == l.view.Size, mirrored: x.Cross(y).Dot(ahead) < 0}
 	for i := range l.visible.Runs {
-		run := &l.visible.Runs[i]
-		key := p.keyOf(run, l.camera)
-		key.surface |= switches.If(l.camera && size == l.view.Size, switches.SeenByCamera)
-		key.clockwise = run.Mirrored != mirrored
-		v := p.variants[key]
-		if v == nil {
-			v = &variant{material: p.frame.r.store.Materials[run.Group.Material.Index]}
-			p.variants[key] = v
-			p.missing = append(p.missing, key)
+		p.chosen = append(p.chosen, p.find(&l.visible.Runs[i], view))
+	}
+	// Unless the picture is a single one, what may come into view is prepared now, so that it causes no hitch.
+	r, first := p.frame.r, len(p.chosen)
+	foresee := !r.settings.FullDetail && p.foreseen != r.world.Layout
+	if foresee {
+		for run := range r.world.PossibleRuns(world.Kind(l.roles)) {
+			p.chosen = append(p.chosen, p.find(&run, view))
 		}
-		p.chosen = append(p.chosen, v)
 	}
-	if len(p.missing) == 0 {
-		return nil
-	}
-	err := p.makeMissing()
-	if err != nil {
+	if err := p.makeMissing(); err != nil {
 		for _, key := range p.missing {
 			delete(p.variants, key)
 		}
+		return err
 	}
-	return err
+	if foresee {
+		p.foreseen = r.world.Layout
+		return p.upload(l.roles, p.chosen[first:])
+	}
+	return nil
+}
+
+// upload takes the variants of all possible runs.
+func (p *Painter) upload(roles Selection, variants []*variant) error {
+	r := p.frame.r
+	for run := range r.world.PossibleRuns(world.Kind(roles)) {
+		if err := r.store.Meshes[run.Group.Mesh.Index].Upload(variants[0].streams); err != nil {
+			return err
+		}
+		variants = variants[1:]
+	}
+	return nil
+}
+
+// viewing is what a pipeline depends on of the view.
+type viewing struct {
+	camera, wholePicture, mirrored bool
+}
+
+// find returns a run's variant, which it lists as missing if it is new.
+func (p *Painter) find(run *world.Run, view viewing) *variant {
+	key := p.keyOf(run, view.camera)
+	key.surface |= switches.If(view.wholePicture, switches.SeenByCamera)
+	key.clockwise = run.Mirrored != view.mirrored
+	v := p.variants[key]
+	if v == nil {
+		v = &variant{material: p.frame.r.store.Materials[run.Group.Material.Index]}
+		p.variants[key] = v
+		p.missing = append(p.missing, key)
+	}
+	return v
 }
 
 // keyOf returns what a run's pipeline depends on.

@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"runtime"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
 
@@ -25,22 +26,16 @@ type variantKey struct {
 	wireframe       bool
 }
 
-// A variant is a pipeline, with what it reads. Stream 0 holds the instances, then come the mesh's streams,
-// and last where the instances were before.
+// A variant is a pipeline, with what it reads. The instances' streams come first, and then the mesh's.
 type variant struct {
-	pipeline                              *graph.Pipeline
-	streams                               []resident.Stream
-	readsBefore, readsBlock, readsTargets bool
-	readsMaps                             [switches.Maps + 1]bool
+	pipeline                 *graph.Pipeline
+	instances                []instanceStream
+	streams                  []resident.Stream
+	readsBlock, readsTargets bool
+	readsMaps                [switches.Maps + 1]bool
 
 	material *resident.Material // one that it is for, until it has been made
 }
-
-// The locations of an instance's attributes in fogbow/mesh.glsl.
-const (
-	firstInstanceLocation = 8
-	idsLocation           = 12
-)
 
 func mapVariable(i int) string {
 	return [...]string{
@@ -50,6 +45,9 @@ func mapVariable(i int) string {
 
 // makeMissing cuts the shaders of the new variants on all cores, and has the device build them likewise.
 func (p *Painter) makeMissing() error {
+	if len(p.missing) == 0 {
+		return nil
+	}
 	var workers errgroup.Group
 	workers.SetLimit(runtime.GOMAXPROCS(0))
 	for _, key := range p.missing {
@@ -121,31 +119,25 @@ func (p *Painter) make(v *variant, key variantKey, vertex, fragment *source) err
 	return nil
 }
 
+// layOut takes the locations of the attributes that are read, rising.
 func (v *variant) layOut(attributes []int) []graph.Stream {
-	streams := []graph.Stream{{Stride: instanceBytes, PerInstance: true}}
-	before := graph.Stream{Stride: rowBytes, PerInstance: true}
+	var ofInstance, ofMesh []graph.Stream
 	for _, location := range attributes {
-		a := graph.Attribute{Location: location, Offset: 16 * (location - firstInstanceLocation), Format: graph.Float4}
-		switch {
-		case location < firstInstanceLocation:
-			stream := resident.Stream(location)
-			v.streams = append(v.streams, stream)
+		if stream := resident.Stream(location); stream <= resident.Weights {
 			format, size := stream.Layout()
-			streams = append(streams, graph.Stream{Stride: size, Attributes: []graph.Attribute{{Location: location, Format: format}}})
-		case location > idsLocation:
-			a.Offset -= instanceBytes
-			before.Attributes = append(before.Attributes, a)
-		case location == idsLocation:
-			a.Format = graph.Uint4
-			fallthrough
-		default:
-			streams[0].Attributes = append(streams[0].Attributes, a)
+			v.streams = append(v.streams, stream)
+			ofMesh = append(ofMesh, graph.Stream{Stride: size, Attributes: []graph.Attribute{{Location: location, Format: format}}})
+			continue
 		}
+		stream, stride, a := instanceAttribute(location)
+		if !slices.Contains(v.instances, stream) {
+			v.instances = append(v.instances, stream)
+			ofInstance = append(ofInstance, graph.Stream{Stride: stride, PerInstance: true})
+		}
+		last := &ofInstance[len(ofInstance)-1]
+		last.Attributes = append(last.Attributes, a)
 	}
-	if v.readsBefore = len(before.Attributes) > 0; v.readsBefore {
-		streams = append(streams, before)
-	}
-	return streams
+	return append(ofInstance, ofMesh...)
 }
 
 func (v *variant) bindMaterial(c *graph.Commands, store *resident.Store, m *resident.Material) {
@@ -166,7 +158,7 @@ func (v *variant) bindMesh(c *graph.Commands, m *resident.Mesh) {
 		return span
 	}
 	for i, stream := range v.streams {
-		c.Vertices(1+i, span(stream))
+		c.Vertices(len(v.instances)+i, span(stream))
 	}
 	if v.readsTargets {
 		c.BindSpan("fogbowTargets", span(resident.Targets))

@@ -33,7 +33,13 @@ func buildLit(b *engine.Builder) error {
 			b.SetImage(extra.name, p.Clear(g.Image(extra.name, graph.ImageDesc{Format: extra.format, Samples: fold.samples}), [4]float32{}))
 		}
 	}
-	b.SetImage("depth", p.ClearDepth(g.Image("depth", graph.ImageDesc{Format: graph.Depth32F, Samples: fold.samples}), 0))
+	depth := g.Image("depth", graph.ImageDesc{Format: graph.Depth32F, Samples: fold.samples})
+	if fold.toneMap == scene.NoToneMap && engine.Depend(b, func(f *engine.Frame) bool { return f.Count(engine.Opaque) == 0 }) {
+		depth = b.Pass("clear depth").ClearDepth(depth, 0) // on its own, so that it is culled if nothing reads it
+	} else {
+		depth = p.ClearDepth(depth, 0)
+	}
+	b.SetImage("depth", depth)
 
 	finish := fold.finish(color, fold.fog, fold.output)
 	list, painter := b.Visible(engine.Opaque), b.Painter(p, engine.Style{Constants: finish, Outputs: outputs})

@@ -113,7 +113,7 @@ func (a *allocator) allocateFrom(kind blockKind, size, alignment int) (Allocatio
 	if err != nil {
 		return Allocation{}, err
 	}
-	b := &block{blockKind: kind, handle: handle, size: blockSize, bytes: bytes, coherent: coherent, free: []span{{0, blockSize}}}
+	b := &block{blockKind: kind, handle: handle, size: blockSize, bytes: bytes, coherent: coherent, free: append(make([]span, 0, 32), span{0, blockSize})}
 	a.blocks = append(a.blocks, b)
 	a.reserved += blockSize
 	b.take(size, alignment)

@@ -122,6 +122,9 @@ func (d *Device) create(call string, kind objectType, name string, run func(out 
 // Destroy destroys an object that the device no longer uses. A zero handle is ignored.
 func (d *Device) Destroy(o Object) { d.destroy(o.object()) }
 
+// DestroyBuffer is Destroy without the allocation of an interface value, for use between frames.
+func (d *Device) DestroyBuffer(b Buffer) { d.destroy(typeBuffer, uint64(b)) }
+
 func (d *Device) destroy(kind objectType, handle uint64) {
 	if handle != 0 {
 		C.fbDestroy(d.c, C.VkObjectType(kind), C.uint64_t(handle))

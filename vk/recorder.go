@@ -76,7 +76,11 @@ func (d *Device) NewRecorder(name string) (*Recorder, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Recorder{device: d, fn: d.c, pool: pool}, nil
+	const room = 16 // for an ordinary frame, so that the second recorder to meet one allocates nothing
+	return &Recorder{
+		device: d, fn: d.c, pool: pool, buffers: make([]C.VkCommandBuffer, 0, room), texelViews: make([]texelView, 0, room),
+		images: make([]C.VkImageMemoryBarrier2, 0, room), spans: make([]C.VkBufferMemoryBarrier2, 0, room), globals: make([]C.VkMemoryBarrier2, 0, room),
+	}, nil
 }
 
 // Destroy frees the recorder, whose submissions must have finished.

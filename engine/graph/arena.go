@@ -63,8 +63,12 @@ func (a *arena) withRoom(size int) (*chunk, error) {
 		a.active = append(a.active, a.retired[best])
 		a.retired = slices.Delete(a.retired, best, best+1)
 	} else {
-		// Up to a quarter more than asked for, so that a slowly growing need is not a new chunk every frame.
+		// More than asked for, so that a slowly growing need is not a new chunk every frame: up to a
+		// quarter, and for a small one up to twice as much.
 		rounded := alignUp(size, 1<<max(bits.Len(uint(size))-3, 0))
+		if size < 2<<20 {
+			rounded = 1 << bits.Len(uint(size+size/4))
+		}
 		b, err := a.dev.newBuffer(a.name, max(rounded, smallestChunk), a.usage, a.purpose)
 		if err != nil {
 			return nil, err

@@ -93,6 +93,20 @@ func (m *Mesh) Span(s Stream) (graph.Span, error) {
 	return b.storage.Span(0, b.size), nil
 }
 
+// Upload makes sure that the device holds these streams, and the indices.
+func (m *Mesh) Upload(streams []Stream) (err error) {
+	if m.Levels[0].Count == 0 {
+		return nil
+	}
+	if m.Indexed {
+		_, err = m.Span(Indices)
+	}
+	for i := 0; i < len(streams) && err == nil; i++ {
+		_, err = m.Span(streams[i])
+	}
+	return err
+}
+
 func (m *Mesh) name() string {
 	if m.source.Name == "" {
 		return "mesh"

@@ -2,6 +2,7 @@ package world
 
 import (
 	"image"
+	"iter"
 	"math"
 	"slices"
 
@@ -35,8 +36,10 @@ type Run struct {
 
 // Visible is what a view sees. Its slices are reused.
 type Visible struct {
-	Order []Entry
-	Runs  []Run
+	Order  []Entry // the sorted items, and then the members of the crowds
+	Items  int     // how many of those are items
+	Runs   []Run
+	Crowds []Crowd
 
 	spare []Entry
 }
@@ -44,7 +47,7 @@ type Visible struct {
 // An Entry is an item with the key that it was sorted by.
 type Entry uint64
 
-// Item returns the entry's index in World.Items.
+// Item returns the entry's index in World.Items, or, for a member of a crowd, in its instances.
 func (e Entry) Item() int { return int(e & (MaxItems - 1)) }
 
 // Below its key, an entry holds what its run needs, so that finding runs does not touch the items.
@@ -56,6 +59,9 @@ const (
 	coarseBit   Entry = 1 << 29
 	outsideBit  Entry = 1 << 30
 )
+
+// Level returns the entry's level of detail.
+func (e Entry) Level() int { return int(e.variant() % MaxLevels) }
 
 func (e Entry) variant() uint32 { return uint32(e) >> levelShift }
 
@@ -95,7 +101,7 @@ func side(p *mgl64.Vec4, x, y, z float64) float64 { return p[0]*x + p[1]*y + p[2
 
 // gather lists the items of a kind whose bounds touch the view. It has no branch but that of the loop, as
 // which of a crowd are in view cannot be predicted.
-func (l *lens) gather(bounds []Bound, kind Kind, dst []Entry) []Entry {
+func (l *lens) gather(bounds []Bound, kind Kind, dst []int32) []int32 {
 	dst = slices.Grow(dst[:0], len(bounds))[:len(bounds)]
 	n := 0
 	for i := range bounds {
@@ -104,15 +110,15 @@ func (l *lens) gather(bounds []Bound, kind Kind, dst []Entry) []Entry {
 		signs := math.Float64bits(side(&l.planes[0], x, y, z)+r) | math.Float64bits(side(&l.planes[1], x, y, z)+r) |
 			math.Float64bits(side(&l.planes[2], x, y, z)+r) | math.Float64bits(side(&l.planes[3], x, y, z)+r) |
 			math.Float64bits(r) | (uint64(b.Kind&kind) - 1)
-		dst[n] = Entry(i)
+		dst[n] = int32(i)
 		n += int(^signs >> 63)
 	}
 	return dst[:n]
 }
 
 // level returns the coarsest level of detail that is off by less than MaxError anywhere in the bound.
-func (l *lens) level(errors []float32, scale float32, distance, depth, radius float64) int {
-	pixels := l.pixels * float64(scale)
+func (l *lens) level(errors []float32, scale, distance, depth, radius float64) int {
+	pixels := l.pixels * scale
 	if l.perspective {
 		if depth <= radius {
 			return 0
@@ -130,47 +136,66 @@ func (l *lens) level(errors []float32, scale float32, distance, depth, radius fl
 // near. Else they are sorted near to far in a few slices, and within each by pipeline, material and depth.
 func (w *World) Cull(view *View, kind Kind, v *Visible) {
 	l := newLens(view)
-	v.Order = l.gather(w.Bounds, kind, v.Order)
-	kept := v.Order[:0]
+	w.touching = l.gather(w.Bounds, kind, w.touching)
+	if len(w.touching) > cap(v.Order) {
+		v.Order = make([]Entry, min(2*len(w.touching), len(w.Bounds)))
+	}
+	kept, lazy := v.Order[:len(w.touching)], w.touching
+	count, lazies := 0, 0
+	w.crowds = w.crowds[:0]
 	nearest, farthest := uint32(math.MaxUint32), uint32(0)
-	for _, e := range v.Order {
-		b, item := &w.Bounds[e], &w.Items[e]
+	for _, i := range w.touching {
+		b := &w.Bounds[i]
 		x, y, z, r := b.Centre[0]-l.origin[0], b.Centre[1]-l.origin[1], b.Centre[2]-l.origin[2], float64(b.Radius)
-		if side(&l.planes[4], x, y, z) < -r || side(&l.planes[5], x, y, z) < -r {
+		beyondNear := side(&l.planes[4], x, y, z)
+		if beyondNear < -r || side(&l.planes[5], x, y, z) < -r {
 			continue
 		}
-		if b.Kind&spinning != 0 {
-			w.catchUp(item)
+		lazy[lazies] = i
+		lazies += int(b.Kind / spinning)
+
+		depth, g := side(&l.depth, x, y, z), w.Groups[w.tags[i].group()]
+		if g.Crowd {
+			w.crowds = append(w.crowds, i)
+			continue
 		}
-		depth := side(&l.depth, x, y, z)
-		g := w.Groups[item.Group]
-		if errors := g.Mesh.Errors; len(errors) > 0 && l.pixels > 0 {
-			e |= Entry(l.level(errors, item.Scale, math.Sqrt(x*x+y*y+z*z), depth, r)) << levelShift
+		e := Entry(i) | Entry(w.tags[i]&1)*mirroredBit
+		if mesh := g.Mesh; len(mesh.Errors) > 0 && l.pixels > 0 {
+			e |= Entry(l.level(mesh.Errors, r/mesh.radius, math.Sqrt(x*x+y*y+z*z), depth, r)) << levelShift
 		}
-		if item.Mirrored {
-			e |= mirroredBit
+		if kind == Caster {
+			if g.Mesh.Closed && beyondNear > r {
+				e |= outsideBit
+			}
+		} else if from := float64(g.Material.Coarse * g.Mesh.Facet); from > 0 {
+			e |= Entry(math.Float64bits(from*r-(depth-r)*g.Mesh.radius)>>63) * coarseBit
 		}
-		if from := float64(g.Material.Coarse * g.Mesh.Facet * item.Scale); kind != Caster && from > 0 && depth-r > from {
-			e |= coarseBit
-		}
-		if kind == Caster && g.Mesh.Closed && side(&l.planes[4], x, y, z) > r {
-			e |= outsideBit
-		}
-		var key uint32
-		if kind == Transparent {
+		// By its far side, so that a floor comes after all that stands on it.
+		key := math.Float32bits(float32(depth+r)) &^ (1 << 31)
+		if nearest, farthest = min(nearest, key), max(farthest, key); kind == Transparent {
 			key = ^ordered(float32(depth))
-		} else {
-			// By its far side, so that a floor comes after all that stands on it.
-			key = math.Float32bits(float32(math.Abs(depth + r)))
-			nearest, farthest = min(nearest, key), max(farthest, key)
 		}
-		kept = append(kept, e|Entry(key)<<keyShift)
+		kept[count] = e | Entry(key)<<keyShift
+		count++
 	}
-	if v.Order = kept; kind != Transparent {
-		w.keyByGroup(kept, nearest, farthest)
+	w.catchUp(lazy[:lazies])
+	if v.Order = kept[:count]; kind != Transparent {
+		w.keyByGroup(v.Order, nearest, farthest)
 	}
 	v.sort()
 	w.findRuns(v)
+
+	// Crowds are drawn first, since what is large enough to hide them is mostly the ground.
+	others := len(v.Runs)
+	v.Items, v.Crowds = len(v.Order), v.Crowds[:0]
+	for _, i := range w.crowds {
+		w.cullCrowd(&l, i, v)
+	}
+	if others > 0 && others < len(v.Runs) {
+		slices.Reverse(v.Runs[:others])
+		slices.Reverse(v.Runs[others:])
+		slices.Reverse(v.Runs)
+	}
 }
 
 // ordered returns a number that rises with f.
@@ -185,20 +210,20 @@ func (w *World) keyByGroup(entries []Entry, nearest, farthest uint32) {
 	scale := (1 << 45) / (uint64(farthest-nearest) + 1)
 	for i, e := range entries {
 		depth := uint32(uint64(uint32(e>>keyShift)-nearest) * scale >> 32) // 13 bits
-		rank := w.Groups[w.Items[e.Item()].Group].rank & (1<<12 - 1)
+		rank := w.Groups[w.tags[e.Item()].group()].rank & (1<<12 - 1)
 		key := depth>>10<<29 | rank<<17 | e.variant()<<10 | depth&(1<<10-1)
 		entries[i] = Entry(uint32(e)) | Entry(key)<<keyShift
 	}
 }
 
 func (w *World) findRuns(v *Visible) {
-	v.Runs = v.Runs[:0]
-	group, variant := int32(-1), uint32(0)
+	v.Runs = slices.Grow(v.Runs[:0], min(cap(v.Order)+buckets*len(w.crowds), 512))
+	group, variant := -1, uint32(0)
 	for i, e := range v.Order {
-		if g := w.Items[e.Item()].Group; g != group || e.variant() != variant {
+		if g := w.tags[e.Item()].group(); g != group || e.variant() != variant {
 			group, variant = g, e.variant()
 			v.Runs = append(v.Runs, Run{
-				Group: w.Groups[g], Level: int(variant % MaxLevels), First: i,
+				Group: w.Groups[g], Level: e.Level(), First: i,
 				Mirrored: e&mirroredBit != 0, Coarse: e&coarseBit != 0, Outside: e&outsideBit != 0,
 			})
 		}
@@ -209,4 +234,17 @@ func (w *World) findRuns(v *Visible) {
 // Drop leaves out the runs that have one of these roles.
 func (v *Visible) Drop(kind Kind) {
 	v.Runs = slices.DeleteFunc(v.Runs, func(r Run) bool { return r.Group.Kind&kind != 0 })
+}
+
+// PossibleRuns yields an empty run for each way in which a view may come to draw the groups of a kind,
+// mirroring aside.
+func (w *World) PossibleRuns(kind Kind) iter.Seq[Run] {
+	return func(yield func(Run) bool) {
+		for _, g := range w.Groups {
+			other := Run{Group: g, Outside: kind == Caster && g.Mesh.Closed, Coarse: kind != Caster && g.Material.Coarse*g.Mesh.Facet > 0}
+			if g.Kind&kind != 0 && (!yield(Run{Group: g}) || (other.Outside || other.Coarse) && !yield(other)) {
+				return
+			}
+		}
+	}
 }

@@ -68,6 +68,8 @@ func (w *World) Reach(directions []mgl64.Vec3, reach []float64) {
 			sphere := d.Dot(bound.Centre) + d.Len()*float64(bound.Radius)
 			switch {
 			case sphere <= reach[k]:
+			case g.Crowd:
+				reach[k] = max(reach[k], w.reachOfCrowd(item, d))
 			case round:
 				reach[k] = sphere
 			default:
@@ -116,7 +118,7 @@ func (w *World) Distance(p mgl64.Vec3, kind Kind) float64 {
 		if d >= nearest {
 			continue
 		}
-		if item := &w.Items[i]; b.Kind&spinning == 0 && !w.Groups[item.Group].deformed() {
+		if item := &w.Items[i]; b.Kind&spinning == 0 && !w.Groups[item.Group].deformed() && !w.Groups[item.Group].Crowd {
 			d = max(d, item.boxDistance(w.Groups[item.Group].Mesh, p))
 		}
 		nearest = min(nearest, max(d, 0))

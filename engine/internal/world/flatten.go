@@ -23,6 +23,7 @@ func (w *World) flatten() error {
 	w.forgetAssets()
 	clear(w.nodes)
 	clear(w.joints)
+	w.lazy, w.members, w.large, w.itemized = nil, w.members[:0], false, w.Itemize
 	count := 0
 	for _, root := range w.roots {
 		count += countObjects(root)
@@ -91,7 +92,13 @@ func (w *World) addSurface(o *scene.Object, s scene.Surface, kind Kind) {
 			kind |= Opaque
 		}
 		g := Group{Mesh: mesh, Material: m, Faces: faces, Kind: kind, Tinted: o.Instances() != nil, Skinned: o.Skin() != nil && len(mesh.joints) > 0}
-		w.parts = append(w.parts, part{group: w.group(g), count: int32(count)})
+		items := count
+		if count >= leastCrowd && count <= MaxItems && !m.sides.transparent && !g.deformed() {
+			if w.large, g.Crowd = true, !w.Itemize; g.Crowd {
+				items = 1
+			}
+		}
+		w.parts = append(w.parts, part{group: w.group(g), count: int32(items)})
 	}
 	faces, solid := FrontFaces, s.Mesh.Data().Topology == scene.Triangles
 	switch sides := front.sides; {
@@ -155,14 +162,21 @@ func (w *World) findJoints() {
 }
 
 func (w *World) makeItems() error {
-	total := 0
-	for i := range w.parts {
-		w.parts[i].first = int32(total)
-		if total += int(w.parts[i].count); total > MaxItems {
-			return fmt.Errorf("the scene has more surfaces and instances than the limit of %d", MaxItems)
+	total, members := 0, 0
+	for _, n := range w.nodes {
+		for i := n.first; i < n.end; i++ {
+			w.parts[i].first = int32(total)
+			if w.Groups[w.parts[i].group].Crowd {
+				members += len(n.object.Instances())
+			}
+			if total += int(w.parts[i].count); total+members > MaxItems {
+				return fmt.Errorf("the scene has more surfaces and instances than the limit of %d", MaxItems)
+			}
 		}
 	}
+	w.members = slices.Grow(w.members, members)
 	w.Items, w.Bounds = slices.Grow(w.Items, total)[:total], slices.Grow(w.Bounds, total)[:total]
+	w.tags = slices.Grow(w.tags[:0], total)[:total]
 	for index := range w.nodes {
 		n := &w.nodes[index]
 		for _, p := range w.parts[n.first:n.end] {
@@ -173,8 +187,13 @@ func (w *World) makeItems() error {
 				w.Items[p.first+i] = Item{Group: p.group, Node: int32(index), Instance: i, Pose: pose, Tint: [4]float32{1, 1, 1, 1}}
 				w.Bounds[p.first+i].Kind = g.Kind
 			}
+			count := int(p.count)
+			if g.Crowd {
+				count, w.Items[p.first].Instance = len(n.object.Instances()), int32(len(w.members))
+				w.members = w.members[:len(w.members)+count]
+			}
 			for bit := range w.counts {
-				w.counts[bit] += int(g.Kind>>bit&1) * int(p.count)
+				w.counts[bit] += int(g.Kind>>bit&1) * count
 			}
 		}
 	}

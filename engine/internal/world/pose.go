@@ -1,10 +1,14 @@
 package world
 
 import (
+	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
 // poseEdited looks at every node, and poses those that have changed.
@@ -79,18 +83,32 @@ func (w *World) pivot(n *node) mgl64.Vec3 { return w.nodes[n.parent].matrix.poin
 
 // CatchUp poses the items that no view has seen at this time.
 func (w *World) CatchUp() {
+	w.touching = w.touching[:0]
 	for i := range w.Bounds {
 		if w.Bounds[i].Kind&spinning != 0 {
-			w.catchUp(&w.Items[i])
+			w.touching = append(w.touching, int32(i))
 		}
 	}
+	w.catchUp(w.touching)
 }
 
-// catchUp poses a lazy item for the current time. Its bound stays.
-func (w *World) catchUp(item *Item) {
-	if n := &w.nodes[item.Node]; n.time != w.time {
+// catchUp poses lazy items for the current time. Their bounds stay. Each step from an item to its object
+// misses the cache, so it is taken for all of them in a loop of its own, where the misses overlap.
+func (w *World) catchUp(items []int32) {
+	w.lazy = slices.Grow(w.lazy[:0], w.Count(spinning))
+	for _, i := range items {
+		w.lazy = append(w.lazy, &w.nodes[w.Items[i].Node])
+	}
+	behind := 0
+	for i, n := range w.lazy {
+		if n.time != w.time && n.object.Animated() && n.object.Revisions().Own == n.revision {
+			items[behind], w.lazy[behind] = items[i], n
+			behind++
+		}
+	}
+	for i, n := range w.lazy[:behind] {
 		w.poseNode(n)
-		item.place(&n.matrix, w.Stamp)
+		w.Items[items[i]].place(&n.matrix, w.Stamp)
 	}
 }
 
@@ -115,10 +133,15 @@ func (w *World) placeNode(n *node) {
 
 // placePart takes the sphere around the mesh, in the object's own space.
 func (w *World) placePart(n *node, p part, centre mgl64.Vec3, radius float64) {
-	items, bounds := w.Items[p.first:][:p.count], w.Bounds[p.first:][:p.count]
+	items, bounds, tags := w.Items[p.first:][:p.count], w.Bounds[p.first:][:p.count], w.tags[p.first:][:p.count]
 	instances := n.object.Instances()
+	if g := w.Groups[p.group]; g.Crowd {
+		centre, radius = w.measureCrowd(&items[0], g.Mesh)
+		instances = nil
+	}
 	if instances == nil {
 		items[0].place(&n.matrix, w.Stamp)
+		tags[0] = tagOf(p.group, &n.matrix)
 		bounds[0].place(&n.matrix, centre, float32(radius)*items[0].Scale)
 		return
 	}
@@ -134,10 +157,19 @@ func (w *World) placePart(n *node, p part, centre mgl64.Vec3, radius float64) {
 			m = n.matrix.mul(&m)
 		}
 		item.place(&m, w.Stamp)
+		tags[i] = tagOf(p.group, &m)
 		bounds[i].place(&m, centre, float32(radius)*item.Scale)
-		if item.Tint = instance.Color; item.Tint == (mgl32.Vec4{}) {
-			item.Tint = mgl32.Vec4{1, 1, 1, 1}
-		}
+		SetTint(&item.Tint, instance)
+	}
+}
+
+// SetTint sets dst to what an instance multiplies its material's colour by.
+func SetTint(dst *mgl32.Vec4, instance *scene.Instance) {
+	c := &instance.Color
+	if c[3] == 0 && *c == (mgl32.Vec4{}) {
+		*dst = mgl32.Vec4{1, 1, 1, 1}
+	} else {
+		*dst = *c
 	}
 }
 
@@ -147,7 +179,11 @@ func (item *Item) place(m *affine, stamp uint32) {
 	l[0], l[1], l[2] = float32(m[0]), float32(m[1]), float32(m[2])
 	l[3], l[4], l[5] = float32(m[4]), float32(m[5]), float32(m[6])
 	l[6], l[7], l[8] = float32(m[8]), float32(m[9]), float32(m[10])
-	item.Scale, item.Mirrored, item.Stamp = float32(m.stretch()), m.determinant() < 0, stamp
+	item.Scale, item.Stamp = float32(m.stretch()), stamp
+}
+
+func tagOf(group int32, m *affine) tag {
+	return tag(group)<<1 | tag(math.Float64bits(m.determinant()+0)>>63)
 }
 
 func (b *Bound) place(m *affine, centre mgl64.Vec3, radius float32) {

@@ -18,21 +18,31 @@ type World struct {
 	Materials []*Material
 	Poses     []mgl32.Vec4 // joints and morph weights, as fogbow/mesh.glsl reads them
 
+	// Itemize gives every instance an item of its own, however many there are. Motion vectors need that.
+	Itemize bool
+
 	// Layout rises when the arrays above are made anew, and Stamp when anything in them changes.
 	Layout, Stamp uint32
 
-	roots    [2]*scene.Object // the scene's, and that of the aids
-	seen     [2]scene.Revisions
-	time     float64
-	nodes    []node
-	parts    []part
-	moving   []int32 // the nodes that are posed again whenever the time changes
-	deformed []int32 // the nodes with a skin or morph targets
-	joints   []joint
-	weights  []float32
-	counts   [kindBits]int
-	registry registry
-	extent   extent
+	roots           [2]*scene.Object // the scene's, and that of the aids
+	seen            [2]scene.Revisions
+	time            float64
+	tags            []tag   // of Items; apart, so that sorting does not touch those
+	touching        []int32 // the items that a view has gathered
+	lazy            []*node // those of them that are to catch up
+	nodes           []node
+	parts           []part
+	moving          []int32 // the nodes that are posed again whenever the time changes
+	deformed        []int32 // the nodes with a skin or morph targets
+	members         []member
+	buckets         []uint16 // of the members of the crowd that is being culled
+	crowds          []int32  // those that a view has gathered
+	large, itemized bool     // some object has enough instances for a crowd, and what Itemize was
+	joints          []joint
+	weights         []float32
+	counts          [kindBits]int
+	registry        registry
+	extent          extent
 }
 
 // A Kind is a set of the roles that an item has.
@@ -65,11 +75,15 @@ type Item struct {
 	Tint     mgl32.Vec4
 	Group    int32
 	Node     int32
-	Instance int32
+	Instance int32  // for a crowd: its first member
 	Pose     int32  // its first texel in Poses
 	Stamp    uint32 // of its last change
-	Mirrored bool
 }
+
+// A tag is an item's group, and in its lowest bit whether the item is mirrored.
+type tag uint32
+
+func (t tag) group() int { return int(t >> 1) }
 
 // Faces says which side of a surface is drawn.
 type Faces uint8
@@ -89,6 +103,7 @@ type Group struct {
 	Kind     Kind
 	Tinted   bool // its items are instances, with colours of their own
 	Skinned  bool
+	Crowd    bool // each of its items stands for all instances of an object
 
 	rank uint32 // groups that are cheap to switch between are neighbours
 }
@@ -141,7 +156,7 @@ func (w *World) Update(root, aids *scene.Object, t float64) error {
 		seen[1] = aids.Revisions()
 	}
 	reshaped, regrouped := w.refreshAssets()
-	restructured := regrouped || roots != w.roots || seen[0].Structure != w.seen[0].Structure || seen[1].Structure != w.seen[1].Structure
+	restructured := regrouped || w.large && w.Itemize != w.itemized || roots != w.roots || seen[0].Structure != w.seen[0].Structure || seen[1].Structure != w.seen[1].Structure
 	edited, later := reshaped || seen != w.seen, t != w.time
 	w.roots, w.seen, w.time = roots, seen, t
 	switch {
