@@ -13,14 +13,22 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
-// bareScene stands round a bare model. Its background is darker than lit white and far lighter than black.
+// bareScene stands round a bare model. Its background is darker than the shaded side of a grey model and
+// lighter than a black one, so that neither has an edge that fades into it.
 const bareScene = `
 output: {samples: 4, anisotropy: 4, tonemap: neutral}
-background: [0.44, 0.46, 0.49]
+background: [0.115, 0.122, 0.14]
 lighting: {ambient: 0}
 environment: {}
 objects: [{name: model, mesh: "", animation: ""}]
 `
+
+const (
+	// portraitLens is the field of view of a camera that frames a bare model. A wider one swells the near corner.
+	portraitLens = 30
+	// studioGain lifts dark materials; the tone map keeps white from burning out.
+	studioGain = 1.3
+)
 
 func bareModel(source *files.Reader, path string, o Options) (*scene.Scene, error) {
 	doc, err := yamldoc.Builtin(bareScene)
@@ -35,7 +43,8 @@ func bareModel(source *files.Reader, path string, o Options) (*scene.Scene, erro
 		return nil, err
 	}
 	env := doc.Root().Get("environment")
-	if env.IsMap() && !env.Get("cubemap").Exists() && !env.Get("panorama").Exists() && !env.Get("studio").Exists() {
+	ownStudio := env.IsMap() && !env.Get("cubemap").Exists() && !env.Get("panorama").Exists() && !env.Get("studio").Exists()
+	if ownStudio {
 		if err := doc.Set("environment.studio=true"); err != nil {
 			return nil, err
 		}
@@ -43,6 +52,12 @@ func bareModel(source *files.Reader, path string, o Options) (*scene.Scene, erro
 	s, err := scenefile.Read(source, doc, scenefile.Options{PBR: true})
 	if err != nil {
 		return nil, err
+	}
+	if ownStudio {
+		s.Environment.Intensity *= studioGain
+	}
+	if c := &s.Camera; c.FOV == 0 && c.Position == c.Target && c.Node == nil && len(c.Path) == 0 {
+		c.FOV = portraitLens
 	}
 	suitOwnLights(s)
 	return s, nil

@@ -144,8 +144,9 @@ func TestBareModel(t *testing.T) {
 	want := scene.New().Output
 	want.Samples, want.Anisotropy, want.ToneMap = 4, 4, scene.Neutral
 	equal(t, "output", s.Output, want)
-	equal(t, "camera", s.Camera, scene.Camera{})
-	equal(t, "environment", s.Environment, scene.Studio())
+	equal(t, "camera", s.Camera, scene.Camera{FOV: 30})
+	equal(t, "a placed camera's lens", bare("flag.obj", "camera.position=[0, 0, 3]").Camera.FOV, 0)
+	equal(t, "environment", s.Environment.Panorama, scene.Studio().Panorama)
 	equal(t, "material", surface(s, 0).Material.Model, scene.PBR)
 
 	changed := bare("flag.obj", "environment.panorama=wide.png", "objects.model.material=gold", "lights.0.type=point")
