@@ -32,6 +32,8 @@ type preset struct {
 	gloss                      float32 // a share of OpenGL's highest shininess, 128
 }
 
+// presetTable holds the figures that OpenGL courses have long passed on. They agree with the copy in yapCAD's
+// pyglet renderer, where pewter is called tin and pearl's red is 0.9999.
 func presetTable() []preset {
 	return []preset{
 		{"emerald", Color{0.0215, 0.1745, 0.0215}, Color{0.07568, 0.61424, 0.07568}, Color{0.633, 0.727811, 0.633}, 0.6},
