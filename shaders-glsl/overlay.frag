@@ -1,8 +1,6 @@
 #version 450
 // Blends a box or a glyph over the finished picture. Colours are encoded, as the screen shows them.
-
-layout(constant_id = 0) const bool glyph = false;
-layout(constant_id = 1) const bool linearTarget = false; // its format is an sRGB one
+#include "overlay.glsl"
 
 layout(set = 0, binding = 0) uniform usamplerBuffer glyphs; // a byte of coverage for each pixel
 
@@ -25,16 +23,6 @@ float boxCoverage() {
     return shape.x == 0u ? 1.0 : clamp(radius + 0.5 - length(beyond), 0.0, 1.0);
 }
 
-// IEC 61966-2-1.
-vec4 decoded(vec4 c) {
-    return mix(c / 12.92, pow((c + 0.055) / 1.055, vec4(2.4)), greaterThan(c, vec4(0.04045)));
-}
-
 void main() {
-    float alpha = paint.a * (glyph ? glyphCoverage() : boxCoverage());
-    vec4 shares = vec4(paint.rgb * alpha, 1.0 - alpha); // what is added, and how much of the picture stays
-    // An sRGB target blends in linear light. Decoding both shares keeps light text on a dark panel as it looks
-    // on any other target, where it would else be bolder, and the panel paler.
-    if (linearTarget) shares = decoded(shares);
-    result = vec4(shares.rgb, 1.0 - shares.a);
+    result = glyph ? blendable(paint.rgb, paint.a * glyphCoverage()) : paint * boxCoverage();
 }

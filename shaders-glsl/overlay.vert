@@ -1,5 +1,6 @@
 #version 450
 // One rectangle of the overlay for each instance: a box or a glyph.
+#include "overlay.glsl"
 
 layout(location = 0) in vec4 rectangle; // left, top, width and height, in pixels
 layout(location = 1) in vec4 color;
@@ -15,7 +16,7 @@ layout(location = 3) flat out uvec2 shape;
 void main() {
     size = rectangle.zw;
     place = size * vec2(gl_VertexIndex & 1, gl_VertexIndex >> 1);
-    paint = color;
+    paint = glyph ? color : blendable(color.rgb, color.a); // a box has many pixels, all alike
     shape = detail;
     gl_Position = vec4(2.0 * (rectangle.xy + place) / target.size - 1.0, 0.0, 1.0);
 }

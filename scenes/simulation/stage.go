@@ -25,7 +25,7 @@ type stage struct {
 func newStage(g *gas) *stage {
 	s := scene.New()
 	s.Output.Samples, s.Background, s.Lighting.Ambient = 4, scene.Hex(0x161b26), scene.Grey(0.25)
-	s.Camera = scene.Camera{Position: mgl64.Vec3{4.6, 4, 7.6}, Target: mgl64.Vec3{0, 1.15, 0}, FOV: 34}
+	s.Camera = scene.Camera{Position: mgl64.Vec3{4.6, 4, 7.6}, Target: mgl64.Vec3{0, 1.05, 0}, FOV: 36}
 	sun := scene.NewLight(scene.Directional)
 	sun.Direction, sun.Shadow = mgl64.Vec3{-0.25, -1, -0.35}, &scene.Shadow{Resolution: 1024}
 	s.Lights = append(s.Lights, sun)

@@ -26,6 +26,7 @@ type Content struct {
 	camera     scene.Camera // the scene's own
 	keys       *toggles     // nil until it is shown
 	surveyed   scene.Revisions
+	drawn      bool // its last frame has worked
 	animated   bool
 	ownShaders bool
 }

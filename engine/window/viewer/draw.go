@@ -45,7 +45,7 @@ func (v *Viewer) draw() error {
 		return v.drawBlank()
 	}
 	err := v.drawScene(v.content.Scene)
-	switch {
+	switch v.content.drawn = err == nil; {
 	case err == nil:
 		if v.content.survey(); !v.content.ownShaders { // those can still fail when they come into view
 			v.fallback = nil
@@ -67,8 +67,12 @@ func (v *Viewer) draw() error {
 	v.notice, v.retrying = "", false
 	v.complain(err)
 	if last := v.fallback; last != nil {
-		v.fallback = nil
-		return v.show(last)
+		if v.fallback = nil; last.path != v.content.path { // the dropped file is given up
+			v.files.latest = &Content{loader: last.loader, path: last.path, read: last.read}
+		}
+		err := v.show(last)
+		v.watch()
+		return err
 	}
 	v.failed = true
 	return nil

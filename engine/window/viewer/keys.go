@@ -210,11 +210,12 @@ func stepFogDensity(s *scene.Scene, direction int) string {
 
 // toggleShadows gives every light a shadow if none has ever had one.
 func (t *toggles) toggleShadows(s *scene.Scene) string {
-	if len(s.Lights) == 0 {
+	lights := slices.DeleteFunc(slices.Clone(s.Lights), func(l *scene.Light) bool { return l == nil })
+	if len(lights) == 0 {
 		return "There are no lights"
 	}
-	if !slices.ContainsFunc(s.Lights, func(l *scene.Light) bool { return l.Shadow != nil }) {
-		for _, l := range s.Lights {
+	if !slices.ContainsFunc(lights, func(l *scene.Light) bool { return l.Shadow != nil }) {
+		for _, l := range lights {
 			if l.Shadow = t.shadows[l]; t.shadows == nil {
 				l.Shadow = new(scene.Shadow)
 			}
@@ -222,14 +223,14 @@ func (t *toggles) toggleShadows(s *scene.Scene) string {
 		return "Shadows on"
 	}
 	t.shadows = map[*scene.Light]*scene.Shadow{}
-	for _, l := range s.Lights {
+	for _, l := range lights {
 		t.shadows[l], l.Shadow = l.Shadow, nil
 	}
 	return "Shadows off"
 }
 
 func toggleLight(s *scene.Scene, number int) string {
-	if number >= len(s.Lights) {
+	if number >= len(s.Lights) || s.Lights[number] == nil {
 		return fmt.Sprintf("There is no lights.%d", number)
 	}
 	l := s.Lights[number]
@@ -291,7 +292,7 @@ func (v *Viewer) stepImage(direction int) {
 		names = append(names, "fog")
 	}
 	for i, l := range s.Lights {
-		if l.Shadow != nil && !l.Disabled {
+		if l != nil && l.Shadow != nil && !l.Disabled {
 			names = append(names, fmt.Sprint("shadow:", i))
 		}
 	}

@@ -17,6 +17,9 @@ func (v *Viewer) paint() {
 	}
 	p := &painter{overlay: o, scale: v.window.Scale(), size: v.window.Size(), line: o.Measure("").Y}
 	free := image.Rectangle{Max: p.size}.Inset(p.px(margin + padding))
+	for i := range v.tuner.knobs {
+		v.tuner.knobs[i].row = image.Rectangle{}
+	}
 	if v.help {
 		p.help()
 		return
@@ -26,9 +29,6 @@ func (v *Viewer) paint() {
 	}
 	if v.notice != "" {
 		free.Max.Y = p.notice(free, v.notice)
-	}
-	for i := range v.tuner.knobs {
-		v.tuner.knobs[i].row = image.Rectangle{}
 	}
 	width := p.px(panelWidth)
 	if v.panels && free.Dx() >= width {

@@ -103,7 +103,7 @@ func (v *Viewer) adopt(result reading) {
 		v.watch()
 		return
 	}
-	if v.mistake = nil; !v.failed {
+	if v.mistake = nil; old.drawn {
 		v.fallback = old
 	}
 	if v.failed = false; !same {

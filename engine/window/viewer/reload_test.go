@@ -15,6 +15,7 @@ import (
 	"testing"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/scene"
 	"github.com/fogbow-engine/fogbow/engine/window"
 	"github.com/fogbow-engine/fogbow/engine/window/internal/xtest"
 	"github.com/fogbow-engine/fogbow/engine/window/viewer"
@@ -158,7 +159,7 @@ func TestResizesAndReloadsLeaveNothingBehind(t *testing.T) {
 	after := h.holdings()
 	t.Logf("after 20 of each: %+v\nafter 200: %+v", before, after)
 	if after.device.Objects > before.device.Objects || after.device.Bytes > before.device.Bytes || after.device.Reserved > before.device.Reserved ||
-		after.heap > before.heap+1<<20 || after.files > before.files || after.jobs > before.jobs+2 {
+		after.heap > before.heap+1<<20 || after.resident > before.resident+32<<20 || after.files > before.files || after.jobs > before.jobs+2 {
 		t.Errorf("after 20 reloads and resizes: %+v\nafter 200: %+v", before, after)
 	}
 }
@@ -177,4 +178,28 @@ func (h *harness) awaitMistake(text string, good *image.NRGBA) {
 	})
 	h.await("the last good picture over the mistake", good.SubImage(image.Rect(0, 0, h.size.X, 50)).(*image.NRGBA), 6)
 	h.on(func() { h.mistakes = nil })
+}
+
+func TestProgramsMistakeIsShownUntilMended(t *testing.T) {
+	var h *harness
+	breakOnJ := func(in *window.Input, _ float64) error {
+		for _, e := range in.Events {
+			material := h.viewer.Scene().Root().Find("red").Surfaces()[0].Material
+			if material.Shader = nil; e.Key == "j" {
+				material.Shader = &scene.Shader{Name: "unbound.frag", Source: []byte(unboundShader)}
+			}
+		}
+		return nil
+	}
+	h = start(t, map[string]string{"scene.yaml": boxScene}, window.Options{Size: image.Pt(160, 120), Overlay: overlay.New()},
+		viewer.Options{NoPanels: true, Update: breakOnJ})
+	h.on(func() {})
+	first, grey := h.render(0), image.NewNRGBA(image.Rect(0, 0, 160, 50))
+	for i := range grey.Pix {
+		grey.Pix[i] = 51
+	}
+	h.await("the first frame", first, 0)
+	h.Do("key j")
+	h.awaitMistake("missing", grey) // there is no earlier version to go back to
+	h.expect("key k", first)
 }
