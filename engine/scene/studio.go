@@ -31,7 +31,9 @@ func Studio() *Environment {
 	for y := range height {
 		sin, cos := math.Sincos(math.Pi * (float64(y) + 0.5) / height)
 		solidAngle := sin * (math.Pi / height) * (2 * math.Pi / width)
-		room := 0.13 + 0.08*smoothRamp(-0.6, 0.15, cos) + 0.1*smoothRamp(0, 1, cos)
+		// The floor darkens toward the walls. That horizon is what makes a mirror look like one.
+		floor, wall := 0.04+0.17*smoothRamp(0.05, -0.55, cos), 0.22+0.09*smoothRamp(0, 1, cos)
+		room := floor + (wall-floor)*smoothRamp(-0.05, 0.05, cos)
 		for _, xz := range around {
 			direction, sum := mgl64.Vec3{sin * xz[0], cos, sin * xz[1]}, room
 			for i := range boxes {
