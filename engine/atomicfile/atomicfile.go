@@ -40,7 +40,10 @@ func Write(path string, fill func(io.Writer) error) error {
 		return fillAndClose(path, f, fill)
 	}
 	temporary := filepath.Join(filepath.Dir(target), fmt.Sprintf(".%.40s.%016x.tmp", filepath.Base(target), rand.Uint64()))
-	f, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	f, link := createUnnamed(filepath.Dir(target)) // so that a kill leaves not even a hidden file
+	if f == nil {
+		f, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	}
 	if errors.Is(err, fs.ErrNotExist) {
 		return fmt.Errorf("writing %s: there is no folder %s: %w", path, filepath.Dir(target), fs.ErrNotExist)
 	}
@@ -50,7 +53,13 @@ func Write(path string, fill func(io.Writer) error) error {
 	if old != nil {
 		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
-	if err = fillAndClose(path, f, fill); err == nil {
+	err = fillAndClose(path, f, func(w io.Writer) error {
+		if err := fill(w); err != nil || link == nil {
+			return err
+		}
+		return describe(path, link(temporary))
+	})
+	if err == nil {
 		err = describe(path, os.Rename(temporary, target))
 	}
 	if err != nil {
