@@ -64,9 +64,9 @@ func takesEnvironmentLight(m *scene.Material) bool { return m.Model == scene.PBR
 // faceSide returns the side of a cube map that is as fine as the environment's picture.
 func faceSide(e *scene.Environment) int {
 	if e.Panorama != nil {
-		return max(e.Panorama.Image().Bounds().Dx()/4, 1)
+		return max(e.Panorama.Size().X/4, 1)
 	}
-	return e.Cubemap[0].Image().Bounds().Dx()
+	return e.Cubemap[0].Size().X
 }
 
 // capture returns the environment as a cube map with all its mips.

@@ -101,6 +101,9 @@ func (b *benchmark) measure(ctx context.Context) error {
 	}
 	result.Size = [2]int{b.scene.Output.Size.X, b.scene.Output.Size.Y}
 
+	if err := r.Device().Flush(); err != nil { // gives memory back, so that the picture does not raise the peak
+		return err
+	}
 	r.SetFrameIndex(b.Warmup + b.Frames - 1)
 	img, err := r.Render(b.scene, b.lastTime())
 	if err != nil {

@@ -30,6 +30,10 @@ var (
 type Options struct {
 	Device   string // an index or a part of a name, as Devices lists them; empty: the best
 	Validate bool   // run under the validation layer, whose messages come back from Err
+
+	// KeepHeap has the C library keep freed memory for reuse, which spares a software device a tenth of
+	// its time. It changes malloc for the whole process, so it is for programs, not for libraries.
+	KeepHeap bool
 }
 
 // Device is an open GPU. It keeps two frames in flight.
@@ -73,6 +77,9 @@ type releaser interface{ Release() }
 // Open opens a device. Where Vulkan, a driver or the validation layer is missing, the error says
 // what to install.
 func Open(o Options) (*Device, error) {
+	if o.KeepHeap {
+		vk.KeepHeap()
+	}
 	instance, err := vk.NewInstance(vk.InstanceOptions{Validate: o.Validate})
 	if err != nil {
 		return nil, err

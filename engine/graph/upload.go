@@ -79,6 +79,9 @@ func (d *Device) Flush() error {
 	d.uploads.arena.retire(d.finished)
 	d.uploads.arena.trim(0)
 	d.collect()
+	if d.info.Kind == Software {
+		vk.TrimHeap() // its memory is the heap
+	}
 	return nil
 }
 

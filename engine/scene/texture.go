@@ -1,27 +1,67 @@
 package scene
 
-import "image"
+import (
+	"image"
+	"sync"
+)
 
 // A Texture is a picture for materials and environments. Whether its values are sRGB or linear follows from
 // its use; those of a *picture.Float are always linear.
 type Texture struct {
 	Name string // for messages
 
-	image    image.Image
+	size     image.Point
 	revision uint64
+
+	mu    sync.Mutex // renderers that share a scene may all shed the picture and ask for it
+	image image.Image
+	again func() image.Image
 }
 
 // NewTexture returns a texture that shows img, which it keeps and does not copy.
 // An *image.NRGBA or an opaque *image.RGBA reaches the device fastest.
-func NewTexture(img image.Image) *Texture { return &Texture{image: img} }
+func NewTexture(img image.Image) *Texture { return NewStoredTexture(img, nil) }
+
+// NewStoredTexture is like NewTexture for a picture that again can make anew, as from the bytes of a file.
+// Its pixels then need not stay in the host's memory once they are on the device: see [Texture.Shed].
+func NewStoredTexture(img image.Image, again func() image.Image) *Texture {
+	t := &Texture{image: img, again: again}
+	if img != nil {
+		t.size = img.Bounds().Size()
+	}
+	return t
+}
 
 // Image returns the texture's picture.
-func (t *Texture) Image() image.Image { return t.image }
+func (t *Texture) Image() image.Image {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.image == nil && t.again != nil {
+		t.image = t.again()
+	}
+	return t.image
+}
+
+// Size returns the size of the texture's picture, or zero if it has none.
+func (t *Texture) Size() image.Point { return t.size }
+
+// Shed lets go of the picture if it can be made anew, until Image is next called. A renderer calls it when it has uploaded it.
+func (t *Texture) Shed() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.again != nil {
+		t.image = nil
+	}
+}
 
 // Update makes the next frame show img, which may be the old picture with new pixels.
 // It never waits for the device, and at the same size it allocates nothing.
 func (t *Texture) Update(img image.Image) {
-	t.image = img
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	if t.image, t.again, t.size = img, nil, (image.Point{}); img != nil {
+		t.size = img.Bounds().Size()
+	}
 	t.revision++
 }
 

@@ -100,17 +100,21 @@ void addOtherLights(const int model, const bool inView, Surface s, vec3 v, inout
         for (int i = first; i < end; i++) addListedLight(model, inView ? GLOBAL_LIGHTS : GLOBAL_LIGHTS | BINNED_LIGHTS, 0, i, s, v, sum);
     }
     if (BINNED_LIGHTS != 0 && inView) {
-        // Not a `for`: lavapipe runs its body once more, to find that it has ended. And a pixel that has left
-        // this loop still adds a round while its neighbours go on, so it goes to entry 0, the light that is off.
+        // The test is at the end, as lavapipe runs the body of a `for` once more, to find that it has ended.
         int at = firstBinEntry(s.position);
-        do {
-            uvec4 entry = texelFetch(fogbowBinLists, at);
+        while (true) {
+            uvec4 entry = texelFetch(fogbowBinLists, at++);
             vec3 l;
             Light light = binnedLight(entry);
             float reach = lightReach(BINNED_LIGHTS, light, s.position, l);
             addLight(model, BINNED_LIGHTS, light, l, reach, 1.0, s, v, sum);
-            at = (at + 1) & ~(int(entry.w) >> 31);
-        } while (at != 0);
+            if (int(entry.w) < 0) break;
+            // Never so. But with one way out, lavapipe 22 gives a pixel that has left the sum of its neighbours' last round.
+            if (at == 0) {
+                sum = LightSum(vec3(0.0), vec3(0.0), vec3(0.0));
+                break;
+            }
+        }
     }
 }
 

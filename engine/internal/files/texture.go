@@ -39,9 +39,9 @@ func (r *Reader) Texture(path string) (*scene.Texture, error) {
 	r.mu.Unlock()
 	c.once.Do(func() {
 		defer r.takeTurn()()
-		var img image.Image
-		if img, c.err = r.picture(path); c.err == nil {
-			c.texture = r.Keep(path, img)
+		var data []byte
+		if data, c.err = r.Read(path); c.err == nil {
+			c.texture, c.err = r.stored(path, data)
 		}
 	})
 	return c.texture, c.err
@@ -50,11 +50,22 @@ func (r *Reader) Texture(path string) (*scene.Texture, error) {
 // TextureFrom is like Texture for a picture that is embedded in a model. The name is for messages; nothing is cached.
 func (r *Reader) TextureFrom(name string, data []byte) (*scene.Texture, error) {
 	defer r.takeTurn()()
+	return r.stored(name, data)
+}
+
+// stored keeps a file's bytes, so that its pixels can go once they are on the device.
+func (r *Reader) stored(name string, data []byte) (*scene.Texture, error) {
 	img, err := decode(name, data)
 	if err != nil {
 		return nil, err
 	}
-	return r.Keep(name, img), nil
+	if int64(len(data)) > texelBytes(img)/2 {
+		return r.Keep(name, img), nil
+	}
+	return r.keep(name, scene.NewStoredTexture(img, func() image.Image {
+		again, _ := decode(name, data) // it has been decoded once
+		return again
+	})), nil
 }
 
 // Picture returns the picture in a file at its full size. It is neither cached nor counted as a texture.
@@ -65,7 +76,10 @@ func (r *Reader) Picture(path string) (image.Image, error) {
 
 // Keep makes a texture of a picture that a loader has put together, within the same budget as Texture.
 func (r *Reader) Keep(name string, img image.Image) *scene.Texture {
-	t := scene.NewTexture(img)
+	return r.keep(name, scene.NewTexture(img))
+}
+
+func (r *Reader) keep(name string, t *scene.Texture) *scene.Texture {
 	t.Name = name
 	if r.store.add(t) {
 		r.Warn(fmt.Sprintf("the textures take more than %d MiB, so the largest are scaled down", r.store.budget>>20))
@@ -124,7 +138,7 @@ func (s *textureStore) add(t *scene.Texture) (first bool) {
 
 func (s *textureStore) shrink(t *scene.Texture) {
 	for {
-		size := t.Image().Bounds().Size()
+		size := t.Size()
 		if max(size.X, size.Y) <= limits.PictureSide>>s.halvings {
 			return
 		}

@@ -37,10 +37,10 @@ func (st *Store) syncEnvironment(e *scene.Environment) error {
 
 func checkFaces(faces [6]*scene.Texture) error {
 	for i, face := range faces {
-		if face == nil || face.Image() == nil {
+		if face == nil {
 			return errors.New("it needs a panorama, or all six faces of a cube map")
 		}
-		if size, first := face.Image().Bounds().Size(), faces[0].Image().Bounds().Size(); size.X != size.Y || size != first {
+		if size, first := face.Size(), faces[0].Size(); size.X != size.Y || size != first {
 			return fmt.Errorf("the faces of a cube map must be square and of one size, but face %d is %dx%d and face 0 is %dx%d",
 				i, size.X, size.Y, first.X, first.Y)
 		}

@@ -69,7 +69,7 @@ func (t *Texture) name() string {
 }
 
 func (t *Texture) check() error {
-	if img := t.faces[0].Image(); img == nil || img.Bounds().Empty() {
+	if size := t.faces[0].Size(); size.X < 1 || size.Y < 1 {
 		return fmt.Errorf("%s has no pixels", t.name())
 	}
 	return nil
@@ -77,7 +77,7 @@ func (t *Texture) check() error {
 
 // wanted describes the image that holds the picture as it is now.
 func (t *Texture) wanted() graph.ImageDesc {
-	size := t.faces[0].Image().Bounds().Size()
+	size := t.faces[0].Size()
 	desc := graph.ImageDesc{Format: graph.RGBA8, Size: image.Pt(max(size.X>>t.shrink, 1), max(size.Y>>t.shrink, 1)), Cube: t.faces[1] != nil}
 	if t.srgb {
 		desc.Format = graph.RGBA8SRGB

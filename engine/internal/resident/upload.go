@@ -77,7 +77,13 @@ func (st *Store) create(textures []*Texture) error {
 			return nil
 		})
 	}
-	return workers.Wait()
+	err := workers.Wait()
+	for _, t := range textures {
+		for _, face := range t.layers() {
+			face.Shed()
+		}
+	}
+	return err
 }
 
 // fill makes 8-bit mip levels on the host, where odd sizes are filtered exactly, and where a software

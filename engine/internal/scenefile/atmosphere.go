@@ -88,7 +88,7 @@ func Cubemap(source *files.Reader, paths [6]string) (faces [6]*scene.Texture, er
 		if errs[i] != nil {
 			return faces, errs[i]
 		}
-		size, first := face.Image().Bounds().Size(), faces[0].Image().Bounds().Size()
+		size, first := face.Size(), faces[0].Size()
 		if size.X != size.Y {
 			return faces, fmt.Errorf("%s is %dx%d, but a cube map's faces must be square", paths[i], size.X, size.Y)
 		}

@@ -81,6 +81,7 @@ const (
 	ThreeSquarings
 	FourSquarings
 	SeenByCamera
+	WideTriangles
 )
 
 // A material's maps, in the order of their switches.
