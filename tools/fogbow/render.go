@@ -82,7 +82,7 @@ func (c *renderCommand) check(out target) error {
 		return usagef("--sweep and --probe are for one picture, and do not go with --frames")
 	case len(c.sweeps) > 0 && out.format.Linear():
 		return usagef("a contact sheet has 8 bits: write it as .png or .jpg")
-	case c.shard.count > 0 && !out.numbered && !(out.raw() && c.isSequence()):
+	case c.shard.count > 0 && !out.numbered && (!out.raw() || !c.isSequence()):
 		return usagef("--shard needs --frames, and a file for each frame, as in -o frame-%%04d.png")
 	case c.frames.end-c.frames.first > 1 && !out.numbered && !out.raw() && out.format != picture.GIF:
 		return usagef("-o %s: for --frames it must hold %%d or %%04d, or be a .gif", c.output)

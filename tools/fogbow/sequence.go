@@ -32,7 +32,7 @@ func (s shard) size(frames frameRange) int {
 func (j *renderJob) wanted(yield func(int) bool) {
 	first, step := j.shard.span(j.frames)
 	for frame := first; frame < j.frames.end; frame += step {
-		if !(j.resume && j.out.has(frame)) && !yield(frame) {
+		if done := j.resume && j.out.has(frame); !done && !yield(frame) {
 			return
 		}
 	}
