@@ -115,7 +115,9 @@ void fbDescribe(fbInstance *in, VkPhysicalDevice gpu, fbPhysical *out) {
 	in->GetPhysicalDeviceProperties(gpu, &out->properties);
 	in->GetPhysicalDeviceMemoryProperties(gpu, &out->memory);
 	VkQueueFamilyProperties families[32];
-	uint32_t n = 32;
+	uint32_t n = 0;
+	in->GetPhysicalDeviceQueueFamilyProperties(gpu, &n, NULL);
+	if (n > 32) n = 32;
 	in->GetPhysicalDeviceQueueFamilyProperties(gpu, &n, families);
 	const VkQueueFlags both = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
 	out->queueFamily = -1;

@@ -37,6 +37,8 @@ type Commands struct {
 	bound    boundState
 	empty    bool // nothing is in the command buffer yet
 	barriers int  // in this frame
+
+	headStart headStart
 	drains   drains
 }
 
@@ -322,6 +324,7 @@ func (c *Commands) DrawIndexed(indices, instances, firstIndex, vertexOffset, fir
 	}
 	c.rec.DrawIndexed(indices, instances, firstIndex, vertexOffset, firstInstance)
 	c.state.count(indices, instances)
+	c.headStart.afterDraw(c)
 }
 
 // DrawIndirect makes count Draws, whose four 32-bit arguments each are read from a buffer.

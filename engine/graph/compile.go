@@ -134,6 +134,9 @@ func (e *Executable) compile(g *Graph) (err error) {
 	if err := e.importAll(g); err != nil {
 		return err
 	}
+	if err := e.createHeadStart(); err != nil {
+		return err
+	}
 	if o.Timing || o.Statistics {
 		if err := e.createTimer(); err != nil {
 			return err

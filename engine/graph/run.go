@@ -75,6 +75,7 @@ func (e *Executable) recordFrame(stale bool) error {
 		return err
 	}
 	e.timer.beginFrame(c)
+	c.headStart.beginFrame(c)
 	if e.runs == 0 {
 		e.zero()
 	}

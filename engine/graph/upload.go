@@ -141,7 +141,7 @@ func (u *uploader) record(d *Device, r *vk.Recorder) {
 		if t := op.texture; t != nil && !t.open {
 			t.open, t.lastLevel = true, -1
 			b := before
-			b.Image, b.Range, b.To = t.img.handle, t.img.vkRange(t.img.desc.whole()), vk.LayoutTransferDst
+			b.Image, b.Range, b.To, b.DstAccess = t.img.handle, t.img.vkRange(t.img.desc.whole()), vk.LayoutTransferDst, vk.AccessTransferWrite
 			if t.covered == nil {
 				b.From = vk.Layout(t.img.rest().Layout)
 			}
