@@ -21,14 +21,22 @@ type View struct {
 type List struct {
 	frame   *Frame
 	serial  uint64 // of the frame that it was culled in
-	view    View
+	view    world.View
 	roles   Selection
 	camera  bool
 	visible world.Visible
+	basis   basis
+	placed  uint64 // the part of the signature that follows from basis; 0 until it is asked for
 
 	// Each is written when a pass first reads it.
 	matrix  graph.Span
 	streams [instanceStreams]graph.Span
+}
+
+// basis is the state of the world that a list was culled from.
+type basis struct {
+	layout, stamp uint32
+	plans         uint64
 }
 
 // Visible returns the list of the surfaces with one of these roles that the camera sees. It is brought up to
@@ -47,12 +55,18 @@ func (b *Builder) Visible(s Selection) *List {
 }
 
 // Cull fills l with the surfaces that have one of these roles and that view sees. It is for functions given
-// to [Builder.EachFrame], and the list is good for that frame.
+// to [Builder.EachFrame], and the list is good for that frame. For Casters it costs nothing while the view
+// and the scene's objects stay as they were.
 func (l *List) Cull(f *Frame, view View, s Selection) {
-	l.frame, l.serial, l.view, l.matrix, l.streams = f, f.serial, view, graph.Span{}, [instanceStreams]graph.Span{}
-	l.roles = s
-	f.r.world.Cull(&world.View{Origin: view.Origin, Matrix: view.Matrix, Size: view.Size, Everything: f.r.settings.NoFrustumCulling},
-		world.Kind(s), &l.visible)
+	r := f.r
+	from := world.View{Origin: view.Origin, Matrix: view.Matrix, Size: view.Size, Everything: r.settings.NoFrustumCulling}
+	now := basis{r.world.Layout, r.world.Stamp, r.store.Plans}
+	// Other roles are sorted by how they are lit, too.
+	if s != Casters || l.frame != f || l.roles != s || l.view != from || l.basis != now {
+		l.view, l.roles, l.basis, l.placed = from, s, now, 0
+		r.world.Cull(&l.view, world.Kind(s), &l.visible)
+	}
+	l.frame, l.serial, l.matrix, l.streams = f, f.serial, graph.Span{}, [instanceStreams]graph.Span{}
 }
 
 // Len returns the number of surfaces in the list.
@@ -65,11 +79,19 @@ func (l *List) Signature() uint64 {
 	if l.frame == nil || l.serial != l.frame.serial {
 		return 0
 	}
-	w, store := &l.frame.r.world, l.frame.r.store
-	h := hashFloats(hashFloats(mix(uint64(w.Layout), uint64(l.view.Size.X)), l.view.Origin[:]), l.view.Matrix[:])
+	if l.placed == 0 {
+		l.placed = l.hashPlaces()
+	}
+	h, store := l.placed, l.frame.r.store
 	for _, run := range l.visible.Runs {
 		h = mix(mix(h, store.Materials[run.Group.Material.Index].Stamp), uint64(run.Count)<<32|uint64(run.Level))
 	}
+	return h
+}
+
+func (l *List) hashPlaces() uint64 {
+	w := &l.frame.r.world
+	h := hashFloats(hashFloats(mix(uint64(w.Layout), uint64(l.view.Size.X)), l.view.Origin[:]), l.view.Matrix[:])
 	for _, e := range l.visible.Order[:l.visible.Items] {
 		h = mix(h, uint64(e.Item())<<32|uint64(w.Items[e.Item()].Stamp))
 	}

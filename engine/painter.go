@@ -40,6 +40,7 @@ type Painter struct {
 	variants         map[variantKey]*variant
 	chosen           []*variant // for each run of the list that is being drawn
 	missing          []variantKey
+	ranges           []world.Range
 	foreseen         uint32 // the layout of the world whose every group has a variant
 }
 
@@ -103,9 +104,12 @@ func (p *Painter) Draw(c *graph.Commands, l *List) {
 			v.bindMesh(c, mesh)
 		}
 		last.variant, last.material, last.mesh = v, material, mesh
-		if mesh.Indexed {
+		switch {
+		case p.sifts(l, &run, mesh):
+			p.drawSifted(c, l, &run, v, level.Meshlets)
+		case mesh.Indexed:
 			c.DrawIndexed(level.Count, run.Count, level.First, 0, run.First)
-		} else {
+		default:
 			c.Draw(level.Count, run.Count, 0, run.First)
 		}
 	}

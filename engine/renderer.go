@@ -44,7 +44,7 @@ type Settings struct {
 	// them by less than half a pixel, which takes about two seconds for each million triangles, once.
 	FullDetail bool
 
-	// NoFrustumCulling draws what is out of view too. The picture must not change.
+	// NoFrustumCulling draws what is out of view too, and the meshlets that face away. The picture must not change.
 	NoFrustumCulling bool
 
 	// Wireframe draws the edges of the triangles that the camera sees.
@@ -264,6 +264,9 @@ func (r *Renderer) checkFrame(s *scene.Scene, t float64) error {
 	}
 	// Colour, depth, the finished picture and its copy for the host; a quarter is left for the scene.
 	perPixel := float64(12*r.frame.samplesFor(s) + 4 + 3*4)
+	if r.float {
+		perPixel += 3 * (16 - 4)
+	}
 	room := 0.75 * float64(r.frame.info.Limits.HeapBytes) / perPixel
 	fit := min(float64(most)/float64(max(size.X, size.Y)), math.Sqrt(room/(float64(size.X)*float64(size.Y))))
 	if fit < 1 {

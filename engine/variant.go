@@ -32,6 +32,7 @@ type variant struct {
 	instances                []instanceStream
 	streams                  []resident.Stream
 	readsBlock, readsTargets bool
+	frontOnly                bool
 	readsMaps                [switches.Maps + 1]bool
 
 	material *resident.Material // one that it is for, until it has been made
@@ -109,7 +110,7 @@ func (p *Painter) make(v *variant, key variantKey, vertex, fragment *source) err
 	if err != nil {
 		return err
 	}
-	desc.Streams = v.layOut(attributes)
+	desc.Streams, v.frontOnly = v.layOut(attributes), key.cull == graph.CullBack
 	shaders := []*graph.Shader{desc.Vertex, desc.Fragment}
 	v.readsBlock, v.readsTargets = uses(shaders, "fogbowMaterial"), uses(shaders, "fogbowTargets")
 	for i := range v.readsMaps {

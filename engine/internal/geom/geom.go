@@ -65,26 +65,6 @@ func (m *Meshlet) withinCone(x, y, z float32) bool {
 	return along > 0 && along*along > m.ConeCutoff*m.ConeCutoff*(x*x+y*y+z*z)
 }
 
-// Compact numbers the vertices that indices use in order of first use, so that a level can have a dense vertex
-// range of its own: vertices[local[i]] is indices[i]. Up to 65,535 vertices, local fits in 16 bits.
-func Compact(indices []uint32) (local, vertices []uint32) {
-	var highest uint32
-	for _, v := range indices {
-		highest = max(highest, v)
-	}
-	numbers := make([]uint32, int(highest)+1) // from 1, so that 0 means unseen
-	local = make([]uint32, len(indices))
-	vertices = make([]uint32, 0, min(len(numbers), len(indices)))
-	for i, v := range indices {
-		if numbers[v] == 0 {
-			vertices = append(vertices, v)
-			numbers[v] = uint32(len(vertices))
-		}
-		local[i] = numbers[v] - 1
-	}
-	return local, vertices
-}
-
 // cornersOf returns the vertex of each corner of each whole triangle.
 func cornersOf(indices []uint32, vertices int) []uint32 {
 	if len(indices) == 0 {

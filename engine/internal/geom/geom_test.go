@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"github.com/go-gl/mathgl/mgl32"
-	"pgregory.net/rapid"
 )
 
 func TestClosed(t *testing.T) {
@@ -76,23 +75,4 @@ func TestTangentsOfBadUVs(t *testing.T) {
 			}
 		}
 	}
-}
-
-func TestCompact(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		indices := rapid.SliceOf(rapid.Uint32Range(0, 40)).Draw(t, "indices")
-		var want []uint32
-		local, vertices := Compact(indices)
-		for i, v := range indices {
-			if !slices.Contains(want, v) {
-				want = append(want, v)
-			}
-			if vertices[local[i]] != v {
-				t.Fatalf("index %d leads to %d, want %d", i, vertices[local[i]], v)
-			}
-		}
-		if !slices.Equal(vertices, want) {
-			t.Fatalf("the vertices are %v, want %v", vertices, want)
-		}
-	})
 }

@@ -17,6 +17,9 @@ import (
 // fewTriangles is the size below which a mesh is always drawn whole.
 const fewTriangles = 128
 
+// leastSifted is the size of a level, in triangles, from which its meshlets are kept for culling.
+const leastSifted = 2048
+
 // bendShare is the radius that a mesh's bends are taken to have, as a share of its box's diagonal.
 const bendShare = 0.04
 
@@ -46,6 +49,7 @@ func (st *Store) syncMeshes(w *world.World, simplify bool) error {
 			return err
 		}
 		st.unplanned = false
+		st.Plans++
 	}
 	for i, m := range st.Meshes {
 		if w.Meshes[i].Errors = nil; m.Switches&switches.Simplified != 0 {
@@ -109,7 +113,10 @@ func (m *Mesh) simplify(keepUV bool, device *sync.Mutex) error {
 	bend := bendShare * high.Sub(low).Len()
 	var levels []Level
 	for i, l := range h.Levels[:min(len(h.Levels), world.MaxLevels)] {
-		if levels = append(levels, Level{l.First, l.Count}); i > 0 {
+		if l.Count < 3*leastSifted {
+			l.Meshlets = nil
+		}
+		if levels = append(levels, Level{l.First, l.Count, slices.Clone(l.Meshlets)}); i > 0 {
 			d.errors = append(d.errors, max(l.Error, l.NormalError*bend, slices.Max(append(d.errors, 0))))
 		}
 	}

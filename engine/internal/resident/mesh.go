@@ -52,6 +52,7 @@ type Mesh struct {
 // A Level is a range of a mesh's indices, or of its vertices if it has none.
 type Level struct {
 	First, Count int
+	Meshlets     []geom.Meshlet // only of a large level
 }
 
 type buffer struct {

@@ -22,6 +22,7 @@ type Store struct {
 	Meshes      []*Mesh     // by world.Mesh.Index
 	Materials   []*Material // by world.Material.Index
 	Environment Environment
+	Plans       uint64 // rises when the levels of detail may have changed
 
 	device *graph.Device
 	info   graph.DeviceInfo
