@@ -78,12 +78,13 @@ func Filter(name string, fragment *graph.Shader, params *graph.Params) Step {
 			return errors.New("there is no shader")
 		}
 		p := b.Pass(name, fragment)
-		for _, variable := range fragment.Variables() {
+		for _, v := range fragment.Module().Descriptors {
 			switch {
-			case variable == "source":
-				p.Sample(variable, b.Image("color"), graph.Sampler{})
-			case !strings.HasPrefix(variable, reserved) && fragment.Uses(variable):
-				p.Sample(variable, b.Image(variable), graph.Sampler{})
+			case !v.Used || v.Block != "": // a block, such as the frame's, is no image
+			case v.Name == "source":
+				p.Sample(v.Name, b.Image("color"), graph.Sampler{})
+			case !strings.HasPrefix(v.Name, reserved):
+				p.Sample(v.Name, b.Image(v.Name), graph.Sampler{})
 			}
 		}
 		b.SetImage("color", p.Output("result", b.Graph().Image(name, graph.ImageDesc{})))
