@@ -171,6 +171,9 @@ func TestPictureTooLargeNamesOneThatFits(t *testing.T) {
 				wantSpots(t, read(t, shot, nil), spot{0, 0, white}, spot{3, 3, black})
 			}
 			t.Logf("%v: device %+v", *size, commonDevice.Usage())
+			if used, heap := commonDevice.Usage().Bytes, commonDevice.Info().Limits.HeapBytes; used > heap {
+				t.Errorf("it takes %d bytes of %d, which only a software device would allow", used, heap)
+			}
 		})
 	}
 }
