@@ -87,7 +87,7 @@ func (f *Frame) poseCamera() error {
 		c.Spread = mgl64.Vec2{height / 2 * aspect, height / 2}
 	}
 	f.fitDepth()
-	if (c.Eye.Len()+c.Target.Len()+c.Up.Len()+c.Spread.Len()+c.Near+c.Far)*0 != 0 {
+	if (c.Eye.Len()+c.Target.Len()+up.Len()+c.Spread.Len()+c.Near+c.Far)*0 != 0 {
 		return errors.New("camera: its place, direction or lens is not finite")
 	}
 	return nil
@@ -134,7 +134,7 @@ func (f *Frame) fitDepth() {
 			c.Far = 1.01 * farthest
 		}
 		if c.Near <= 0 {
-			c.Near = min(max(0.99*nearest, 1e-3*min(focus, farthest)), c.Far/2)
+			c.Near = min(max(0.99*nearest, 1e-5*min(focus, farthest)), c.Far/2)
 		}
 	}
 	if c.Far <= c.Near {

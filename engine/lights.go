@@ -79,7 +79,7 @@ func (ls *lights) pose(s *scene.Scene, t float64, camera *Camera) {
 			if own != group {
 				continue
 			}
-			if posed := poseLight(l, t, camera); (posed.Position.Len()+posed.Direction.Len())*0 == 0 {
+			if posed := poseLight(l, t, camera); (posed.Position.Len()+posed.Direction.Len()+float64(l.Intensity))*0 == 0 {
 				posed.Number, posed.Shadowed = number, group == shadowedGroup
 				ls.posed = append(ls.posed, posed)
 			}

@@ -211,3 +211,42 @@ func TestExposureAndToneMaps(t *testing.T) {
 		})
 	}
 }
+
+func TestPBRReadsItsMaps(t *testing.T) {
+	texel := func(r, g, b uint8) scene.Map {
+		return scene.Map{Texture: scene.NewTexture(&image.NRGBA{Pix: []byte{r, g, b, 255}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)})}
+	}
+	const decoded = 0.2158605 // 128 in sRGB
+	s, m := floor()
+	d, r := newDice(12), exactly(t)
+	s.Lights = []*scene.Light{d.light(scene.Point, 1), d.light(scene.Directional, 1)}
+	m.Model, m.Metallic, m.Roughness, m.Emission, m.OcclusionStrength = scene.PBR, 0.5, 0.9, scene.Grey(0.2), 0.5
+	m.SetColor(scene.Grey(0.8))
+	plain := *m
+	m.Texture, m.EmissionMap, m.MetalRoughnessMap, m.OcclusionMap = texel(255, 128, 0), texel(0, 255, 128), texel(0, 153, 204), texel(51, 0, 0)
+	got := r.float(s, 0)
+
+	*m = plain
+	m.Diffuse, m.Emission, m.Roughness, m.Metallic = scene.Color{0.8, 0.8 * decoded, 0}, scene.Color{0, 0.2, 0.2 * decoded}, 0.9*0.6, 0.5*0.8
+	m.Ambient = m.Diffuse.Scale(1 + 0.5*(0.2-1))
+	everyPixel(t, got, code, newTracer(s, r.lens(s, 0), 0).centre)
+}
+
+// A vertex may be out of view, where there is no bin, and must still get every light.
+func TestGouraudUnderManyLights(t *testing.T) {
+	grid, err := scene.Heightmap(image.NewGray(image.Rect(0, 0, 160, 160)))
+	must(t, err)
+	d, r := newDice(13), exactly(t)
+	s, m := floor()
+	m.Shading, s.Camera.FOV = scene.PerVertex, 20
+	for i := range 30 {
+		s.Lights = append(s.Lights, d.light(scene.LightType(i%3), 0.1))
+	}
+	ground := s.Root().Children()[0]
+	ground.SetScale(vec{8, 1, 8})
+	want := newTracer(s, r.lens(s, 0), 0)
+	ground.SetSurfaces()
+	place(s, grid, m, vec{0, 0.5, 0}, vec{}, grey(1))
+	ground.Add(s.Root().Children()[1])
+	everyPixel(t, r.float(s, 0), code, want.centre)
+}

@@ -325,3 +325,21 @@ func TestBentCastersHaveBentShadows(t *testing.T) {
 		})
 	}
 }
+
+// Where two casters overlap, the floor is darkened once. What is above the light or below the floor casts nothing.
+func TestPlanarShadows(t *testing.T) {
+	for name, kind := range map[string]scene.LightType{"point": scene.Point, "sun": scene.Directional} {
+		for _, samples := range []int{1, 4} {
+			t.Run(fmt.Sprint(name, "/samples=", samples), func(t *testing.T) {
+				y := emptyYard(1e-3, vec{300, 20, 100})
+				y.Output.Samples, y.Camera.Orthographic = samples, samples == 4
+				y.shine(kind, vec{-2, 4, -1}).Shadow.Plane = [4]float64{0, -2, 0, 2 * 20}
+				y.add(scene.Cube(), vec{0, 1, 0}, vec{10, 20, 30}, grey(1))
+				y.add(scene.Cube(), vec{1, -2, 0}, vec{}, grey(1))
+				y.add(scene.Cube(), vec{-1.5, 6, -1}, vec{}, grey(0.4))
+				y.add(scene.Plane(), vec{0.7, 0.3, 0}, vec{}, grey(1)).SetSurfaces(scene.Surface{Mesh: scene.Plane(), Material: unlit(scene.Color{0, 0.5, 0})})
+				exactly(t).matchesRays(y.Scene, 0, sharpShadows())
+			})
+		}
+	}
+}

@@ -3,15 +3,13 @@ package shadowmap
 import (
 	"image"
 	"math"
-
-	"github.com/fogbow-engine/fogbow/engine"
 )
 
 // mostTexels bounds the atlas: 256 MiB of 32-bit depth, or an eighth of a small device's memory.
 const mostTexels = 64 << 20
 
 // pack gives each shadow its blocks, lowers all resolutions alike until they fit, and returns the atlas' size.
-func (p *Planner) pack(f *engine.Frame) image.Point {
+func (p *Planner) pack() (atlas image.Point, lowered bool) {
 	budget := min(mostTexels, p.Limits.HeapBytes/8/4)
 	for scale := 1.0; ; scale *= 0.875 {
 		p.blocks = p.blocks[:0]
@@ -28,10 +26,7 @@ func (p *Planner) pack(f *engine.Frame) image.Point {
 		}
 		size := shelve(p.blocks)
 		if size.X*size.Y <= budget && max(size.X, size.Y) <= p.Limits.MaxImageSize || scale < 1e-4 {
-			if scale < 1 {
-				f.Warn("the shadow maps do not fit in their atlas, so their resolution is lowered; ask for less with shadow.resolution")
-			}
-			return size
+			return size, scale < 1
 		}
 	}
 }

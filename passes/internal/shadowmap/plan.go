@@ -98,7 +98,11 @@ func (p *Planner) Plan(f *engine.Frame) Atlas {
 		return Atlas{}
 	}
 	p.choose(f, lights)
-	atlas := Atlas{Size: p.pack(f), Format: graph.Depth16}
+	size, lowered := p.pack()
+	if lowered {
+		f.Warn("the shadow maps do not fit in their atlas, so their resolution is lowered; ask for less with shadow.resolution")
+	}
+	atlas := Atlas{Size: size, Format: graph.Depth16}
 
 	p.Views, p.Switches, p.precise = p.Views[:0], 0, false
 	p.Records = append(p.Records[:0], make([]Record, len(p.shadows))...)

@@ -71,7 +71,8 @@ func (s *sun) addCascades(f *engine.Frame, texel float64, most int) {
 		}
 		return
 	}
-	nearest := max(c.Near, f.Distance(c.Eye, engine.Receivers)/math.Hypot(1, slope))
+	// Among the receivers, the nearest is not known. Few lie within a thousandth of the way to the target.
+	nearest := max(c.Near, 1e-3*min(c.Target.Sub(c.Eye).Len(), c.Far), f.Distance(c.Eye, engine.Receivers)/math.Hypot(1, slope))
 	reach := min(texel/(coarsest*pixel), c.Far)
 	if reach <= nearest {
 		return
