@@ -29,7 +29,7 @@ func snippets(t *testing.T, page, language string) (blocks []string) {
 }
 
 func TestTheIncludesDoAsDocumented(t *testing.T) {
-	img, probes := open(t, "testdata").render(), text(t, "testdata/probe.comp")
+	img, probes := open(t, "testdata/probe").render(), text(t, "testdata/probe/probe.comp")
 	for i, probe := range regexp.MustCompile(`    expect\(.*`).FindAllString(probes, -1) {
 		got, want := img.FloatAt(i, 0), img.FloatAt(i, 1)
 		for c := range got {
@@ -39,7 +39,7 @@ func TestTheIncludesDoAsDocumented(t *testing.T) {
 			}
 		}
 	}
-	probes += text(t, "testdata/probe.vert") + text(t, "testdata/probe.frag") + text(t, "own-material/marble.frag")
+	probes += text(t, "testdata/probe/probe.vert") + text(t, "testdata/probe/probe.frag") + text(t, "own-material/marble.frag")
 	for _, match := range regexp.MustCompile("`(?:\\w+ (\\w+\\()|(frame\\.\\w+)`)").FindAllStringSubmatch(text(t, "../../docs/shaders.md"), -1) {
 		if name := match[1] + match[2]; !strings.Contains(probes, name) {
 			t.Errorf("no tested shader uses %s", name)

@@ -135,7 +135,7 @@ func TestDeferredIsLit(t *testing.T) {
 
 func TestOwnMaterialIsVeinedLitAndShadowed(t *testing.T) {
 	floor := []string{
-		"environment=null", "fog=null", "lights.0={type: directional, direction: [1, -1, 0], shadow: true}", "camera={position: [0, 8, 0.01]}",
+		"fog=null", "lights.0={type: directional, direction: [1, -1, 0], shadow: true}", "camera={position: [0, 8, 0.01]}",
 		"objects=[{mesh: plane, scale: 20, material: green}, {mesh: cube, position: [-1, 1.5, 0]}]",
 	}
 	e := open(t, "own-material", floor...)

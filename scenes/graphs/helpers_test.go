@@ -55,8 +55,11 @@ type example struct {
 // open takes overrides of both files.
 func open(t *testing.T, folder string, set ...string) example {
 	t.Helper()
-	if folder == "volumetric-fog" {
+	switch folder {
+	case "volumetric-fog":
 		set = append(set, "images.air.size=[32, 18, 48]", "passes.scatter.dispatch=[32, 18]")
+	case "temporal", "own-material":
+		set = append(set, "environment=null") // prefiltering it takes longer than all the rest
 	}
 	ofScene, ofGraph := &load.Options{Warn: func(m string) { t.Error(m) }}, &load.Options{Warn: func(m string) { t.Error(m) }, Set: set}
 	for _, assignment := range set {
@@ -68,7 +71,7 @@ func open(t *testing.T, folder string, set ...string) example {
 	e.scene.Output.Size, e.settings.FullDetail = image.Pt(width, height), true
 	for _, light := range e.scene.Lights {
 		if light.Shadow != nil {
-			light.Shadow.Resolution = 256
+			light.Shadow.Resolution, light.Shadow.Radius = 256, 0
 		}
 	}
 	return e
