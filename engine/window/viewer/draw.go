@@ -3,7 +3,6 @@
 package viewer
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -135,17 +134,29 @@ func (v *Viewer) followsClock() bool {
 	if !c.ownShaders && !slices.ContainsFunc(c.Recipe.Steps, func(s engine.Step) bool { return s.Kind == "" }) {
 		return false
 	}
-	var first *image.NRGBA
-	for _, later := range [...]float64{0, 0.37, 2.71} {
+	var last *image.NRGBA
+	var unrest int // how much frames of one time differ, as they do where passes jitter or keep history
+	for i, later := range [...]float64{0, 0, 0.37, 2.71} {
 		img, err := v.window.Renderer().Render(c.Scene, v.time+later)
-		if err != nil {
+		switch {
+		case err != nil:
 			return false
-		}
-		if first = cmp.Or(first, img); !bytes.Equal(first.Pix, img.Pix) {
+		case i == 1:
+			unrest = difference(last, img)
+		case i > 1 && difference(last, img) > 4*unrest:
 			return true
 		}
+		last = img
 	}
 	return false
+}
+
+func difference(a, b *image.NRGBA) (sum int) {
+	for i := range a.Pix {
+		d := int(a.Pix[i]) - int(b.Pix[i])
+		sum += d * d
+	}
+	return sum
 }
 
 // screenshot saves the picture without the overlay, under the first name that is free.

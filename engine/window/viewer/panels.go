@@ -96,14 +96,10 @@ func (p *painter) stats(free image.Rectangle, s *stats, state string) {
 	for _, pass := range passes {
 		bar := image.Rect(0, p.px(1), int(float64(free.Dx())*min(pass.gpu/max(m.gpu, 1e-9), 1)), p.line-p.px(1))
 		p.box(bar.Add(free.Min).Sub(image.Pt(p.px(3), 0)), p.px(3), barColor)
-		if pass.ran {
-			p.row(free, pass.name, textColor, fmt.Sprintf("%.2f", pass.gpu), textColor)
-		} else {
-			p.row(free, pass.name, dimColor, "skipped", dimColor)
-		}
+		p.row(free, pass.name, textColor, fmt.Sprintf("%.2f", pass.gpu), textColor)
 		free.Min.Y += p.line
 	}
-	p.row(free, "triangles", dimColor, thousands(m.triangles), dimColor)
+	p.row(free, thousands(m.triangles)+" triangles", dimColor, choose(m.skipped > 0, fmt.Sprint(m.skipped, " cached"), ""), dimColor)
 }
 
 func thousands(n int) string {

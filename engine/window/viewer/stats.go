@@ -32,13 +32,13 @@ type means struct {
 	count     int
 	rate      float64 // frames a second
 	triangles int
+	skipped   int // passes, in the last frame
 	passes    []passTime
 }
 
 type passTime struct {
 	name string
 	gpu  float64
-	ran  bool
 }
 
 // setPanels shows or hides the panels. Frames are timed only while they show.
@@ -86,17 +86,20 @@ func (s *stats) add(t engine.Timing) {
 	times := frameTimes{ms(t.GPU), ms(t.Update + t.Record)}
 	s.frames = append(slices.Delete(s.frames, 0, max(len(s.frames)+1-plotted, 0)), times)
 	m := &s.sum
-	m.gpu, m.cpu, m.count, m.triangles = m.gpu+times.gpu, m.cpu+times.cpu, m.count+1, 0
+	m.gpu, m.cpu, m.count = m.gpu+times.gpu, m.cpu+times.cpu, m.count+1
+	m.triangles, m.skipped = 0, 0
 	for _, p := range t.Passes {
-		if !p.Ran && strings.HasPrefix(p.Name, "read ") {
-			continue // the copy for the host, which only a screenshot needs
+		if !p.Ran {
+			if !strings.HasPrefix(p.Name, "read ") { // the copy for the host, which only a screenshot needs
+				m.skipped++
+			}
+			continue
 		}
 		at := slices.IndexFunc(m.passes, func(q passTime) bool { return q.name == p.Name })
 		if at < 0 {
 			at, m.passes = len(m.passes), append(m.passes, passTime{name: p.Name})
 		}
 		m.passes[at].gpu += ms(p.GPU)
-		m.passes[at].ran = m.passes[at].ran || p.Ran
 		if p.Name != "overlay" {
 			m.triangles += p.Triangles
 		}

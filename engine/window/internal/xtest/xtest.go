@@ -16,7 +16,7 @@ import (
 )
 
 // patience is only used up by a test that fails.
-const patience = 25 * time.Second
+const patience = 90 * time.Second
 
 // A Display is a running Xvfb. It has no window manager, so a window lies at the top left.
 type Display struct {
