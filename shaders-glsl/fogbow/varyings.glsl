@@ -13,7 +13,10 @@ layout(location = 7) VARYING vec3 vLit;      // Gouraud: all the light that no u
 layout(location = 8) VARYING vec3 vLit0;     // and what each of those shadows can
 layout(location = 9) VARYING vec3 vLit1;
 layout(location = 10) VARYING vec3 vLit2;
-layout(location = 11) VARYING vec3 vLit3;
+layout(location = 11) centroid VARYING vec3 vLit3;
+// PBR has no use for those, and takes its normal from within the triangle: with several samples a pixel, one
+// that is extrapolated past a sliver points anywhere, and mirrors a lamp as a sparkle on the outline.
+#define vInnerNormal vLit3
 layout(location = 12) flat VARYING uvec2 vID;
 layout(location = 13) VARYING vec3 vPrevious; // x, y and w of the last frame's clip position
 // The places of the first three lights, each with one coordinate of the first light's axis.

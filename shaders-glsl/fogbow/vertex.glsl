@@ -26,6 +26,7 @@ void writeVertex(Vertex own) {
     if (SHARED_UV_TRANSFORM) v.uv = transformUV(0, v.uv);
     vPositionAndU = vec4(v.position, v.uv.x);
     vNormalAndV = vec4(v.normal, v.uv.y);
+    if (MODEL == PBR) vInnerNormal = v.normal;
     vTangent = v.tangent;
     vUV2 = v.uv2;
     vColor = v.color;
