@@ -24,7 +24,7 @@ func (b *bins) bind(f *Frame, ls *lights, first int) {
 		if plain {
 			return packLight(&ls.records[i])
 		}
-		return clusters.Entry{uint32(i)}
+		return clusters.Entry{0: uint32(i), 3: 1} // see binEntry
 	}
 	c := &f.camera
 	b.lights = b.lights[:0]
@@ -35,12 +35,16 @@ func (b *bins) bind(f *Frame, ls *lights, first int) {
 		})
 	}
 	view := clusters.View{Size: f.Size(), Spread: c.Spread, Orthographic: c.Orthographic, Near: c.Near, Far: c.Far}
-	b.grid.Fill(&view, b.lights, entry(len(ls.posed)), f.info.Limits.MaxTexels)
+	if f.deviceBins != nil {
+		f.deviceBins.bind(f, &view, &b.grid, b.lights, entry(len(ls.posed)))
+	} else {
+		b.grid.Fill(&view, b.lights, entry(len(ls.posed)), f.info.Limits.MaxTexels)
+		f.Bind("fogbowBins", graph.Bytes(b.grid.Starts))
+		f.Bind("fogbowBinLists", graph.Bytes(b.grid.Entries))
+	}
 	b.depths = mgl32.Vec2{float32(b.grid.Scale), float32(b.grid.Offset)}
 	f.SetConstant(switches.BinPixelsID, uint32(b.grid.Pixels))
 	f.SetConstant(switches.BinColumnsID, uint32(b.grid.Columns))
-	f.Bind("fogbowBins", graph.Bytes(b.grid.Starts))
-	f.Bind("fogbowBinLists", graph.Bytes(b.grid.Entries))
 }
 
 // packLight fits a plain point light into one texel, which is its place with other things in the low bits:

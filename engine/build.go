@@ -19,6 +19,7 @@ type built struct {
 	eachFrame  []func(*Frame) error
 	cleanups   []func()
 	supplied   map[supplied]bool
+	bins       *deviceBins
 
 	recipe   *Recipe
 	settings Settings
@@ -97,6 +98,7 @@ func (r *Renderer) declare(wanted map[string]bool) (*Builder, error) {
 	for i, step := range slices.Concat(r.recipe.Helpers, r.recipe.Steps) {
 		b.step = max(i-len(r.recipe.Helpers), -1)
 		err := step.Build(b)
+		b.supplyCrowds()
 		if err = cmp.Or(b.err, err); err != nil {
 			return b, fmt.Errorf("pass %q: %w", step.Name, err)
 		}

@@ -25,6 +25,8 @@ type Builder struct {
 	buffers   map[string]graph.Buffer
 	published map[string]published
 	lists     map[Selection]*List
+	painters  []*Painter      // of this step
+	crowds    []*deviceCrowds // of the lists that this step has asked for
 	wanted    map[string]bool // kept from one attempt to the next
 	offered   map[string]bool // what steps have asked Wanted about
 	again     bool            // something that was offered has become wanted
@@ -76,12 +78,15 @@ func (b *Builder) Pass(name string, shaders ...*graph.Shader) *graph.Pass {
 	return p
 }
 
-// supply declares the published images that shaders use. If asking, it has missing ones made.
+// supply declares the bins and the published images that shaders use. If asking, it has missing ones made.
 func (b *Builder) supply(p *graph.Pass, asking bool, shaders ...*graph.Shader) {
 	for _, variable := range slices.Sorted(maps.Keys(b.offered)) {
 		if asking && strings.HasPrefix(variable, reserved) && uses(shaders, variable) {
 			b.want(variable)
 		}
+	}
+	if b.built != nil && uses(shaders, deviceLists) {
+		b.supplyBins(p)
 	}
 	for _, variable := range slices.Sorted(maps.Keys(b.published)) {
 		if key := (supplied{p, variable}); uses(shaders, variable) && !b.built.supplied[key] {

@@ -19,7 +19,7 @@ type defaults struct {
 func frameVariables() []string {
 	return []string{
 		"fogbowFrame", "fogbowFirstLights", "fogbowLights", "fogbowBins", "fogbowBinLists", "fogbowShadows", "fogbowShadowAtlas", "fogbowShadowDepths",
-		"fogbowCubemap", "fogbowPanorama", "fogbowRadiance", "fogbowIrradiance", "fogbowReflectance", "fogbowPoses",
+		"fogbowCubemap", "fogbowPanorama", "fogbowRadiance", "fogbowIrradiance", "fogbowReflectance", "fogbowPoses", deviceStarts, deviceLists,
 	}
 }
 
@@ -46,7 +46,7 @@ func (d *defaults) create(device *graph.Device) (err error) {
 }
 
 func (d *defaults) bind(e *graph.Executable) {
-	for _, variable := range [...]string{"fogbowShadows", "fogbowBins", "fogbowBinLists", "fogbowPoses"} {
+	for _, variable := range [...]string{"fogbowShadows", "fogbowBins", "fogbowBinLists", "fogbowPoses", deviceStarts, deviceLists} {
 		e.BindSpan(variable, d.zeros.Span(0, shadowViewBytes))
 	}
 	for _, variable := range [...]string{"fogbowCubemap", "fogbowRadiance", "fogbowIrradiance"} {

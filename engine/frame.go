@@ -26,6 +26,7 @@ type Frame struct {
 	previous    previous
 
 	executable *graph.Executable
+	deviceBins *deviceBins      // nil: the host bins the lights
 	constants  []graph.Constant // for every program and painter
 	block      [1]frameBlock
 	jitter     mgl64.Vec2
@@ -143,6 +144,7 @@ func (f *Frame) bind(b *built) error {
 	r := f.r
 	f.serial++
 	f.executable, f.constants, f.hashed, f.jitter = b.executable, f.constants[:0], 0, mgl64.Vec2{}
+	f.deviceBins = b.bins
 	if b.jitter {
 		f.jitter = mgl64.Vec2{halton(f.index, 2) - 0.5, halton(f.index, 3) - 0.5}
 	}

@@ -60,17 +60,18 @@ func (l *List) stream(s instanceStream) graph.Span {
 	if *span != (graph.Span{}) {
 		return *span
 	}
+	n := len(l.visible.Order)
 	switch s {
 	case tintStream:
-		l.writeTints(scratch[mgl32.Vec4](f, span, l.Len()))
+		l.writeTints(scratch[mgl32.Vec4](f, span, n))
 	case idStream:
-		l.writeIDs(scratch[instanceIDs](f, span, l.Len()))
+		l.writeIDs(scratch[instanceIDs](f, span, n))
 	case beforeStream:
 		f.previous.wanted = true
 		items, _ := f.previous.surfaces(&f.r.world)
-		l.writePlaces(scratch[place](f, span, l.Len()), items)
+		l.writePlaces(scratch[place](f, span, n), items)
 	default:
-		l.writePlaces(scratch[place](f, span, l.Len()), f.r.world.Items)
+		l.writePlaces(scratch[place](f, span, n), f.r.world.Items)
 	}
 	return *span
 }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"image"
+	"slices"
 
 	"github.com/go-gl/mathgl/mgl64"
 
@@ -25,6 +26,7 @@ type List struct {
 	roles   Selection
 	camera  bool
 	visible world.Visible
+	device  *deviceCrowds // nil: the host culls its crowds
 	basis   basis
 	placed  uint64 // the part of the signature that follows from basis; 0 until it is asked for
 
@@ -43,13 +45,18 @@ type basis struct {
 // date in every frame, and shared by all who ask for the same.
 func (b *Builder) Visible(s Selection) *List {
 	if b.lists[s] == nil {
-		l := new(List)
+		l := &List{device: newDeviceCrowds(b, s)}
 		b.lists[s] = l
 		b.EachFrame(func(f *Frame) error {
 			l.Cull(f, View{f.camera.Eye, f.projection().Mul4(f.camera.view()), f.Size()}, s)
-			l.camera = true
-			return nil
+			if l.camera = true; l.device == nil {
+				return nil
+			}
+			return l.device.bind(f, l)
 		})
+	}
+	if d := b.lists[s].device; d != nil && !slices.Contains(b.crowds, d) {
+		b.crowds = append(b.crowds, d)
 	}
 	return b.lists[s]
 }
@@ -59,7 +66,7 @@ func (b *Builder) Visible(s Selection) *List {
 // and the scene's objects stay as they were.
 func (l *List) Cull(f *Frame, view View, s Selection) {
 	r := f.r
-	from := world.View{Origin: view.Origin, Matrix: view.Matrix, Size: view.Size, Everything: r.settings.NoFrustumCulling}
+	from := world.View{Origin: view.Origin, Matrix: view.Matrix, Size: view.Size, Everything: r.settings.NoFrustumCulling, DeferCrowds: l.device != nil}
 	now := basis{r.world.Layout, r.world.Stamp, r.store.Plans}
 	// Other roles are sorted by how they are lit, too.
 	if s != Casters || l.frame != f || l.roles != s || l.view != from || l.basis != now {
@@ -69,8 +76,14 @@ func (l *List) Cull(f *Frame, view View, s Selection) {
 	l.frame, l.serial, l.matrix, l.streams = f, f.serial, graph.Span{}, [instanceStreams]graph.Span{}
 }
 
-// Len returns the number of surfaces in the list.
-func (l *List) Len() int { return len(l.visible.Order) }
+// Len returns the number of surfaces in the list. Of a crowd that the device culls, all instances count.
+func (l *List) Len() int {
+	n := len(l.visible.Order)
+	for i := 0; l.device != nil && i < len(l.visible.Crowds); i++ {
+		n += len(l.frame.r.world.Instances(l.visible.Crowds[i].Item))
+	}
+	return n
+}
 
 // Signature returns a number that changes whenever the list would draw something else: when the view
 // changes, or a surface in it comes, goes, moves, bends or gets another material. A pass compares it from

@@ -41,7 +41,8 @@ type Painter struct {
 	chosen           []*variant // for each run of the list that is being drawn
 	missing          []variantKey
 	ranges           []world.Range
-	foreseen         uint32 // the layout of the world whose every group has a variant
+	crowds           []*deviceCrowds // whose buffers the pass has declared
+	foreseen         uint32          // the layout of the world whose every group has a variant
 }
 
 // Painter returns a painter for pass p, and declares the shadows and environment light that it reads.
@@ -50,6 +51,7 @@ func (b *Builder) Painter(p *graph.Pass, style Style) *Painter {
 		frame: &b.r.frame, pass: p, style: style, variants: map[variantKey]*variant{},
 		vertex: newSource(style.Vertex), fragment: newSource(style.Fragment),
 	}
+	b.painters = append(b.painters, painter)
 	b.supply(p, true, style.Vertex, style.Fragment)
 	if style.Fragment == nil && !style.DepthOnly {
 		lit, err := b.r.shaders.material(nil)
@@ -77,6 +79,7 @@ func (p *Painter) Draw(c *graph.Commands, l *List) {
 		c.Fail(errors.New("the list is not of this renderer's current frame: cull it in a function given to EachFrame"))
 		return
 	}
+	l = p.drawable(l)
 	if err := p.choose(l, c.Size()); err != nil {
 		c.Fail(err)
 		return
@@ -87,6 +90,7 @@ func (p *Painter) Draw(c *graph.Commands, l *List) {
 		variant  *variant
 		material *resident.Material
 		mesh     *resident.Mesh
+		deferred bool
 	}
 	for i, run := range l.visible.Runs {
 		v, material, mesh := p.chosen[i], store.Materials[run.Group.Material.Index], store.Meshes[run.Group.Mesh.Index]
@@ -95,7 +99,12 @@ func (p *Painter) Draw(c *graph.Commands, l *List) {
 			continue
 		}
 		if v != last.variant {
-			p.use(c, v, l)
+			p.use(c, v)
+		}
+		if !run.Deferred && (v != last.variant || last.deferred) {
+			for i, s := range v.instances {
+				c.Vertices(i, l.stream(s))
+			}
 		}
 		if v != last.variant || material != last.material {
 			v.bindMaterial(c, store, material)
@@ -103,8 +112,10 @@ func (p *Painter) Draw(c *graph.Commands, l *List) {
 		if v != last.variant || mesh != last.mesh {
 			v.bindMesh(c, mesh)
 		}
-		last.variant, last.material, last.mesh = v, material, mesh
+		last.variant, last.material, last.mesh, last.deferred = v, material, mesh, run.Deferred
 		switch {
+		case run.Deferred:
+			l.device.draw(c, p.frame, &run, v)
 		case p.sifts(l, &run, mesh):
 			p.drawSifted(c, l, &run, v, level.Meshlets)
 		case mesh.Indexed:
@@ -115,13 +126,10 @@ func (p *Painter) Draw(c *graph.Commands, l *List) {
 	}
 }
 
-func (p *Painter) use(c *graph.Commands, v *variant, l *List) {
+func (p *Painter) use(c *graph.Commands, v *variant) {
 	c.Use(v.pipeline)
 	if p.style.Params != nil {
 		c.Push(p.style.Params.Bytes())
-	}
-	for i, s := range v.instances {
-		c.Vertices(i, l.stream(s))
 	}
 }
 

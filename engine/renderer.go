@@ -47,6 +47,9 @@ type Settings struct {
 	// NoFrustumCulling draws what is out of view too, and the meshlets that face away. The picture must not change.
 	NoFrustumCulling bool
 
+	// Culling says whether the host or the device bins lights and culls crowds of instances.
+	Culling Culling
+
 	// Wireframe draws the edges of the triangles that the camera sees.
 	Wireframe bool
 

@@ -18,7 +18,11 @@ import (
 // timeEngine reports the engine's own time for a frame: that of edit, and of Draw without its wait. The
 // device finishes each frame first, as a software one would otherwise take the cores from the engine.
 func timeEngine(b *testing.B, s *scene.Scene, edit func()) {
-	r, err := engine.NewRenderer(passes.Standard(), nil)
+	timeEngineWith(b, engine.Settings{}, s, edit)
+}
+
+func timeEngineWith(b *testing.B, settings engine.Settings, s *scene.Scene, edit func()) {
+	r, err := engine.NewRenderer(passes.Standard(), &engine.Options{Settings: settings})
 	if err != nil {
 		b.Fatal(err)
 	}

@@ -37,6 +37,7 @@ type Features struct {
 	DynamicRendering, Synchronization2, TimelineSemaphore bool
 
 	Anisotropy, DepthClamp, Wireframe, SampleShading, IndependentBlend, CubeArray bool
+	DrawIndirectFirstInstance                                                     bool
 	MultiDrawIndirect, DrawIndirectCount, PipelineStatistics                      bool
 
 	// Lacking names the optional shader features that the device lacks, such as "shaderFloat64".
@@ -75,7 +76,8 @@ func (in *Instance) describe(handle C.VkPhysicalDevice) PhysicalDevice {
 			TimelineSemaphore: c.timelineSemaphore != 0, DrawIndirectCount: c.drawIndirectCount != 0,
 			Anisotropy: f.samplerAnisotropy != 0, DepthClamp: f.depthClamp != 0, Wireframe: f.fillModeNonSolid != 0,
 			SampleShading: f.sampleRateShading != 0, IndependentBlend: f.independentBlend != 0, CubeArray: f.imageCubeArray != 0,
-			MultiDrawIndirect: f.multiDrawIndirect != 0, PipelineStatistics: f.pipelineStatisticsQuery != 0,
+			DrawIndirectFirstInstance: f.drawIndirectFirstInstance != 0,
+			MultiDrawIndirect:         f.multiDrawIndirect != 0, PipelineStatistics: f.pipelineStatisticsQuery != 0,
 		},
 		handle:      handle,
 		portability: c.portability != 0,

@@ -52,6 +52,7 @@ type Limits struct {
 
 	DepthClamp, Wireframe, PerSample, CubeArrays bool
 	IndirectCount, Timing, Statistics            bool
+	IndirectFirstInstance                        bool // an indirect draw may start at an instance other than 0
 }
 
 func infoOf(index int, p *vk.PhysicalDevice) DeviceInfo {
@@ -65,7 +66,8 @@ func infoOf(index int, p *vk.PhysicalDevice) DeviceInfo {
 			MaxSamplers: l.MaxStageSamplers, MaxAnisotropy: 1, SampleCounts: l.SampleCounts,
 			MaxTexels: l.MaxTexels, Alignment: max(l.UniformAlignment, l.StorageAlignment, l.TexelAlignment, 16), HeapBytes: p.Memory.LocalBytes(),
 			DepthClamp: f.DepthClamp, Wireframe: f.Wireframe, PerSample: f.SampleShading, CubeArrays: f.CubeArray,
-			IndirectCount: f.DrawIndirectCount && f.MultiDrawIndirect, Timing: l.TimestampBits > 0, Statistics: f.PipelineStatistics,
+			IndirectFirstInstance: f.DrawIndirectFirstInstance,
+			IndirectCount:         f.DrawIndirectCount && f.MultiDrawIndirect, Timing: l.TimestampBits > 0, Statistics: f.PipelineStatistics,
 		},
 	}
 	if f.Anisotropy {

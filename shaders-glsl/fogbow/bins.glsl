@@ -9,6 +9,16 @@ const int BIN_SLICES = 64;
 
 layout(set = 3, binding = 13) uniform isamplerBuffer fogbowBins;     // where each bin's list starts
 layout(set = 3, binding = 14) uniform usamplerBuffer fogbowBinLists; // the top bit of w marks a list's last entry
+// The same two tables, where bin-lights.comp writes them.
+layout(set = 3, binding = 15, std430) readonly buffer fogbowDeviceBins { int deviceBins[]; };
+layout(set = 3, binding = 16, std430) readonly buffer fogbowDeviceBinLists { uvec4 deviceBinLists[]; };
+
+uvec4 binEntry(int at) {
+    if (DEVICE_BINS == 0) return texelFetch(fogbowBinLists, at);
+    // No entry has a w of 0, but lavapipe reads that for a pixel that the triangle misses, whose list would never end.
+    uvec4 entry = deviceBinLists[at];
+    return uvec4(entry.xyz, entry.w == 0u ? 1u << 31 : entry.w);
+}
 
 // The first entry of the list for a position in view. No list is empty: one may hold a light that is off.
 int firstBinEntry(vec3 position) {
@@ -18,7 +28,9 @@ int firstBinEntry(vec3 position) {
 #endif
     ivec2 tile = ivec2(place.xy * (1.0 / float(BIN_PIXELS)));
     int slice = int(clamp(frame.binDepths.x * sqrt(max(place.z, 0.0)) + frame.binDepths.y, 0.0, float(BIN_SLICES - 1)));
-    return texelFetch(fogbowBins, (tile.y * BIN_SLICES + slice) * BIN_COLUMNS + tile.x).x;
+    int bin = (tile.y * BIN_SLICES + slice) * BIN_COLUMNS + tile.x;
+    if (DEVICE_BINS != 0) return deviceBins[clamp(bin, 0, deviceBins.length() - 1)];
+    return texelFetch(fogbowBins, bin).x;
 }
 
 // An entry is a light's number, or, if all are plain point lights, the light itself: then one fetch serves.

@@ -103,7 +103,7 @@ void addOtherLights(const int model, const bool inView, Surface s, vec3 v, inout
         // The test is at the end, as lavapipe runs the body of a `for` once more, to find that it has ended.
         int at = firstBinEntry(s.position);
         while (true) {
-            uvec4 entry = texelFetch(fogbowBinLists, at++);
+            uvec4 entry = binEntry(at++);
             vec3 l;
             Light light = binnedLight(entry);
             float reach = lightReach(BINNED_LIGHTS, light, s.position, l);

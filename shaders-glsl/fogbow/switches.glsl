@@ -87,5 +87,6 @@ const bool ENCODED = (FINISH_SWITCHES & 32) != 0; // to sRGB, by the shader
 // The grid that lights are binned in.
 layout(constant_id = 112) const int BIN_PIXELS = 32;
 layout(constant_id = 113) const int BIN_COLUMNS = 1;
+layout(constant_id = 114) const int DEVICE_BINS = 0; // 1: a compute pass fills it
 
 #endif

@@ -25,7 +25,8 @@ type inputFlags struct {
 	root      string
 	animation string
 	detail    string
-	engine    engine.Settings // but for FullDetail, which follows from detail
+	culling   string
+	engine    engine.Settings // but for FullDetail and Culling, which follow from the words above
 }
 
 // An input is an INPUT, loaded.
@@ -44,6 +45,7 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.root, "root", "", "read no file outside `DIR`, not even through links")
 	flags.StringVar(&f.animation, "animation", "", "the glTF `CLIP` that a bare model plays: a name, an index or none")
 	choice(cmd, &f.detail, "detail", "simplify large meshes, or not; auto does for all but a single picture", "auto", "full", "simplified")
+	choice(cmd, &f.culling, "culling", "where lights are binned and crowds culled; auto is device on a GPU", "auto", "host", "device")
 	flags.BoolVar(&f.engine.Isolate, "isolate", false, "run every pass on its own, in every frame: nothing is folded or cached")
 	_ = cmd.MarkFlagFilename("graph", "yaml", "yml", "json")
 	_ = cmd.MarkFlagDirname("root")
@@ -72,6 +74,7 @@ func (f *inputFlags) registerSwitches(cmd *cobra.Command) {
 func (f *inputFlags) settings(singlePicture bool) engine.Settings {
 	s := f.engine
 	s.FullDetail = f.detail == "full" || f.detail == "auto" && singlePicture
+	s.Culling = map[string]engine.Culling{"host": engine.OnHost, "device": engine.OnDevice}[f.culling]
 	return s
 }
 

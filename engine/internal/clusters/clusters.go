@@ -11,14 +11,22 @@ import (
 // depth: thin where things are large in the picture, and cheaper to find than by a logarithm.
 const Slices = 64
 
+// FinestTile is the side of a tile, in pixels, unless that would take too much memory.
+const FinestTile = 32
+
 const (
-	finestTile  = 32
 	mostEntries = 1 << 18 // past it the tiles grow, so that wide lights cannot take all the memory and time
 	lastEntry   = 1 << 31
 )
 
 // An Entry stands for a light in a bin's list. The top bit of its last word is set in a list's last entry.
 type Entry [4]uint32
+
+// Last returns e as the last of a list.
+func (e Entry) Last() Entry {
+	e[3] |= lastEntry
+	return e
+}
 
 // A Light is a sphere in eye space: X to the right, Y down.
 type Light struct {
@@ -53,8 +61,8 @@ type span struct{ light, first, end int32 }
 // Fill lists each light in every bin that it reaches. Bins that none reaches share a list of `none` alone.
 // Neither Starts nor Entries gets longer than limit, if that is at least Slices for each light and one more.
 func (g *Grid) Fill(v *View, lights []Light, none Entry, limit int) {
-	g.slice(v, lights)
-	for g.Pixels = finestTile; ; g.Pixels *= 2 {
+	g.Slice(v, lights)
+	for g.Pixels = FinestTile; ; g.Pixels *= 2 {
 		g.Columns, g.rows = (v.Size.X+g.Pixels-1)/g.Pixels, (v.Size.Y+g.Pixels-1)/g.Pixels
 		g.spans = g.spans[:0]
 		single, entries := g.Columns*g.rows == 1, 1
@@ -68,7 +76,8 @@ func (g *Grid) Fill(v *View, lights []Light, none Entry, limit int) {
 	}
 }
 
-func (g *Grid) slice(v *View, lights []Light) {
+// Slice sets Scale and Offset alone, for the depths that the lights span.
+func (g *Grid) Slice(v *View, lights []Light) {
 	near, far := v.Far, v.Near
 	for i := range lights {
 		near, far = min(near, lights[i].Depth-lights[i].Range), max(far, lights[i].Depth+lights[i].Range)
@@ -126,8 +135,7 @@ func (g *Grid) list(lights []Light, none Entry, entries int) {
 		g.Entries, g.spans = make([]Entry, 2*entries), slices.Grow(g.spans, len(g.spans))
 	}
 	g.Starts, g.Entries = starts[:bins], g.Entries[:entries]
-	none[3] |= lastEntry
-	g.Entries[0] = none
+	g.Entries[0] = none.Last()
 	count, end := int32(0), int32(1)
 	for bin, change := range g.Starts {
 		count += change

@@ -180,16 +180,19 @@ func (m *Mesh) uploadTargets(data *scene.MeshData) error {
 	return nil
 }
 
-// stage returns the bytes to fill a stream with. A mesh that changes gets room to grow.
 func (m *Mesh) stage(s Stream, size int) ([]byte, error) {
-	b := &m.buffers[s]
+	return m.buffers[s].stage(m.device, m.name, size, m.dynamic)
+}
+
+// stage returns the bytes to fill a buffer with. One that changes gets room to grow.
+func (b *buffer) stage(device *graph.Device, name func() string, size int, changes bool) ([]byte, error) {
 	if size > b.capacity {
 		b.release()
 		capacity := size
-		if m.dynamic {
+		if changes {
 			capacity += size / 2
 		}
-		storage, err := m.device.NewStorage(m.name(), capacity)
+		storage, err := device.NewStorage(name(), capacity)
 		if err != nil {
 			return nil, err
 		}

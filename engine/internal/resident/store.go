@@ -35,6 +35,7 @@ type Store struct {
 	meshes    map[*scene.Mesh]*Mesh
 	materials map[*scene.Material]*Material
 	textures  map[textureKey]*Texture
+	instances map[*scene.Object]*instances
 	stale     []*Texture
 	unplanned bool // the meshes' levels of detail have to be thought over
 }
@@ -44,6 +45,7 @@ func New(device *graph.Device, warn func(string)) *Store {
 	return &Store{
 		device: device, info: device.Info(), warn: warn, seed: maphash.MakeSeed(),
 		meshes: map[*scene.Mesh]*Mesh{}, materials: map[*scene.Material]*Material{}, textures: map[textureKey]*Texture{},
+		instances: map[*scene.Object]*instances{},
 	}
 }
 
@@ -94,6 +96,11 @@ func (st *Store) makeRoom() error {
 			idle += int64(m.buffers[i].capacity)
 		}
 	}
+	for _, in := range st.instances {
+		if in.used < st.frame-1 { // they are asked for later in a frame
+			idle += int64(in.capacity)
+		}
+	}
 	for _, t := range st.textures {
 		if t.used != st.frame && t.Device != nil {
 			idle += bytesOf(t.desc)
@@ -136,6 +143,12 @@ func (st *Store) sweep(frame uint64) {
 		if m.used <= frame {
 			m.release()
 			delete(st.meshes, source)
+		}
+	}
+	for object, in := range st.instances {
+		if in.used <= frame {
+			in.release()
+			delete(st.instances, object)
 		}
 	}
 	for source, m := range st.materials {

@@ -12,6 +12,7 @@ const (
 	MapsID           = 110
 	BinPixelsID      = 112
 	BinColumnsID     = 113
+	DeviceBinsID     = 114
 )
 
 // FirstLights is how many lights are unrolled.

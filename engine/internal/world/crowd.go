@@ -25,7 +25,8 @@ type member struct {
 // are then read from first to last; each says in which slot of the runs it belongs.
 type Crowd struct {
 	*Item
-	First, Count int // in Visible.Order
+	First, Count int   // in Visible.Order
+	index        int32 // of the item
 }
 
 // Slot returns where a crowd's entry belongs in the order of the runs.
@@ -74,11 +75,13 @@ func (w *World) measureCrowd(item *Item, mesh *Mesh) (mgl64.Vec3, float64) {
 
 func abs(x float32) float32 { return math.Float32frombits(math.Float32bits(x) &^ (1 << 31)) }
 
+// CrowdSlices is how many slices of depth a crowd is drawn in.
+const CrowdSlices = 8
+
 // A crowd's members are sorted into buckets by slice (3 bits), mirrored (1) and level (4).
 const (
-	crowdSlices = 8
-	buckets     = crowdSlices * 2 * MaxLevels
-	unseen      = buckets
+	buckets = CrowdSlices * 2 * MaxLevels
+	unseen  = buckets
 )
 
 // cullCrowd adds the runs of a crowd's members that the lens sees.
@@ -93,7 +96,7 @@ func (w *World) cullCrowd(l *lens, index int32, v *Visible) {
 	if first+seen+1 > cap(v.Order) {
 		v.Order = append(make([]Entry, 0, first+min(2*seen, len(members))+1), v.Order...)
 	}
-	v.Crowds = append(v.Crowds, Crowd{item, first, seen})
+	v.Crowds = append(v.Crowds, Crowd{item, first, seen, index})
 	slot := first
 	for bucket, count := range counts[:buckets] {
 		if counts[bucket] = slot; count > 0 {
@@ -124,9 +127,7 @@ func (w *World) classify(l *lens, index int32, members []member, counts *[bucket
 		planes[i] = own(l.planes[i])
 	}
 	far, along, radius := own(l.planes[5]), own(l.depth), float32(mesh.radius)*item.Scale
-	middle := l.depth.Dot(bound.Centre.Sub(l.origin).Vec4(1))
-	nearest := float32(max(middle-float64(bound.Radius), 0))
-	perSlice := crowdSlices / (float32(middle) + bound.Radius - nearest + 1e-30)
+	nearest, perSlice := l.slices(bound)
 	for i := range members {
 		m := &members[i]
 		x, y, z, r := m.centre[0], m.centre[1], m.centre[2], radius*abs(m.scale)
@@ -135,7 +136,7 @@ func (w *World) classify(l *lens, index int32, members []member, counts *[bucket
 			math.Float32bits(side(&planes[3])+r) | math.Float32bits(side(&planes[4])+r) | math.Float32bits(side(&far)+r) |
 			(math.Float32bits(r) - 1)
 		depth := side(&along)
-		bucket := min(max(int((depth-nearest)*perSlice), 0), crowdSlices-1)*2*MaxLevels | int(math.Float32bits(m.scale)>>31)*MaxLevels
+		bucket := min(max(int((depth-nearest)*perSlice), 0), CrowdSlices-1)*2*MaxLevels | int(math.Float32bits(m.scale)>>31)*MaxLevels
 		if len(mesh.Errors) > 0 && l.pixels > 0 && outside>>31 == 0 {
 			placed := item.linear(widen(m.centre)).Add(shift)
 			bucket |= l.level(mesh.Errors, float64(r)/mesh.radius, placed.Len(), float64(depth), float64(r))

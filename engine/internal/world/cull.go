@@ -21,7 +21,8 @@ type View struct {
 	Matrix mgl64.Mat4  // from positions relative to Origin to Vulkan's clip space, with reversed depth
 	Size   image.Point // in pixels; zero: nothing is culled or simplified
 
-	Everything bool // nothing is culled
+	Everything  bool // nothing is culled
+	DeferCrowds bool // the members of crowds are left for the device to cull
 }
 
 // A Run is items that one call can draw.
@@ -32,6 +33,10 @@ type Run struct {
 	Coarse       bool // it may be lit at its vertices
 	Outside      bool // its mesh is closed and the view looks from outside, so its back faces are all hidden
 	First, Count int  // in Visible.Order
+
+	// A deferred run is half of a crowd, at all levels. First is twice its index in Visible.Crowds, plus one for the
+	// half whose members mirror.
+	Deferred bool
 }
 
 // Visible is what a view sees. Its slices are reused.
@@ -189,7 +194,11 @@ func (w *World) Cull(view *View, kind Kind, v *Visible) {
 	others := len(v.Runs)
 	v.Items, v.Crowds = len(v.Order), v.Crowds[:0]
 	for _, i := range w.crowds {
-		w.cullCrowd(&l, i, v)
+		if view.DeferCrowds {
+			w.deferCrowd(i, v)
+		} else {
+			w.cullCrowd(&l, i, v)
+		}
 	}
 	if others > 0 && others < len(v.Runs) {
 		slices.Reverse(v.Runs[:others])

@@ -29,7 +29,7 @@ func (w *World) flatten() error {
 		count += countObjects(root)
 	}
 	w.nodes, w.parts = slices.Grow(w.nodes[:0], count), slices.Grow(w.parts[:0], count)
-	w.deformed, w.joints = w.deformed[:0], w.joints[:0]
+	w.deformed, w.joints, w.Crowds = w.deformed[:0], w.joints[:0], w.Crowds[:0]
 	w.Items, w.Bounds, w.Poses, w.counts = w.Items[:0], w.Bounds[:0], w.Poses[:0], [kindBits]int{}
 
 	w.addNode(w.roots[0], -1, 0, false)
@@ -138,6 +138,7 @@ func (w *World) rankGroups() {
 }
 
 func (w *World) findJoints() {
+	w.strays = false
 	var nodes map[*scene.Object]int32
 	for _, index := range w.deformed {
 		n := &w.nodes[index]
@@ -154,7 +155,7 @@ func (w *World) findJoints() {
 		for _, object := range n.object.Skin().Joints {
 			at, ok := nodes[object]
 			if !ok {
-				at = -1
+				at, w.strays = -1, w.strays || object != nil
 			}
 			w.joints = append(w.joints, joint{at, object})
 		}
@@ -190,7 +191,7 @@ func (w *World) makeItems() error {
 			count := int(p.count)
 			if g.Crowd {
 				count, w.Items[p.first].Instance = len(n.object.Instances()), int32(len(w.members))
-				w.members = w.members[:len(w.members)+count]
+				w.members, w.Crowds = w.members[:len(w.members)+count], append(w.Crowds, p.first)
 			}
 			for bit := range w.counts {
 				w.counts[bit] += int(g.Kind>>bit&1) * count

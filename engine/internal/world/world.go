@@ -13,6 +13,7 @@ import (
 type World struct {
 	Items     []Item
 	Bounds    []Bound // of Items; apart, as culling reads nothing else
+	Crowds    []int32 // the items that stand for crowds
 	Groups    []*Group
 	Meshes    []*Mesh
 	Materials []*Material
@@ -39,6 +40,7 @@ type World struct {
 	crowds          []int32  // those that a view has gathered
 	large, itemized bool     // some object has enough instances for a crowd, and what Itemize was
 	joints          []joint
+	strays          bool // some joint is outside the scene, whose revisions do not tell when it moves
 	weights         []float32
 	counts          [kindBits]int
 	registry        registry
@@ -157,7 +159,7 @@ func (w *World) Update(root, aids *scene.Object, t float64) error {
 	}
 	reshaped, regrouped := w.refreshAssets()
 	restructured := regrouped || w.large && w.Itemize != w.itemized || roots != w.roots || seen[0].Structure != w.seen[0].Structure || seen[1].Structure != w.seen[1].Structure
-	edited, later := reshaped || seen != w.seen, t != w.time
+	edited, later := reshaped || seen != w.seen || w.strays, t != w.time
 	w.roots, w.seen, w.time = roots, seen, t
 	switch {
 	case restructured:
