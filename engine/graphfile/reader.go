@@ -117,8 +117,8 @@ func (r *reader) step(n yamldoc.Node, name string) engine.Step {
 	}
 	build := step.Build
 	step.Build = func(b *engine.Builder) error {
-		if b.Graph().Err() != nil {
-			return nil // an earlier step's mistake, which compiling reports
+		if err := b.Graph().Err(); err != nil {
+			return fmt.Errorf("a step before it failed: %w", err)
 		}
 		if err := cmp.Or(build(b), b.Graph().Err()); err != nil {
 			return inPass(placed(n, err), name)

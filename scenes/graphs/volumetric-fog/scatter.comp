@@ -10,7 +10,7 @@ layout(push_constant) uniform Params {
     float forward; // 0 scatters evenly, and near 1 mostly onward
 };
 
-const int SUBSTEPS = 4;
+const int SUBSTEPS = 8;
 
 // Henyey and Greenstein 1941, times pi: an intensity of 1 is an irradiance of pi.
 float phase(float cosine) {
