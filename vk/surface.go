@@ -81,26 +81,32 @@ func (s *SurfaceSupport) Choose(size image.Point, vsync bool) (SwapchainInfo, er
 	return info, nil
 }
 
-// Bytes reports whether texels are four bytes, so that a picture can be copied into them as it is,
-// and whether blue comes first.
-func (f SurfaceFormat) Bytes() (ok, blueFirst bool) {
+// Packing returns the bits of each colour in a texel of 32, which are 8 or 10, and whether blue has the
+// lowest. A picture that is packed alike can be copied into such texels. For other formats it returns 0.
+func (f SurfaceFormat) Packing() (bits int, blueFirst bool) {
 	switch f.Format {
 	case 44, 50: // B8G8R8A8, UNORM and SRGB
-		return true, true
+		return 8, true
 	case 37, 43, 51, 57: // R8G8B8A8 and A8B8G8R8_PACK32
-		return true, false
+		return 8, false
+	case 58: // A2R10G10B10
+		return 10, true
+	case 64: // A2B10G10R10
+		return 10, false
 	}
-	return false, false
+	return 0, false
 }
 
 func (f SurfaceFormat) worth() int {
-	bytes, blueFirst := f.Bytes()
+	bits, blueFirst := f.Packing()
 	switch {
 	case f.ColorSpace != 0:
 		return 0
-	case blueFirst: // as the engine draws
+	case bits == 8 && blueFirst: // as the engine draws
+		return 5
+	case bits == 8:
 		return 4
-	case bytes:
+	case bits == 10:
 		return 3
 	case !f.Blit || f.Format == 29 || f.Format == 36: // a blit would encode three-byte sRGB a second time
 		return 0

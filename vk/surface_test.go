@@ -7,7 +7,7 @@ import (
 
 func TestChooseSwapchain(t *testing.T) {
 	bgra, rgba := SurfaceFormat{Format: 44, Blit: true}, SurfaceFormat{Format: 43}
-	deep, hdr, poor := SurfaceFormat{Format: 64, Blit: true}, SurfaceFormat{Format: 97, ColorSpace: 1000104002, Blit: true}, SurfaceFormat{Format: 4, Blit: true}
+	deep, hdr, poor := SurfaceFormat{Format: 58}, SurfaceFormat{Format: 97, ColorSpace: 1000104002, Blit: true}, SurfaceFormat{Format: 4, Blit: true}
 	size := image.Pt(800, 600)
 	type pair struct {
 		support SurfaceSupport

@@ -1,10 +1,12 @@
 package graph
 
 import (
+	"cmp"
 	"errors"
 	"image"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/plan"
+	"github.com/fogbow-engine/fogbow/spirv"
 	"github.com/fogbow-engine/fogbow/vk"
 )
 
@@ -43,16 +45,16 @@ func (g *Graph) Present(img Image, s *Swapchain) *Pass {
 	return p
 }
 
-// presentable returns img in a form that one copy, or one blit for a format that is not of bytes, takes
+// presentable returns img in a form that one copy, or one blit for an unusual format, takes
 // to the window. A blit from or to an sRGB format would convert, so none has one.
 func (g *Graph) presentable(img Image, to vk.SurfaceFormat, size image.Point) Image {
 	plain, from := RGBA8, img.Desc().Format
-	bytes, blueFirst := to.Bytes()
+	bits, blueFirst := to.Packing()
 	if blueFirst {
 		plain = BGRA8
 	}
 	twin, srgb := map[Format]Format{RGBA8SRGB: RGBA8, BGRA8SRGB: BGRA8}[from]
-	if img.Size() == size && (from == plain || bytes && twin == plain) {
+	if img.Size() == size && (from == plain && bits != 10 || twin == plain && bits == 8) {
 		return img
 	}
 	if srgb {
@@ -62,7 +64,26 @@ func (g *Graph) presentable(img Image, to vk.SurfaceFormat, size image.Point) Im
 		p.Record(func(c *Commands) { c.copyImage(src, dst, false) })
 		img = dst
 	}
+	if bits == 10 {
+		return g.widen(img, blueFirst, size)
+	}
 	return g.Copy("fit to window", img, g.Image("window", ImageDesc{Format: plain, Size: size}))
+}
+
+// widen draws img with ten bits a channel.
+func (g *Graph) widen(img Image, blueFirst bool, size image.Point) Image {
+	code, loadErr := spirv.Load("present.frag")
+	shader, err := NewShader("present.frag", code)
+	params := NewParams(shader)
+	if err == nil && blueFirst {
+		err = params.Set("blueFirst", 1)
+	}
+	g.Fail(cmp.Or(loadErr, err))
+	p := g.AddPass("fit to window")
+	p.Sample("source", img, Sampler{Nearest: img.Size() == size})
+	wide := p.Overwrite(g.Image("window", ImageDesc{Format: RGB10A2, Size: size}))
+	p.Fullscreen(shader, params)
+	return wide
 }
 
 // write records the transfer to the acquired image.
@@ -73,7 +94,7 @@ func (s *Swapchain) write(rec *vk.Recorder, from vk.Level) {
 		Image: to.Image, Range: to.Range, To: vk.LayoutTransferDst,
 		SrcStages: vk.StageTransfer, DstStages: vk.StageTransfer, DstAccess: vk.AccessTransferWrite,
 	})
-	if bytes, _ := s.info.Format.Bytes(); bytes {
+	if bits, _ := s.info.Format.Packing(); bits != 0 {
 		rec.CopyImage(from, to)
 	} else {
 		rec.BlitImage(from, to, false)

@@ -19,6 +19,7 @@ import (
 func Example() {
 	s, ring := scene.New(), scene.NewObject(scene.Torus(48), nil)
 	s.Add(ring)
+	s.Camera.Position = mgl64.Vec3{0, 0.5, 2}
 	s.Lights = append(s.Lights, scene.NewLight(scene.Directional))
 
 	w, err := window.Open(passes.Standard(), &window.Options{Overlay: overlay.New()})
