@@ -90,12 +90,14 @@ func reflectance(p spot, l vec, nl float64) (diffuse, specular vec) {
 // metallicRoughness is the BRDF of glTF 2.0, appendix B, with the height-correlated visibility.
 func metallicRoughness(m *scene.Material, nl, nv, nh, vh float64) (diffuse, specular vec) {
 	base, metallic, a2 := widen(m.Diffuse), float64(m.Metallic), math.Pow(float64(m.Roughness), 4)
-	distribution := a2 / (math.Pi * math.Pow(nh*nh*(a2-1)+1, 2))
+	distribution := a2 / (math.Pi * square(nh*nh*(a2-1)+1))
 	visibility := 0.5 / (nv*math.Sqrt(a2+(1-a2)*nl*nl) + nl*math.Sqrt(a2+(1-a2)*nv*nv))
 	fresnel := func(f0 float64) float64 { return f0 + (1-f0)*math.Pow(1-math.Abs(vh), 5) }
 	return base.Mul((1 - metallic) * (1 - fresnel(0.04)) / math.Pi),
 		mix(grey(fresnel(0.04)), each(base, fresnel), metallic).Mul(distribution * visibility)
 }
+
+func square(x float64) float64 { return x * x }
 
 // survives returns f, the share of a surface that the fog leaves.
 func survives(fog *scene.Fog, l *lens, at vec) float64 {
@@ -107,7 +109,7 @@ func survives(fog *scene.Fog, l *lens, at vec) float64 {
 	case scene.ExpFog:
 		return math.Exp(-fog.Density * z)
 	case scene.Exp2Fog:
-		return math.Exp(-math.Pow(fog.Density*z, 2))
+		return math.Exp(-square(fog.Density * z))
 	}
 	return saturate((fog.End - z) / (fog.End - fog.Start))
 }

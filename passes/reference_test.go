@@ -2,6 +2,7 @@ package passes_test
 
 import (
 	"encoding/json"
+	"fmt"
 	"image"
 	"image/draw"
 	"os"
@@ -112,25 +113,25 @@ func (c referenceCase) run(t *testing.T) {
 		time, err = strconv.ParseFloat(c.Flags[1], 64)
 		must(t, err)
 	}
-	r := newRig(t, engine.Settings{})
+	r, recipe := newRig(t, engine.Settings{}), passes.Standard()
 	if c.Graph != "" {
-		recipe, err := graphfile.Load(filepath.Join("testdata", c.Graph), passes.Standard(), nil)
+		recipe, err = graphfile.Load(filepath.Join("testdata", c.Graph), recipe, nil)
 		must(t, err)
-		must(t, r.SetRecipe(recipe))
 	}
-	draw := func(what string, settings engine.Settings) *image.NRGBA {
+	draw := func(settings engine.Settings) *image.NRGBA {
 		r.SetSettings(settings)
 		got := r.render(s, time)
-		c.judge(t, what, got, want)
+		c.judge(t, fmt.Sprintf("isolated %v, full detail %v", settings.Isolate, settings.FullDetail), got, want)
 		return got
 	}
-	folded := draw("folded", engine.Settings{})
-	isolated := draw("isolated", engine.Settings{Isolate: true})
-	draw("in full detail", engine.Settings{FullDetail: true})
-	if c.Graph == "" && string(folded.Pix) != string(isolated.Pix) {
-		r.forgiveClamping(s, time, folded, isolated)
+	for _, full := range []bool{false, true} {
+		must(t, r.SetRecipe(recipe))
+		folded, isolated := draw(engine.Settings{FullDetail: full}), draw(engine.Settings{FullDetail: full, Isolate: true})
+		if c.Graph == "" && string(folded.Pix) != string(isolated.Pix) {
+			r.forgiveClamping(s, time, folded, isolated)
+		}
+		alike(t, folded, isolated, 2)
 	}
-	alike(t, folded, isolated, 2)
 }
 
 // forgiveClamping allows for the one liberty of drawing straight into 8 bits: light above 1 may be clamped

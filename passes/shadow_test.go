@@ -196,7 +196,7 @@ func TestSeveralShadowsAtOnce(t *testing.T) {
 			// More than are unrolled, among some without a shadow.
 			for i := range 8 {
 				l := y.shine(scene.LightType(i%3), vec{d.in(-4, 4), d.in(2.5, 4), d.in(-4, 4)})
-				if l.SetColor(d.color(0, 0.4)); i == 0 || i == 4 {
+				if l.SetColor(d.color(0.03, 0.25)); i == 0 || i == 4 {
 					l.Shadow, l.Range = nil, float64(2*i)
 				}
 			}

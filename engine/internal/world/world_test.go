@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 	"pgregory.net/rapid"
 
@@ -202,4 +203,25 @@ func TestASteadyFrameAllocatesNothing(t *testing.T) {
 			t.Fatalf("a frame allocates %v times", allocations)
 		}
 	})
+}
+
+func TestASkinFollowsAJointOutsideTheScene(t *testing.T) {
+	data := scene.Plane().Data()
+	data.Joints, data.Weights = make([][4]uint16, len(data.Positions)), slices.Repeat([]mgl32.Vec4{{1}}, len(data.Positions))
+	mesh, err := scene.NewMesh(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	root, joint := scene.NewObject(mesh, nil), new(scene.Object)
+	root.SetSkin(&scene.Skin{Joints: []*scene.Object{joint}})
+	var w World
+	for _, height := range []float64{1, 2} {
+		joint.SetPosition(mgl64.Vec3{1: height})
+		if err := w.Update(root, nil, 0); err != nil {
+			t.Fatal(err)
+		}
+		if got := drawn(&w, &w.Items[0])[0][1]; got != height {
+			t.Errorf("the mesh is at a height of %v, want %v", got, height)
+		}
+	}
 }
