@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"slices"
 	"unsafe"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
@@ -29,6 +30,20 @@ type baked struct {
 	frame, lights   bakedWords
 	placed, turning [switches.FirstLights]bool
 	hash            uint64
+	materials       []uint64
+}
+
+// admit reports whether a material may be baked. Those that have left the scene still count, or a program
+// that keeps making new ones would compile for ever, and keep a megabyte for each.
+func (b *baked) admit(material uint64) bool {
+	if slices.Contains(b.materials, material) {
+		return true
+	}
+	if len(b.materials) == mostBakedMaterials {
+		return false
+	}
+	b.materials = append(b.materials, material)
+	return true
 }
 
 type bakedWords struct {

@@ -35,21 +35,22 @@ func processMemory() string {
 	return strings.Join(strings.Fields(strings.Join(regexp.MustCompile(`Vm(HWM|RSS):.*`).FindAllString(string(status), -1), ", ")), " ")
 }
 
-// churn makes frame i of a scene that repeats every 120 frames, though with new meshes, textures and materials.
+// churn makes frame i of a scene that repeats, though with new meshes, textures and materials.
 func churn(s *scene.Scene, group *scene.Object, i int) {
 	if i%4 == 0 {
 		m := matt()
-		m.Texture.Texture = scene.NewTexture(filled(4+i%120/4, red))
-		if *long && i%1200 == 0 {
-			m.Diffuse[0] = 1 / float32(2+i/1200) // on a software device, a pipeline of its own
+		if !*long {
+			m.Model = scene.Unlit // quicker to compile
 		}
+		m.Texture.Texture = scene.NewTexture(filled(4+i%120/4, red))
+		m.Diffuse[0] = 1 / float32(2+i) // on a software device, the first few get a pipeline each
 		o := scene.NewObject(scene.Sphere(6+i%24/2), m)
 		o.SetPosition(mgl64.Vec3{float64(i%5 - 2), -2})
 		if group.Add(o); len(group.Children()) > 5 {
 			group.Children()[0].Remove()
 		}
 	}
-	s.Output.Size = image.Pt(16+i/40%3*7, 16)
+	s.Output.Size = image.Pt(16+i/sized(40, 400)%3*7, 16)
 }
 
 func TestMemoryStaysFlat(t *testing.T) {
@@ -63,8 +64,9 @@ func TestMemoryStaysFlat(t *testing.T) {
 		for end := frame + frames; frame < end; frame++ {
 			churn(s, group, frame)
 			shot, err := r.Capture(s, float64(frame%120)/60)
-			must(t, err)
-			img = read(t, shot, img)
+			if must(t, err); frame%20 == 19 {
+				img = read(t, shot, img)
+			}
 		}
 		var stats runtime.MemStats
 		runtime.GC()
@@ -76,7 +78,7 @@ func TestMemoryStaysFlat(t *testing.T) {
 	device, heap := run(sized(240, 4800))
 	for range sized(1, 4) {
 		later, laterHeap := run(sized(120, 24000))
-		if later.Bytes > device.Bytes || later.Objects > device.Objects+sized(0, 100) || laterHeap > heap+sized(64<<10, 4<<20) {
+		if later.Bytes > device.Bytes || later.Objects > device.Objects || laterHeap > heap+64<<10 {
 			t.Errorf("from %+v and a heap of %d bytes to %+v and %d", device, heap, later, laterHeap)
 		}
 	}

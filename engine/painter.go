@@ -236,7 +236,8 @@ func (p *Painter) keyOf(run *world.Run, camera bool) variantKey {
 	if p.style.Blend == nil && !p.style.DepthOnly {
 		key.blend = material.Blend
 	}
-	if p.frame.baked.enabled && !material.Edited && key.surface&switches.PerVertex == 0 && len(r.store.Materials) <= mostBakedMaterials {
+	if p.frame.baked.enabled && !material.Edited && key.surface&switches.PerVertex == 0 && len(r.store.Materials) <= mostBakedMaterials &&
+		p.frame.baked.admit(material.Hash) {
 		key.material = material.Hash
 	}
 	return key
