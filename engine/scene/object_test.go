@@ -116,4 +116,3 @@ func TestAddTakesAllOfAnothersChildren(t *testing.T) {
 		t.Errorf("%d children moved and %d stayed, want 3 and 0", len(to.Children()), len(from.Children()))
 	}
 }
-
