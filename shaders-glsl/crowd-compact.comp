@@ -10,8 +10,8 @@ layout(binding = 4, std430) writeonly buffer Streams { uvec4 streams[]; };
 
 const uint WORDS = GROUP / 32;
 
-shared uint next[BUCKETS];            // the first free slot of each bucket
-shared uint members[BUCKETS * WORDS]; // a bit for each invocation whose instance of this round is in it
+shared uint next[BUCKETS + 1];            // the first free slot of each bucket
+shared uint members[BUCKETS * WORDS + 1]; // a bit for each invocation whose instance of this round is in it
 
 void write(uint slot, uint index, uint level) {
     Instance instance = instances[index];

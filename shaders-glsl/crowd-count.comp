@@ -5,7 +5,7 @@
 layout(binding = 2, std430) buffer Chunks { Chunk chunks[]; };
 layout(binding = 3, std430) writeonly buffer Draws { uint draws[]; };
 
-shared uint totals[BUCKETS];
+shared uint totals[BUCKETS + 1];
 
 void main() {
     for (uint bucket = gl_LocalInvocationIndex; bucket < BUCKETS; bucket += GROUP) {

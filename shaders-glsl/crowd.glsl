@@ -14,6 +14,7 @@ struct Instance {
     vec4 color;
 };
 
+// No shared array may have the length of one of these: older glslang would give it their stride, which is invalid.
 struct Chunk {
     uint counts[BUCKETS]; // once they are summed: those of all earlier chunks
     uint buckets[CHUNK];  // of each instance
