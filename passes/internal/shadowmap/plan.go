@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"image"
 	"math"
+	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
@@ -105,7 +106,8 @@ func (p *Planner) Plan(f *engine.Frame) Atlas {
 	atlas := Atlas{Size: size, Format: graph.Depth16}
 
 	p.Views, p.Switches, p.precise = p.Views[:0], 0, false
-	p.Records = append(p.Records[:0], make([]Record, len(p.shadows))...)
+	p.Records = slices.Grow(p.Records[:0], len(p.shadows))[:len(p.shadows)]
+	clear(p.Records)
 	for i := range p.shadows {
 		s := &p.shadows[i]
 		switch {
