@@ -11,7 +11,7 @@ import (
 
 // The pattern takes a shader of any stage without requiring one of each, and no Go file.
 //
-//go:embed fogbow *.[cfv][oer][amr][gpt]
+//go:embed fogbow *.glsl *.[cfv][oer][amr][gpt]
 var files embed.FS
 
 // FS returns the sources. Shaders are at its top, and includes under "fogbow".
