@@ -7,7 +7,7 @@ const float HALF_MAX = 65504.0; // past this, a half-float target holds infinity
 
 // normalize(), but zero stays zero and does not become NaN.
 vec3 unit(vec3 v) {
-    return v * inversesqrt(max(dot(v, v), 1e-37));
+    return v * inversesqrt(dot(v, v) + 1e-37); // not max(): a software device takes three steps for that, to mind NaN
 }
 
 // pow() for a base of 0..1, with 0^0 = 1: GLSL leaves that undefined, and an exponent may be 0.

@@ -14,7 +14,7 @@ vec3 splitLight(const int traits, const int i, Surface s, vec3 v, inout LightSum
         addLight(MODEL, traits, light, l, reach, 1.0, s, v, sum);
         return vec3(0.0);
     }
-    LightSum own = LightSum(vec3(0.0), vec3(0.0), vec3(0.0));
+    LightSum own = noLight();
     addLight(MODEL, traits, light, l, reach, 1.0, s, v, own);
     sum.ambient += own.ambient;
     own.ambient = vec3(0.0);
@@ -23,7 +23,7 @@ vec3 splitLight(const int traits, const int i, Surface s, vec3 v, inout LightSum
 
 void lightVertex(Surface s, out vec3 always, out mat4x3 parts) {
     vec3 v = viewerDirection(s.position);
-    LightSum sum = LightSum(frame.ambient, vec3(0.0), vec3(0.0));
+    LightSum sum = ambientLight();
     parts[0] = splitLight(LIGHT_0, 0, s, v, sum);
     parts[1] = splitLight(LIGHT_1, 1, s, v, sum);
     parts[2] = splitLight(LIGHT_2, 2, s, v, sum);

@@ -18,26 +18,44 @@ struct Surface {
 // The light that has arrived so far. For the classic models, the surface's colours are yet to be applied.
 struct LightSum {
     vec3 ambient, diffuse, specular;
+    vec3 color; // of lights to which they have been
 };
 
-// c^n, for c^2 = a / b, without pow: ln c is about (a - b) / (a + b), and e^-t about ((m - t) / (m + t))^(m / 2).
-// Their errors are opposite, and cancel where m is near n. For the m that is chosen, it is within 0.4/255.
-float quickPower(float a, float b, float n) {
-    float t = n / float(8 << GLOSS_SQUARINGS) * (b - a), m = a + b, x = max((m - t) / (m + t), 0.0);
-    x *= x;
-    x *= x;
-    x *= x;
-    return GLOSS_SQUARINGS > 1 ? x * x : x;
+LightSum noLight() {
+    return LightSum(vec3(0.0), vec3(0.0), vec3(0.0), vec3(0.0));
 }
 
+LightSum ambientLight() {
+    return LightSum(frame.ambient, vec3(0.0), vec3(0.0), vec3(0.0));
+}
+
+vec3 applyColors(const int model, Surface s, LightSum sum) {
+    vec3 color = sum.color + s.occlusion * sum.ambient * s.ambient + sum.diffuse * s.diffuse;
+    if (model == PBR) return color + sum.specular;
+    if (GLOSSY) color += sum.specular * s.specular;
+    return color;
+}
+
+// c^n, for c = along / sqrt(squared), without pow. With a = along^2, ln c is about (a - squared) / (a + squared),
+// and e^-t about ((m - t) / (m + t))^(m / 2). Their errors are opposite, and cancel where m is near n. For the
+// m that is chosen, it is within 0.4/255.
+float quickPower(float along, float squared, float n) {
+    float a = along * along, t = n / float(8 << GLOSS_SQUARINGS) * (squared - a), m = a + squared, x = (m - t) / (m + t);
+    x *= x;
+    x *= x;
+    x *= x;
+    if (GLOSS_SQUARINGS > 1) x *= x;
+    return (floatBitsToInt(along) | floatBitsToInt(m - t)) < 0 ? 0.0 : x;
+}
+
+// The highlight of a light that the surface faces.
 // Phong 1975; Blinn 1977, "Models of Light Reflection for Computer Synthesized Pictures".
 float gloss(const int model, vec3 n, vec3 l, vec3 v, float nDotL, float shininess) {
-    // For unit vectors, N.H is (N.L + N.V) / |L + V|.
-    float along = nDotL + dot(n, v), squared = max(2.0 + 2.0 * dot(l, v), 1e-12), highlight;
-    if (model == PHONG) highlight = power(2.0 * nDotL * dot(n, v) - dot(l, v), shininess);
-    else if (GLOSS_SQUARINGS == 0) highlight = power(along * inversesqrt(squared), shininess);
-    else highlight = quickPower(min(along * max(along, 0.0), squared), squared, shininess);
-    return nDotL > 0.0 ? highlight : 0.0;
+    if (model == PHONG) return power(min(2.0 * nDotL * dot(n, v) - dot(l, v), 1.0), shininess);
+    // For unit vectors, N.H is (N.L + N.V) / |L + V|. The extra millionths cover rounding where L is -V.
+    float along = nDotL + dot(n, v), squared = 2.000004 + 2.0 * dot(l, v);
+    if (GLOSS_SQUARINGS == 0) return power(min(along * inversesqrt(squared), 1.0), shininess);
+    return quickPower(along, squared, shininess);
 }
 
 // Adds one light, of which the share `reach` arrives, and of that the share `lit` is not in shadow.
@@ -45,7 +63,7 @@ void addLight(const int model, const int traits, Light light, vec3 l, float reac
     if ((traits & WITH_AMBIENT) != 0) sum.ambient += reach * light.ambient.rgb;
     vec3 specular = light.diffuse.rgb;
     if ((traits & OWN_SPECULAR) != 0) specular = light.specular.rgb;
-    float nDotL = dot(s.normal, l), arriving = reach * lit, facing = arriving * max(nDotL, 0.0);
+    float nDotL = dot(s.normal, l), arriving = nDotL > 0.0 ? reach * lit : 0.0, facing = arriving * nDotL;
     if (model != PBR) {
         sum.diffuse += facing * light.diffuse.rgb;
         if (GLOSSY) sum.specular += arriving * gloss(model, s.normal, l, v, nDotL, s.shininess) * specular;
@@ -101,20 +119,25 @@ void addOtherLights(const int model, const bool inView, Surface s, vec3 v, inout
     }
     if (BINNED_LIGHTS != 0 && inView) {
         // The test is at the end, as lavapipe runs the body of a `for` once more, to find that it has ended.
+        // And each value that goes round the loop costs it a masked copy, so the lights are summed as one colour.
         int at = firstBinEntry(s.position);
+        vec3 color = vec3(0.0);
         while (true) {
             uvec4 entry = binEntry(at++);
             vec3 l;
             Light light = binnedLight(entry);
+            LightSum one = noLight();
             float reach = lightReach(BINNED_LIGHTS, light, s.position, l);
-            addLight(model, BINNED_LIGHTS, light, l, reach, 1.0, s, v, sum);
+            addLight(model, BINNED_LIGHTS, light, l, reach, 1.0, s, v, one);
+            color += applyColors(model, s, one);
             if (int(entry.w) < 0) break;
             // Never so. But with one way out, lavapipe 22 gives a pixel that has left the sum of its neighbours' last round.
             if (at == 0) {
-                sum = LightSum(vec3(0.0), vec3(0.0), vec3(0.0));
+                color = vec3(0.0);
                 break;
             }
         }
+        sum.color += color;
     }
 }
 
@@ -125,17 +148,10 @@ vec3 viewerDirection(vec3 position) {
     return towardEye(position);
 }
 
-vec3 applyColors(const int model, Surface s, LightSum sum) {
-    vec3 color = s.occlusion * sum.ambient * s.ambient + sum.diffuse * s.diffuse;
-    if (model == PBR) return color + sum.specular;
-    if (GLOSSY) color += sum.specular * s.specular;
-    return color;
-}
-
 vec3 shadeWith(const int model, Surface s, vec4 shadowCoordinate) {
     if (model == UNLIT) return s.diffuse;
     vec3 v = viewerDirection(s.position);
-    LightSum sum = LightSum(frame.ambient, vec3(0.0), vec3(0.0));
+    LightSum sum = ambientLight();
     addFirstLight(model, LIGHT_0, 0, s, v, shadowCoordinate, sum);
     addFirstLight(model, LIGHT_1, 1, s, v, shadowCoordinate, sum);
     addFirstLight(model, LIGHT_2, 2, s, v, shadowCoordinate, sum);

@@ -57,7 +57,7 @@ float lightReach(const int traits, Light light, vec3 position, out vec3 l) {
     if ((traits & POSITIONAL) == 0) return 1.0;
     if ((traits & DIRECTIONAL) == 0) l -= position;
     else l -= position * light.diffuse.w;
-    float squared = max(dot(l, l), 1e-37), inverse = inversesqrt(squared), reach = 1.0;
+    float squared = dot(l, l) + 1e-37, inverse = inversesqrt(squared), reach = 1.0;
     l *= inverse;
 
     if ((traits & ATTENUATED) != 0) reach = 1.0 / dot(light.attenuation.xyz, vec3(1.0, squared * inverse, squared));

@@ -34,7 +34,7 @@ vec3 interpolatedLight(Surface s) {
     color *= colorMap().rgb;
     if (SHADOWED_LIGHTS != 0) {
         // There are no varyings left for more shadowed lights, so those are lit per pixel.
-        LightSum sum = LightSum(vec3(0.0), vec3(0.0), vec3(0.0));
+        LightSum sum = noLight();
         addShadowedLights(MODEL, s, viewerDirection(s.position), sum);
         color += applyColors(MODEL, s, sum);
     }

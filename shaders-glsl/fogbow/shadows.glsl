@@ -17,7 +17,7 @@ bool isKind(const int kinds, const int kind, ShadowView view) {
 
 // Each map has an empty border, so that what lies outside it is lit.
 vec3 divideAndClamp(ShadowView view, vec4 coordinate) {
-    vec3 p = coordinate.xyz / max(coordinate.w, 1e-18);
+    vec3 p = coordinate.xyz * (1.0 / (abs(coordinate.w) + 1e-18)); // behind a spot it does not matter
     if (WHOLE_ATLAS) return p;
     return vec3(clamp(p.xy, view.bounds.xy, view.bounds.zw), p.z);
 }
@@ -28,7 +28,7 @@ vec3 atlasCoordinate(const int kinds, ShadowView view, vec3 position) {
 }
 
 float compareDepth(vec3 coordinate) {
-    return textureLod(fogbowShadowAtlas, vec3(coordinate.xy, max(coordinate.z, 0.0)), 0.0);
+    return textureLod(fogbowShadowAtlas, vec3(coordinate.xy, saturate(coordinate.z)), 0.0);
 }
 
 // Fernando 2005, "Percentage-Closer Soft Shadows". The taps lie on the receiver's own plane, so that a wide

@@ -35,8 +35,8 @@ vec3 encodeSRGB(vec3 c) {
     if (SOFTWARE) {
         // A fit in the square root, within 0.2/255, for a fifth of the time.
         c = clamp(c, 0.0, 1.0);
-        vec3 s = sqrt(c);
-        return min(12.92 * c, max(-0.037007 + 1.447929 * s + c * (-0.944959 + 0.842912 * s - 0.309622 * c), 0.04045));
+        vec3 s = sqrt(c), curve = -0.037007 + 1.447929 * s + c * (-0.944959 + 0.842912 * s - 0.309622 * c);
+        return mix(12.92 * c, curve, greaterThan(c, vec3(0.0031308)));
     }
     return mix(12.92 * c, 1.055 * pow(max(c, 0.0031308), vec3(1.0 / 2.4)) - 0.055, greaterThan(c, vec3(0.0031308)));
 }

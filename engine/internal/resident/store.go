@@ -32,7 +32,7 @@ type Store struct {
 	layout uint32
 	output scene.Output
 
-	meshes    map[*scene.Mesh]*Mesh
+	meshes    map[world.Use]*Mesh
 	materials map[*scene.Material]*Material
 	textures  map[textureKey]*Texture
 	instances map[*scene.Object]*instances
@@ -44,12 +44,13 @@ type Store struct {
 func New(device *graph.Device, warn func(string)) *Store {
 	return &Store{
 		device: device, info: device.Info(), warn: warn, seed: maphash.MakeSeed(),
-		meshes: map[*scene.Mesh]*Mesh{}, materials: map[*scene.Material]*Material{}, textures: map[textureKey]*Texture{},
+		meshes: map[world.Use]*Mesh{}, materials: map[*scene.Material]*Material{}, textures: map[textureKey]*Texture{},
 		instances: map[*scene.Object]*instances{},
 	}
 }
 
-// Sync makes the device hold what w and s show. With detail, meshes get levels of detail.
+// Sync makes the device hold what w and s show. With detail, meshes get levels of detail, and on a software
+// device textures the quickest format that keeps them.
 func (st *Store) Sync(w *world.World, s *scene.Scene, detail bool) error {
 	st.frame++
 	restyled := s.Output.Encoding != st.output.Encoding || s.Output.Anisotropy != st.output.Anisotropy
@@ -76,7 +77,7 @@ func (st *Store) Sync(w *world.World, s *scene.Scene, detail bool) error {
 			return err
 		}
 	}
-	if err := st.uploadTextures(); err != nil {
+	if err := st.uploadTextures(detail && st.info.Kind == graph.Software); err != nil {
 		return err
 	}
 	if err := st.syncMeshes(w, detail); err != nil {
@@ -118,10 +119,10 @@ func (st *Store) index(w *world.World) {
 	clear(st.Materials)
 	st.Meshes, st.Materials = st.Meshes[:0], st.Materials[:0]
 	for _, m := range w.Meshes {
-		if st.meshes[m.Source] == nil {
-			st.meshes[m.Source] = &Mesh{source: m.Source, device: st.device}
+		if st.meshes[m.Use] == nil {
+			st.meshes[m.Use] = &Mesh{source: m.Source, device: st.device}
 		}
-		st.Meshes = append(st.Meshes, st.meshes[m.Source])
+		st.Meshes = append(st.Meshes, st.meshes[m.Use])
 	}
 	for _, m := range w.Materials {
 		if st.materials[m.Source] == nil {
@@ -139,10 +140,10 @@ func (st *Store) Release() {
 
 // sweep frees what has not been used after a frame.
 func (st *Store) sweep(frame uint64) {
-	for source, m := range st.meshes {
+	for use, m := range st.meshes {
 		if m.used <= frame {
 			m.release()
-			delete(st.meshes, source)
+			delete(st.meshes, use)
 		}
 	}
 	for object, in := range st.instances {

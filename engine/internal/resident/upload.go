@@ -14,7 +14,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/picture"
 )
 
-func (st *Store) uploadTextures() error {
+func (st *Store) uploadTextures(quick bool) error {
 	if len(st.stale) == 0 {
 		return nil
 	}
@@ -26,6 +26,7 @@ func (st *Store) uploadTextures() error {
 	st.fit()
 	fresh := st.stale[:0]
 	for _, t := range st.stale {
+		t.linear = quick && t.srgb && t.shrink == 0 && t.revisions == [6]uint64{} && t.isLight()
 		if t.Device == nil || t.desc != t.wanted() {
 			fresh = append(fresh, t)
 		} else if err := t.rewrite(); err != nil {
@@ -90,6 +91,9 @@ func (st *Store) create(textures []*Texture) error {
 // device need not compile its blit, which takes longer than all the rest of a first frame.
 func (t *Texture) fill(layer int, device *sync.Mutex) error {
 	write := func(mip int, texels []byte) error {
+		if t.linear {
+			texels = decoded(texels)
+		}
 		device.Lock()
 		defer device.Unlock()
 		if err := t.Device.Write(mip, layer, texels); err != nil || !t.mips || t.desc.Format != graph.RGBA16F {

@@ -1,6 +1,7 @@
 package world
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/go-gl/mathgl/mgl64"
@@ -8,10 +9,17 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
+// A Use is a mesh as some materials show it. One that is shown both with and without textures is two Meshes,
+// as it can be simplified much further where its UVs do not matter.
+type Use struct {
+	Source  *scene.Mesh
+	Painted bool
+}
+
 // A Mesh is what is known of a scene.Mesh.
 type Mesh struct {
-	Source *scene.Mesh
-	Index  int // in World.Meshes
+	Use
+	Index int // in World.Meshes
 
 	Triangles int
 
@@ -45,12 +53,13 @@ type Material struct {
 
 // sides is the part of a material that decides which items a surface becomes.
 type sides struct {
-	transparent, twoSided, perVertex bool
-	back                             *scene.Material
+	transparent, twoSided, perVertex, painted bool
+	back                                      *scene.Material
 }
 
 func sidesOf(m *scene.Material) sides {
-	return sides{m.Transparent(), m.TwoSided, m.Shading == scene.PerVertex, m.Back}
+	painted := m.Shader != nil || cmp.Or(m.Texture.Texture, m.NormalMap.Texture, m.EmissionMap.Texture, m.MetalRoughnessMap.Texture, m.OcclusionMap.Texture) != nil
+	return sides{m.Transparent(), m.TwoSided, m.Shading == scene.PerVertex, painted, m.Back}
 }
 
 // measure reports whether the size of the mesh's pose has changed.
@@ -107,7 +116,7 @@ func (w *World) refreshAssets() (reshaped, regrouped bool) {
 
 // A registry finds the meshes, materials and groups of the current layout.
 type registry struct {
-	meshes    map[*scene.Mesh]*Mesh // also those of the last layout, whose measures still hold
+	meshes    map[Use]*Mesh // also those of the last layout, whose measures still hold
 	materials map[*scene.Material]*Material
 	groups    map[Group]int32
 	plain     *scene.Material
@@ -116,7 +125,7 @@ type registry struct {
 func (w *World) forgetAssets() {
 	r := &w.registry
 	if r.meshes == nil {
-		*r = registry{map[*scene.Mesh]*Mesh{}, map[*scene.Material]*Material{}, map[Group]int32{}, scene.NewMaterial()}
+		*r = registry{map[Use]*Mesh{}, map[*scene.Material]*Material{}, map[Group]int32{}, scene.NewMaterial()}
 	}
 	for _, m := range w.Meshes {
 		m.Index = -1
@@ -130,19 +139,19 @@ func (w *World) forgetAssets() {
 }
 
 func (w *World) dropUnusedMeshes() {
-	for source, m := range w.registry.meshes {
+	for use, m := range w.registry.meshes {
 		if m.Index < 0 {
-			delete(w.registry.meshes, source)
+			delete(w.registry.meshes, use)
 		}
 	}
 }
 
-func (w *World) mesh(source *scene.Mesh) *Mesh {
-	m := w.registry.meshes[source]
+func (w *World) mesh(use Use) *Mesh {
+	m := w.registry.meshes[use]
 	if m == nil {
-		m = &Mesh{Source: source, Index: -1}
+		m = &Mesh{Use: use, Index: -1}
 		m.measure()
-		w.registry.meshes[source] = m
+		w.registry.meshes[use] = m
 	}
 	if m.Index < 0 {
 		m.Index = len(w.Meshes)

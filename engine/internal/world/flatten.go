@@ -77,7 +77,8 @@ func (g *Group) deformed() bool { return g.Skinned || g.Mesh.Morphed() }
 // addSurface gives each side of a surface a part of its own where they must be drawn apart: the back
 // first, which is the order in which they are blended.
 func (w *World) addSurface(o *scene.Object, s scene.Surface, kind Kind) {
-	mesh, front := w.mesh(s.Mesh), w.material(s.Material)
+	front := w.material(s.Material)
+	mesh := w.mesh(Use{s.Mesh, front.sides.painted || front.sides.back != nil && w.material(front.sides.back).sides.painted})
 	count := 1
 	if o.Instances() != nil {
 		count = min(len(o.Instances()), MaxItems+1)
