@@ -2,7 +2,7 @@ package engine
 
 import (
 	"github.com/fogbow-engine/fogbow/engine/graph"
-	"github.com/fogbow-engine/fogbow/spirv/trim"
+	"github.com/fogbow-engine/fogbow/engine/internal/trim"
 )
 
 // mostVariants bounds the caches of cut-down shaders. A full one starts again, which costs a slow frame.

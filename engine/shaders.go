@@ -7,9 +7,9 @@ import (
 	"sync"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/trim"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 	"github.com/fogbow-engine/fogbow/spirv"
-	"github.com/fogbow-engine/fogbow/spirv/trim"
 )
 
 // A source is a shader that is cut down for each use.

@@ -10,8 +10,8 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/resident"
 	"github.com/fogbow-engine/fogbow/engine/internal/switches"
+	"github.com/fogbow-engine/fogbow/engine/internal/trim"
 	"github.com/fogbow-engine/fogbow/engine/scene"
-	"github.com/fogbow-engine/fogbow/spirv/trim"
 )
 
 // A variantKey is all that a painter's pipeline depends on.

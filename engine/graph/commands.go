@@ -39,7 +39,7 @@ type Commands struct {
 	barriers int  // in this frame
 
 	headStart headStart
-	drains   drains
+	drains    drains
 }
 
 // passState is what the pass has asked for.

@@ -14,7 +14,7 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/graphtest"
-	"github.com/fogbow-engine/fogbow/spirv/trim"
+	"github.com/fogbow-engine/fogbow/engine/internal/trim"
 )
 
 // knownWords fills the uniform block of flow.comp: 12 integers with padding, then floats that add up exactly.
@@ -79,7 +79,7 @@ func expectSameTrimmed(t *testing.T, dev *graph.Device, source string, seed uint
 
 func TestTrimmedShadersGiveTheSameNumbers(t *testing.T) {
 	dev := graphtest.Open(t)
-	expectSameTrimmed(t, dev, string(must(os.ReadFile("../../spirv/trim/testdata/flow.comp"))), 0, 6)
+	expectSameTrimmed(t, dev, string(must(os.ReadFile("../../engine/internal/trim/testdata/flow.comp"))), 0, 6)
 	for seed := range uint64(4) {
 		expectSameTrimmed(t, dev, randomProgram(seed), seed, 2)
 	}

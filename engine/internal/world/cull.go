@@ -106,19 +106,17 @@ func side(p *mgl64.Vec4, x, y, z float64) float64 { return p[0]*x + p[1]*y + p[2
 
 // gather lists the items of a kind whose bounds touch the view. It has no branch but that of the loop, as
 // which of a crowd are in view cannot be predicted.
-func (l *lens) gather(bounds []Bound, kind Kind, dst []int32) []int32 {
-	dst = slices.Grow(dst[:0], len(bounds))[:len(bounds)]
-	n := 0
+func (l *lens) gather(bounds []Bound, first int, kind Kind, dst []int32) (n int) {
 	for i := range bounds {
 		b := &bounds[i]
 		x, y, z, r := b.Centre[0]-l.origin[0], b.Centre[1]-l.origin[1], b.Centre[2]-l.origin[2], float64(b.Radius)
 		signs := math.Float64bits(side(&l.planes[0], x, y, z)+r) | math.Float64bits(side(&l.planes[1], x, y, z)+r) |
 			math.Float64bits(side(&l.planes[2], x, y, z)+r) | math.Float64bits(side(&l.planes[3], x, y, z)+r) |
 			math.Float64bits(r) | (uint64(b.Kind&kind) - 1)
-		dst[n] = int32(i)
+		dst[n] = int32(first + i)
 		n += int(^signs >> 63)
 	}
-	return dst[:n]
+	return n
 }
 
 // level returns the coarsest level of detail that is off by less than MaxError anywhere in the bound.
@@ -141,7 +139,7 @@ func (l *lens) level(errors []float32, scale, distance, depth, radius float64) i
 // near. Else they are sorted near to far in a few slices, and within each by pipeline, material and depth.
 func (w *World) Cull(view *View, kind Kind, v *Visible) {
 	l := newLens(view)
-	w.touching = l.gather(w.Bounds, kind, w.touching)
+	w.gather(&l, kind)
 	if len(w.touching) > cap(v.Order) {
 		v.Order = make([]Entry, min(2*len(w.touching), len(w.Bounds)))
 	}
@@ -183,7 +181,9 @@ func (w *World) Cull(view *View, kind Kind, v *Visible) {
 		kept[count] = e | Entry(key)<<keyShift
 		count++
 	}
-	w.catchUp(lazy[:lazies])
+	for _, i := range lazy[:lazies] {
+		w.catchUp(&w.Items[i])
+	}
 	if v.Order = kept[:count]; kind != Transparent {
 		w.keyByGroup(v.Order, nearest, farthest)
 	}

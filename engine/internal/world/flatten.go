@@ -23,7 +23,7 @@ func (w *World) flatten() error {
 	w.forgetAssets()
 	clear(w.nodes)
 	clear(w.joints)
-	w.lazy, w.members, w.large, w.itemized = nil, w.members[:0], false, w.Itemize
+	w.spinners, w.members, w.large, w.itemized = w.spinners[:0], w.members[:0], false, w.Itemize
 	count := 0
 	for _, root := range w.roots {
 		count += countObjects(root)
@@ -166,16 +166,16 @@ func (w *World) findJoints() {
 func (w *World) makeItems() error {
 	total, members := 0, 0
 	for _, n := range w.nodes {
-		for i := n.first; i < n.end; i++ {
-			w.parts[i].first = int32(total)
-			if w.Groups[w.parts[i].group].Crowd {
+		for _, p := range w.parts[n.first:n.end] {
+			if w.Groups[p.group].Crowd {
 				members += len(n.object.Instances())
 			}
-			if total += int(w.parts[i].count); total+members > MaxItems {
+			if total += int(p.count); total+members > MaxItems {
 				return fmt.Errorf("the scene has more surfaces and instances than the limit of %d", MaxItems)
 			}
 		}
 	}
+	w.arrangeParts()
 	w.members = slices.Grow(w.members, members)
 	w.Items, w.Bounds = slices.Grow(w.Items, total)[:total], slices.Grow(w.Bounds, total)[:total]
 	w.tags = slices.Grow(w.tags[:0], total)[:total]

@@ -3,7 +3,6 @@ package world
 import (
 	"math"
 	"math/bits"
-	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
@@ -21,9 +20,10 @@ func (w *World) poseEdited(all, later bool) {
 		if all || revision != n.revision || n.moves && later && !n.lazy ||
 			n.parent >= 0 && w.nodes[n.parent].stamp == w.Stamp || w.reshaped(n) {
 			n.revision = revision
-			w.poseNode(n)
-			n.lazy = w.canBeLazy(n)
-			w.placeNode(n)
+			if n.lazy = w.makeSpinner(n); !n.lazy {
+				w.poseNode(n)
+				w.placeNode(n)
+			}
 		}
 		if n.lazy {
 			lazy++
@@ -33,7 +33,7 @@ func (w *World) poseEdited(all, later bool) {
 	}
 	w.counts[bits.TrailingZeros8(uint8(spinning))] = lazy
 	w.deform()
-	w.extent.known = false
+	w.moved()
 }
 
 func (w *World) reshaped(n *node) bool {
@@ -53,64 +53,20 @@ func (w *World) poseMoving() {
 	}
 	if len(w.moving) > 0 {
 		w.deform()
-		w.extent.known = false
+		w.moved()
 	}
 }
 
 func (w *World) poseNode(n *node) {
 	local := n.object.Local(w.time)
-	n.matrix, n.time, n.stamp = affineOf((*[16]float64)(&local)), w.time, w.Stamp
+	n.matrix, n.stamp = affineOf((*[16]float64)(&local)), w.Stamp
 	if n.parent >= 0 {
 		n.matrix = w.nodes[n.parent].matrix.mul(&n.matrix)
 	}
 }
 
-// canBeLazy holds for a spinning object with nothing below it, that turns about a point near its middle.
-func (w *World) canBeLazy(n *node) bool {
-	o := n.object
-	if !n.moves || n.end != n.first+1 || n.parent < 0 || w.nodes[n.parent].moves || len(w.joints) > 0 ||
-		o.Motion() != nil || len(o.Children()) > 0 || o.Instances() != nil {
-		return false
-	}
-	g := w.Groups[w.parts[n.first].group]
-	if g.Kind&Opaque == 0 || g.deformed() || !w.nodes[n.parent].matrix.similar() {
-		return false
-	}
-	return n.matrix.point(g.Mesh.centre).Sub(w.pivot(n)).Len() <= 0.25*g.Mesh.radius*n.matrix.stretch()
-}
-
-func (w *World) pivot(n *node) mgl64.Vec3 { return w.nodes[n.parent].matrix.point(n.object.Position()) }
-
-// CatchUp poses the items that no view has seen at this time.
-func (w *World) CatchUp() {
-	w.touching = w.touching[:0]
-	for i := range w.Bounds {
-		if w.Bounds[i].Kind&spinning != 0 {
-			w.touching = append(w.touching, int32(i))
-		}
-	}
-	w.catchUp(w.touching)
-}
-
-// catchUp poses lazy items for the current time. Their bounds stay. Each step from an item to its object
-// misses the cache, so it is taken for all of them in a loop of its own, where the misses overlap.
-func (w *World) catchUp(items []int32) {
-	w.lazy = slices.Grow(w.lazy[:0], w.Count(spinning))
-	for _, i := range items {
-		w.lazy = append(w.lazy, &w.nodes[w.Items[i].Node])
-	}
-	behind := 0
-	for i, n := range w.lazy {
-		if n.time != w.time && n.object.Animated() && n.object.Revisions().Own == n.revision {
-			items[behind], w.lazy[behind] = items[i], n
-			behind++
-		}
-	}
-	for i, n := range w.lazy[:behind] {
-		w.poseNode(n)
-		w.Items[items[i]].place(&n.matrix, w.Stamp)
-	}
-}
+// moved forgets what was known of the bounds as a whole.
+func (w *World) moved() { w.extent.known, w.blocks, w.rested = false, w.blocks[:0], false }
 
 // placeNode brings a node's items to where it is. Those that are deformed wait for their joints.
 func (w *World) placeNode(n *node) {
@@ -120,13 +76,8 @@ func (w *World) placeNode(n *node) {
 			continue
 		}
 		w.placePart(n, p, g.Mesh.centre, g.Mesh.radius)
-		if g.Tinted {
-			continue
-		}
-		bound := &w.Bounds[p.first]
-		if bound.Kind = g.Kind; n.lazy && bound.Radius >= 0 {
-			pivot := w.pivot(n)
-			*bound = Bound{pivot, bound.Radius + float32(bound.Centre.Sub(pivot).Len()), g.Kind | spinning}
+		if !g.Tinted {
+			w.Bounds[p.first].Kind = g.Kind
 		}
 	}
 }

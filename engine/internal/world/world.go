@@ -30,7 +30,10 @@ type World struct {
 	time            float64
 	tags            []tag   // of Items; apart, so that sorting does not touch those
 	touching        []int32 // the items that a view has gathered
-	lazy            []*node // those of them that are to catch up
+	spinners        []spinner
+	blocks          []block  // around neighbouring items; empty until nothing has moved for a frame
+	rested          bool     // no bound has changed in the last update
+	near            []uint64 // the parts, in the order of their places
 	nodes           []node
 	parts           []part
 	moving          []int32 // the nodes that are posed again whenever the time changes
@@ -80,6 +83,8 @@ type Item struct {
 	Instance int32  // for a crowd: its first member
 	Pose     int32  // its first texel in Poses
 	Stamp    uint32 // of its last change
+
+	spinner int32 // from 1, if it is or has been lazy
 }
 
 // A tag is an item's group, and in its lowest bit whether the item is mirrored.
@@ -114,7 +119,6 @@ type Group struct {
 type node struct {
 	object   *scene.Object
 	revision uint64
-	time     float64 // for which matrix holds
 	matrix   affine
 	parent   int32
 	first    int32 // of its parts
@@ -160,7 +164,7 @@ func (w *World) Update(root, aids *scene.Object, t float64) error {
 	reshaped, regrouped := w.refreshAssets()
 	restructured := regrouped || w.large && w.Itemize != w.itemized || roots != w.roots || seen[0].Structure != w.seen[0].Structure || seen[1].Structure != w.seen[1].Structure
 	edited, later := reshaped || seen != w.seen || w.strays, t != w.time
-	w.roots, w.seen, w.time = roots, seen, t
+	w.roots, w.seen, w.time, w.rested = roots, seen, t, true
 	switch {
 	case restructured:
 		w.Stamp++

@@ -5,8 +5,8 @@ import (
 	"log"
 	"slices"
 
+	"github.com/fogbow-engine/fogbow/engine/internal/trim"
 	"github.com/fogbow-engine/fogbow/spirv"
-	"github.com/fogbow-engine/fogbow/spirv/trim"
 )
 
 // Trim the fragment shader first, then drop the vertex shader's outputs that it no longer reads.

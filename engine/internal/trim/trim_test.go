@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/fogbow-engine/fogbow/spirv/trim"
+	"github.com/fogbow-engine/fogbow/engine/internal/trim"
 )
 
 // someKnown makes options that drop about half of the outputs and know about a share of the uniform words.
@@ -49,7 +49,7 @@ func TestResultsAreValid(t *testing.T) {
 }
 
 func TestBuiltInShaders(t *testing.T) {
-	paths, _ := filepath.Glob("../compiled/*.spv")
+	paths, _ := filepath.Glob("../../../spirv/compiled/*.spv")
 	if len(paths) == 0 {
 		t.Fatal("no compiled shaders")
 	}
@@ -189,7 +189,7 @@ func FuzzTrim(f *testing.F) {
 }
 
 func BenchmarkTrim(b *testing.B) {
-	spv := read(b, "../compiled/lit.frag.spv")
+	spv := read(b, "../../../spirv/compiled/lit.frag.spv")
 	m := parse(b, spv)
 	opts := trim.Options{Constants: map[uint32]uint32{100: 0xff, 101: 1, 102: 2, 103: 3, 109: 0x30ff, 110: 3}}
 	b.Run("parse", func(b *testing.B) {

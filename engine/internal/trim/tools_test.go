@@ -7,7 +7,7 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/fogbow-engine/fogbow/spirv/trim"
+	"github.com/fogbow-engine/fogbow/engine/internal/trim"
 )
 
 func run(t testing.TB, input []byte, name string, args ...string) string {

@@ -1,0 +1,44 @@
+package world
+
+import (
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+// Blocks come into use once nothing has moved for a frame, so the frame before is the slow path to test them by.
+func TestBlocksCullWhatSingleItemsDo(t *testing.T) {
+	seen := 0
+	rapid.Check(t, func(t *rapid.T) {
+		s, cube := newSandbox(t), scene.Cube()
+		var root scene.Object
+		for i := range manyParts + 100 {
+			o := scene.NewObject(cube, nil)
+			if o.SetPosition(s.vec(40)); i%7 == 0 {
+				o.SetSpin(s.vec(90))
+			}
+			root.Add(o)
+		}
+		var w World
+		var singly, byBlocks Visible
+		for range 2 {
+			view := s.view()
+			pick(s, root.Children()).SetPosition(s.vec(40))
+			s.must(w.Update(&root, nil, 1))
+			w.Cull(view, Opaque, &singly)
+			before := len(w.blocks)
+			s.must(w.Update(&root, nil, 1))
+			w.Cull(view, Opaque, &byBlocks)
+			if before != 0 || len(w.blocks) == 0 || !slices.Equal(singly.Order, byBlocks.Order) {
+				t.Fatalf("%d blocks keep %d items, and %d blocks keep %d", before, len(singly.Order), len(w.blocks), len(byBlocks.Order))
+			}
+			seen += len(singly.Order)
+		}
+	})
+	if seen == 0 {
+		t.Error("no view saw anything")
+	}
+}

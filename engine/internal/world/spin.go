@@ -1,0 +1,86 @@
+package world
+
+import (
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+// A spinner is all that it takes to pose a lazy item, in one place: before * rotation at the time * after.
+type spinner struct {
+	time           float64 // for which its item is posed
+	posed          bool
+	rotation, spin mgl64.Vec3
+	before, after  affine
+}
+
+// makeSpinner makes a node lazy, if it spins with nothing below it, about a point near its middle. It looks
+// at time 0 alone, so that no frame depends on which came first.
+func (w *World) makeSpinner(n *node) bool {
+	o := n.object
+	if !n.moves || n.end != n.first+1 || n.parent < 0 || w.nodes[n.parent].moves || len(w.joints) > 0 ||
+		o.Motion() != nil || len(o.Children()) > 0 || o.Instances() != nil {
+		return false
+	}
+	p, parent := w.parts[n.first], &w.nodes[n.parent].matrix
+	g := w.Groups[p.group]
+	if g.Kind&Opaque == 0 || g.deformed() || !parent.similar() {
+		return false
+	}
+	s := spinner{rotation: o.Rotation(), spin: o.Spin()}
+	local, placed := o.Local(0), mgl64.Translate3D(o.Position().Elem()).Mul4(o.Orientation().Mat4())
+	s.after, s.before = affineOf((*[16]float64)(&local)), affineOf((*[16]float64)(&placed))
+	n.matrix, n.stamp = parent.mul(&s.after), w.Stamp
+	pivot := parent.point(o.Position())
+	offset := n.matrix.point(g.Mesh.centre).Sub(pivot).Len()
+	if !(offset <= 0.25*g.Mesh.radius*n.matrix.stretch()) { // not so for NaN either
+		return false
+	}
+	unplaced, unturned := s.before.inverse(), turn(s.rotation)
+	s.after, unturned = unplaced.mul(&s.after), unturned.inverse()
+	s.after, s.before = unturned.mul(&s.after), parent.mul(&s.before)
+
+	w.placeNode(n)
+	bound, item := &w.Bounds[p.first], &w.Items[p.first]
+	if bound.Radius < 0 {
+		return false
+	}
+	*bound = Bound{pivot, bound.Radius + float32(offset), g.Kind | spinning}
+	if item.spinner == 0 {
+		w.spinners = append(w.spinners, s)
+		item.spinner = int32(len(w.spinners))
+	}
+	w.spinners[item.spinner-1] = s
+	w.catchUp(item)
+	return true
+}
+
+// turn returns the matrix of an object's rotation.
+func turn(degrees mgl64.Vec3) affine {
+	var o scene.Object
+	o.SetRotation(degrees)
+	m := o.Local(0)
+	return affineOf((*[16]float64)(&m))
+}
+
+// CatchUp poses the items that no view has seen at this time.
+func (w *World) CatchUp() {
+	for i := range w.Bounds {
+		if w.Bounds[i].Kind&spinning != 0 {
+			w.catchUp(&w.Items[i])
+		}
+	}
+}
+
+// catchUp poses a lazy item for the current time. Its bound stays.
+func (w *World) catchUp(item *Item) {
+	s := &w.spinners[item.spinner-1]
+	if s.posed && s.time == w.time {
+		return
+	}
+	s.posed, s.time = true, w.time
+	m := turn(s.rotation.Add(s.spin.Mul(w.time)))
+	m = s.before.mul(&m)
+	m = m.mul(&s.after)
+	item.place(&m, w.Stamp)
+}
