@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"slices"
 	"unsafe"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -63,15 +64,21 @@ func (l *List) stream(s instanceStream) graph.Span {
 	n := len(l.visible.Order)
 	switch s {
 	case tintStream:
-		l.writeTints(scratch[mgl32.Vec4](f, span, n))
+		l.writeTints(scratch[mgl32.Vec4](f, span, n), true)
 	case idStream:
 		l.writeIDs(scratch[instanceIDs](f, span, n))
 	case beforeStream:
 		f.previous.wanted = true
 		items, _ := f.previous.surfaces(&f.r.world)
-		l.writePlaces(scratch[place](f, span, n), items)
+		l.writePlaces(scratch[place](f, span, n), nil, items)
 	default:
-		l.writePlaces(scratch[place](f, span, n), f.r.world.Items)
+		// A camera's crowds need their tints too, and an instance is best read from memory once.
+		var tints []mgl32.Vec4
+		if l.camera && len(l.visible.Crowds) > 0 && l.streams[tintStream] == (graph.Span{}) {
+			tints = scratch[mgl32.Vec4](f, &l.streams[tintStream], n)
+			l.writeTints(tints, false)
+		}
+		l.writePlaces(scratch[place](f, span, n), tints, f.r.world.Items)
 	}
 	return *span
 }
@@ -86,7 +93,8 @@ func (l *List) members(c world.Crowd) ([]world.Entry, []scene.Instance) {
 // float64, so that what is near it is exact wherever that is.
 type place [3]mgl32.Vec4
 
-func (l *List) writePlaces(places []place, items []world.Item) {
+// writePlaces also writes the crowds' tints, unless that is nil.
+func (l *List) writePlaces(places []place, tints []mgl32.Vec4, items []world.Item) {
 	x, y, z := l.view.Origin.Elem()
 	for i, e := range l.items() {
 		item, rows := &items[e.Item()], &places[i]
@@ -97,7 +105,11 @@ func (l *List) writePlaces(places []place, items []world.Item) {
 	}
 	for _, c := range l.visible.Crowds {
 		entries, instances := l.members(c)
-		writeCrowdPlaces(places, entries, instances, &c.Linear, c.Origin.Sub(l.view.Origin))
+		for few := range slices.Chunk(entries, 128) {
+			if writeCrowdPlaces(places, few, instances, &c.Linear, c.Origin.Sub(l.view.Origin)); tints != nil {
+				writeCrowdTints(tints, few, instances)
+			}
+		}
 	}
 }
 
@@ -121,16 +133,20 @@ func writeCrowdPlaces(places []place, entries []world.Entry, instances []scene.I
 	}
 }
 
-func (l *List) writeTints(tints []mgl32.Vec4) {
+func (l *List) writeTints(tints []mgl32.Vec4, crowdsToo bool) {
 	items := l.frame.r.world.Items
 	for i, e := range l.items() {
 		tints[i] = items[e.Item()].Tint
 	}
-	for _, c := range l.visible.Crowds {
-		entries, instances := l.members(c)
-		for _, e := range entries {
-			world.SetTint(&tints[e.Slot()], &instances[e.Item()])
-		}
+	for i := 0; crowdsToo && i < len(l.visible.Crowds); i++ {
+		entries, instances := l.members(l.visible.Crowds[i])
+		writeCrowdTints(tints, entries, instances)
+	}
+}
+
+func writeCrowdTints(tints []mgl32.Vec4, entries []world.Entry, instances []scene.Instance) {
+	for _, e := range entries {
+		world.SetTint(&tints[e.Slot()], &instances[e.Item()])
 	}
 }
 

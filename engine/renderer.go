@@ -41,7 +41,8 @@ type Settings struct {
 	Isolate bool
 
 	// FullDetail draws every triangle of every mesh. Otherwise large meshes are simplified where that moves
-	// them by less than half a pixel, which takes about two seconds for each million triangles, once.
+	// them by less than half a pixel, which takes some seconds for each million triangles, once. On a
+	// software device it also turns off the shortcuts in shading, which are each within about 1/255.
 	FullDetail bool
 
 	// NoFrustumCulling draws what is out of view too, and the meshlets that face away. The picture must not change.

@@ -47,9 +47,8 @@ mat3x4 placeOf(mat4 m) {
     return transpose(mat4(vec4(m[0].xyz, 0.0), vec4(m[1].xyz, 0.0), vec4(m[2].xyz, 0.0), vec4(shift, 1.0))) * crowd.rows;
 }
 
-// At least the most by which an instance stretches: Gershgorin's circles on the Gram matrix.
+// At least the most by which an instance stretches. The Go side is measureCrowd.
 float stretchOf(mat4 m) {
-    mat3 gram = transpose(mat3(m)) * mat3(m);
-    vec3 sums = abs(gram[0]) + abs(gram[1]) + abs(gram[2]);
-    return crowd.scale * sqrt(max(sums.x, max(sums.y, sums.z)));
+    vec3 x = m[0].xyz, y = m[1].xyz, z = m[2].xyz, skew = vec3(dot(x, y), dot(x, z), dot(y, z));
+    return crowd.scale * sqrt(max(dot(x, x), max(dot(y, y), dot(z, z))) + sqrt(2.0 * dot(skew, skew)));
 }

@@ -10,6 +10,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
@@ -153,6 +154,7 @@ func (b *benchmark) run(ctx context.Context) (*recorder, error) {
 	}
 	rec := newRecorder(b.Frames, cmp.Or(passes, 32))
 	record := rec.record
+	startThreads()
 	debug.FreeOSMemory() // so that what loading has left is neither collected nor given back on the clock
 
 	var before, after runtime.MemStats
@@ -246,4 +248,21 @@ func describe(r *engine.Renderer, s *scene.Scene, opts Options) *Result {
 		Device: info.Name, Driver: info.Driver + ", Vulkan " + info.Vulkan, Validation: info.Validated,
 		Engine: engineVersion(), Host: host(), SceneHash: hashOfScene(s),
 	}
+}
+
+// startThreads leaves the runtime some idle threads. It wants another now and then while one waits for the
+// device, and what it allocates to start that would count as the frames'.
+func startThreads() {
+	const threads = 8
+	var started, ended sync.WaitGroup
+	started.Add(threads)
+	for range threads {
+		ended.Go(func() {
+			runtime.LockOSThread()
+			defer runtime.UnlockOSThread()
+			started.Done()
+			started.Wait()
+		})
+	}
+	ended.Wait()
 }

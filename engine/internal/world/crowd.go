@@ -45,17 +45,21 @@ func (w *World) measureCrowd(item *Item, mesh *Mesh) (mgl64.Vec3, float64) {
 	instances := w.Instances(item)
 	members := w.members[item.Instance:][:len(instances)]
 	cx, cy, cz, radius := float32(mesh.centre[0]), float32(mesh.centre[1]), float32(mesh.centre[2]), float32(mesh.radius)
+	centred := mesh.centre == mgl64.Vec3{}
 	const inf = math.MaxFloat32
 	low, high, largest := mgl32.Vec3{inf, inf, inf}, mgl32.Vec3{-inf, -inf, -inf}, uint32(0)
 	for i := range instances {
 		m := &instances[i].Transform
-		// As affine.stretch and affine.determinant, in the precision that the instance has.
-		xy, xz, yz := abs(m[0]*m[4]+m[1]*m[5]+m[2]*m[6]), abs(m[0]*m[8]+m[1]*m[9]+m[2]*m[10]), abs(m[4]*m[8]+m[5]*m[9]+m[6]*m[10])
-		squared := max(math.Float32bits(m[0]*m[0]+m[1]*m[1]+m[2]*m[2]+xy+xz), math.Float32bits(m[4]*m[4]+m[5]*m[5]+m[6]*m[6]+xy+yz),
-			math.Float32bits(m[8]*m[8]+m[9]*m[9]+m[10]*m[10]+xz+yz))
-		scale := float32(math.Sqrt(float64(math.Float32frombits(squared))))
+		// The largest eigenvalue of the Gram matrix is at most its largest diagonal entry, and the norm of the rest.
+		xy, xz, yz := m[0]*m[4]+m[1]*m[5]+m[2]*m[6], m[0]*m[8]+m[1]*m[9]+m[2]*m[10], m[4]*m[8]+m[5]*m[9]+m[6]*m[10]
+		longest := max(math.Float32bits(m[0]*m[0]+m[1]*m[1]+m[2]*m[2]), math.Float32bits(m[4]*m[4]+m[5]*m[5]+m[6]*m[6]),
+			math.Float32bits(m[8]*m[8]+m[9]*m[9]+m[10]*m[10]))
+		scale := root(math.Float32frombits(longest) + root(2*(xy*xy+xz*xz+yz*yz)))
 		det := m[0]*(m[5]*m[10]-m[6]*m[9]) - m[4]*(m[1]*m[10]-m[2]*m[9]) + m[8]*(m[1]*m[6]-m[2]*m[5])
-		x, y, z := m[0]*cx+m[4]*cy+m[8]*cz+m[12], m[1]*cx+m[5]*cy+m[9]*cz+m[13], m[2]*cx+m[6]*cy+m[10]*cz+m[14]
+		x, y, z := m[12], m[13], m[14]
+		if !centred {
+			x, y, z = m[0]*cx+m[4]*cy+m[8]*cz+x, m[1]*cx+m[5]*cy+m[9]*cz+y, m[2]*cx+m[6]*cy+m[10]*cz+z
+		}
 		each := &members[i]
 		if (x+y+z+scale)*0 != 0 { // NaN for NaN and for infinities
 			*each = member{}
@@ -72,6 +76,8 @@ func (w *World) measureCrowd(item *Item, mesh *Mesh) (mgl64.Vec3, float64) {
 	centre, reach := around.sphere()
 	return centre, reach + float64(radius*math.Float32frombits(largest))
 }
+
+func root(x float32) float32 { return float32(math.Sqrt(float64(x))) }
 
 func abs(x float32) float32 { return math.Float32frombits(math.Float32bits(x) &^ (1 << 31)) }
 
@@ -122,19 +128,24 @@ func (w *World) classify(l *lens, index int32, members []member, counts *[bucket
 		n := item.toOwn(p.Vec3())
 		return mgl32.Vec4{float32(n[0]), float32(n[1]), float32(n[2]), float32(p.Dot(shift.Vec4(1)))}
 	}
-	var planes [5]mgl32.Vec4
-	for i := range planes {
-		planes[i] = own(l.planes[i])
+	// Only the planes that cut the crowd can cut a member off.
+	var all [len(l.planes)]mgl32.Vec4
+	planes := all[:0]
+	for _, p := range l.planes {
+		if p != (mgl64.Vec4{}) && p.Dot(bound.Centre.Sub(l.origin).Vec4(1)) < float64(bound.Radius) {
+			planes = append(planes, own(p))
+		}
 	}
-	far, along, radius := own(l.planes[5]), own(l.depth), float32(mesh.radius)*item.Scale
+	along, radius := own(l.depth), float32(mesh.radius)*item.Scale
 	nearest, perSlice := l.slices(bound)
 	for i := range members {
 		m := &members[i]
 		x, y, z, r := m.centre[0], m.centre[1], m.centre[2], radius*abs(m.scale)
 		side := func(p *mgl32.Vec4) float32 { return p[0]*x + p[1]*y + p[2]*z + p[3] }
-		outside := math.Float32bits(side(&planes[0])+r) | math.Float32bits(side(&planes[1])+r) | math.Float32bits(side(&planes[2])+r) |
-			math.Float32bits(side(&planes[3])+r) | math.Float32bits(side(&planes[4])+r) | math.Float32bits(side(&far)+r) |
-			(math.Float32bits(r) - 1)
+		outside := math.Float32bits(r) - 1
+		for k := range planes {
+			outside |= math.Float32bits(side(&planes[k]) + r)
+		}
 		depth := side(&along)
 		bucket := min(max(int((depth-nearest)*perSlice), 0), CrowdSlices-1)*2*MaxLevels | int(math.Float32bits(m.scale)>>31)*MaxLevels
 		if len(mesh.Errors) > 0 && l.pixels > 0 && outside>>31 == 0 {

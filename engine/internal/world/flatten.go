@@ -23,7 +23,7 @@ func (w *World) flatten() error {
 	w.forgetAssets()
 	clear(w.nodes)
 	clear(w.joints)
-	w.spinners, w.members, w.large, w.itemized = w.spinners[:0], w.members[:0], false, w.Itemize
+	w.members, w.large, w.itemized = w.members[:0], false, w.Itemize
 	count := 0
 	for _, root := range w.roots {
 		count += countObjects(root)
@@ -199,5 +199,6 @@ func (w *World) makeItems() error {
 			}
 		}
 	}
+	w.reserveSpinners()
 	return nil
 }

@@ -1,6 +1,8 @@
 package world
 
 import (
+	"slices"
+
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/fogbow-engine/fogbow/engine/scene"
@@ -12,6 +14,19 @@ type spinner struct {
 	posed          bool
 	rotation, spin mgl64.Vec3
 	before, after  affine
+}
+
+// reserveSpinners gives a spinner to each item that may become lazy, in the order of the items, so that
+// those in view lie together too.
+func (w *World) reserveSpinners() {
+	count := 0
+	for i := range w.Items {
+		if item := &w.Items[i]; w.nodes[item.Node].moves && !w.Groups[item.Group].Tinted {
+			item.spinner = int32(count)
+			count++
+		}
+	}
+	w.spinners = slices.Grow(w.spinners[:0], count)[:count]
 }
 
 // makeSpinner makes a node lazy, if it spins with nothing below it, about a point near its middle. It looks
@@ -46,11 +61,7 @@ func (w *World) makeSpinner(n *node) bool {
 		return false
 	}
 	*bound = Bound{pivot, bound.Radius + float32(offset), g.Kind | spinning}
-	if item.spinner == 0 {
-		w.spinners = append(w.spinners, s)
-		item.spinner = int32(len(w.spinners))
-	}
-	w.spinners[item.spinner-1] = s
+	w.spinners[item.spinner] = s
 	w.catchUp(item)
 	return true
 }
@@ -74,7 +85,7 @@ func (w *World) CatchUp() {
 
 // catchUp poses a lazy item for the current time. Its bound stays.
 func (w *World) catchUp(item *Item) {
-	s := &w.spinners[item.spinner-1]
+	s := &w.spinners[item.spinner]
 	if s.posed && s.time == w.time {
 		return
 	}

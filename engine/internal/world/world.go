@@ -84,7 +84,7 @@ type Item struct {
 	Pose     int32  // its first texel in Poses
 	Stamp    uint32 // of its last change
 
-	spinner int32 // from 1, if it is or has been lazy
+	spinner int32 // if it is lazy
 }
 
 // A tag is an item's group, and in its lowest bit whether the item is mirrored.
