@@ -129,6 +129,7 @@ func TestWrongCommands(t *testing.T) {
 	}
 	check(t, dev.Wait()) // or the first frame still holds its scratch memory
 	before := dev.Usage().Bytes
+	record = draw(nil, nothing)
 	for range 10 {
 		old, _ = dev.Scratch(100 << 10)
 		_, _ = exe.Run()
