@@ -93,7 +93,7 @@ func (r *Renderer) declare(wanted map[string]bool) (*Builder, error) {
 		built:    &built{recipe: r.recipe, settings: r.settings, size: r.frame.Size(), float: r.float, supplied: map[supplied]bool{}},
 		images:   map[string]graph.Image{"color": g.Image("color", graph.ImageDesc{}), "depth": g.Image("depth", graph.ImageDesc{Format: graph.Depth32F})},
 		resolved: map[graph.Image]graph.Image{}, buffers: map[string]graph.Buffer{}, published: map[string]published{},
-		lists: map[Selection]*List{}, offered: map[string]bool{},
+		lists: map[listKey]*List{}, offered: map[string]bool{},
 	}
 	for i, step := range slices.Concat(r.recipe.Helpers, r.recipe.Steps) {
 		b.step = max(i-len(r.recipe.Helpers), -1)

@@ -24,7 +24,7 @@ type Builder struct {
 	resolved  map[graph.Image]graph.Image
 	buffers   map[string]graph.Buffer
 	published map[string]published
-	lists     map[Selection]*List
+	lists     map[listKey]*List
 	painters  []*Painter      // of this step
 	crowds    []*deviceCrowds // of the lists that this step has asked for
 	wanted    map[string]bool // kept from one attempt to the next

@@ -20,15 +20,16 @@ type View struct {
 // A List is the surfaces that a view sees, in the order in which to draw them: transparent ones far to near,
 // and others near to far and by pipeline. The zero List is empty.
 type List struct {
-	frame   *Frame
-	serial  uint64 // of the frame that it was culled in
-	view    world.View
-	roles   Selection
-	camera  bool
-	visible world.Visible
-	device  *deviceCrowds // nil: the host culls its crowds
-	basis   basis
-	placed  uint64 // the part of the signature that follows from basis; 0 until it is asked for
+	frame      *Frame
+	serial     uint64 // of the frame that it was culled in
+	view       world.View
+	roles      Selection
+	camera     bool
+	unoccluded bool
+	visible    world.Visible
+	device     *deviceCrowds // nil: the host culls its crowds
+	basis      basis
+	placed     uint64 // the part of the signature that follows from basis; 0 until it is asked for
 
 	// Each is written when a pass first reads it.
 	matrix  graph.Span
@@ -43,10 +44,21 @@ type basis struct {
 
 // Visible returns the list of the surfaces with one of these roles that the camera sees. It is brought up to
 // date in every frame, and shared by all who ask for the same.
-func (b *Builder) Visible(s Selection) *List {
-	if b.lists[s] == nil {
-		l := &List{device: newDeviceCrowds(b, s)}
-		b.lists[s] = l
+func (b *Builder) Visible(s Selection) *List { return b.visible(listKey{roles: s}) }
+
+// Unoccluded is Visible for the opaque surfaces, less some that others are sure to hide. It is for a pass
+// that draws them solid and where they are.
+func (b *Builder) Unoccluded() *List { return b.visible(listKey{Opaque, !b.r.settings.Wireframe}) }
+
+type listKey struct {
+	roles      Selection
+	unoccluded bool
+}
+
+func (b *Builder) visible(key listKey) *List {
+	if s := key.roles; b.lists[key] == nil {
+		l := &List{device: newDeviceCrowds(b, s), unoccluded: key.unoccluded}
+		b.lists[key] = l
 		b.EachFrame(func(f *Frame) error {
 			l.Cull(f, View{f.camera.Eye, f.projection().Mul4(f.camera.view()), f.Size()}, s)
 			if l.camera = true; l.device == nil {
@@ -55,10 +67,10 @@ func (b *Builder) Visible(s Selection) *List {
 			return l.device.bind(f, l)
 		})
 	}
-	if d := b.lists[s].device; d != nil && !slices.Contains(b.crowds, d) {
+	if d := b.lists[key].device; d != nil && !slices.Contains(b.crowds, d) {
 		b.crowds = append(b.crowds, d)
 	}
-	return b.lists[s]
+	return b.lists[key]
 }
 
 // Cull fills l with the surfaces that have one of these roles and that view sees. It is for functions given
@@ -67,6 +79,7 @@ func (b *Builder) Visible(s Selection) *List {
 func (l *List) Cull(f *Frame, view View, s Selection) {
 	r := f.r
 	from := world.View{Origin: view.Origin, Matrix: view.Matrix, Size: view.Size, Everything: r.settings.NoFrustumCulling, DeferCrowds: l.device != nil}
+	from.DropHidden = l.unoccluded
 	now := basis{r.world.Layout, r.world.Stamp, r.store.Plans}
 	// Other roles are sorted by how they are lit, too.
 	if s != Casters || l.frame != f || l.roles != s || l.view != from || l.basis != now {

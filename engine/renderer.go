@@ -45,7 +45,8 @@ type Settings struct {
 	// software device it also turns off the shortcuts in shading, which are each within about 1/255.
 	FullDetail bool
 
-	// NoFrustumCulling draws what is out of view too, and the meshlets that face away. The picture must not change.
+	// NoFrustumCulling also draws what is out of view or hidden, and the meshlets that face away. The picture
+	// must not change.
 	NoFrustumCulling bool
 
 	// Culling says whether the host or the device bins lights and culls crowds of instances.

@@ -42,7 +42,7 @@ func buildLit(b *engine.Builder) error {
 	b.SetImage("depth", depth)
 
 	finish := fold.finish(color, fold.fog, fold.output)
-	list, painter := b.Visible(engine.Opaque), b.Painter(p, engine.Style{Constants: finish, Outputs: outputs})
+	list, painter := b.Unoccluded(), b.Painter(p, engine.Style{Constants: finish, Outputs: outputs})
 	var backdrop *engine.Program
 	if fold.output && fold.toneMap != scene.NoToneMap {
 		backdrop = b.Program(graph.PipelineDesc{Name: "background", Fragment: shader(b, "background.frag"), Constants: finish, DepthTest: graph.Equal})

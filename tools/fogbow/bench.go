@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"image"
 	"io"
-	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -139,7 +138,7 @@ func (c *benchCommand) measure(ctx context.Context, open opener, in *input, flag
 	if len(c.sweeps) > 0 {
 		opts.Runs = 1 // in each round
 	}
-	debug.FreeOSMemory() // what loading left behind
+	holdLittle()
 	if c.window {
 		return c.measureInWindow(ctx, in, flags.settings(false), opts)
 	}

@@ -122,3 +122,10 @@ func guard(f func() error) (err error) {
 	}
 	return f()
 }
+
+// holdLittle gives back what loading has left behind, and has the collector leave little room from now on.
+// That costs many frames nothing, since only the first allocates.
+func holdLittle() {
+	debug.SetGCPercent(20)
+	debug.FreeOSMemory()
+}

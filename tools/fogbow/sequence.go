@@ -7,7 +7,6 @@ import (
 	"image"
 	"io"
 	"runtime"
-	"runtime/debug"
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/picture"
@@ -54,7 +53,7 @@ func (j *renderJob) renderSequence(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	debug.FreeOSMemory() // what loading left behind
+	holdLittle()
 	err = j.withRenderer(j.open, in, j.input.settings(false), j.last, func(r *engine.Renderer) error {
 		return j.record(ctx, j.film(r, in, j.time))
 	})

@@ -35,6 +35,7 @@ type Mesh struct {
 	half     mgl64.Vec3 // of its box
 	radius   float64
 	vertices int
+	box      bool      // see isBox
 	joints   []box     // around the vertices that each joint moves
 	travel   []float64 // the most by which each morph target moves a vertex
 }
@@ -73,7 +74,7 @@ func (m *Mesh) measure() bool {
 		x, y, z := float64(p[0])-m.centre[0], float64(p[1])-m.centre[1], float64(p[2])-m.centre[2]
 		squared = larger(squared, x*x+y*y+z*z)
 	}
-	m.radius = math.Sqrt(squared)
+	m.radius, m.box = math.Sqrt(squared), isBox(m.Source)
 
 	joints, targets := len(m.joints), len(m.travel)
 	m.joints, m.travel = m.joints[:0], m.travel[:0]

@@ -22,6 +22,7 @@ type View struct {
 	Size   image.Point // in pixels; zero: nothing is culled or simplified
 
 	Everything  bool // nothing is culled
+	DropHidden  bool // opaque items that others hide are culled too
 	DeferCrowds bool // the members of crowds are left for the device to cull
 }
 
@@ -139,7 +140,9 @@ func (l *lens) level(errors []float32, scale, distance, depth, radius float64) i
 // near. Else they are sorted near to far in a few slices, and within each by pipeline, material and depth.
 func (w *World) Cull(view *View, kind Kind, v *Visible) {
 	l := newLens(view)
-	w.gather(&l, kind)
+	if w.gather(&l, kind); view.DropHidden && !view.Everything {
+		w.dropHidden(view, &l)
+	}
 	if len(w.touching) > cap(v.Order) {
 		v.Order = make([]Entry, min(2*len(w.touching), len(w.Bounds)))
 	}

@@ -30,6 +30,7 @@ type World struct {
 	time            float64
 	tags            []tag   // of Items; apart, so that sorting does not touch those
 	touching        []int32 // the items that a view has gathered
+	cover           cover
 	spinners        []spinner
 	blocks          []block  // around neighbouring items; empty until nothing has moved for a frame
 	rested          bool     // no bound has changed in the last update
