@@ -248,7 +248,7 @@ func surfaceSwitches(g *world.Group, material *resident.Material, mesh *resident
 	s := material.Switches&^(ofMesh|switches.HasNormals) | mesh.Switches&^switches.HasNormals |
 		material.Switches&mesh.Switches&switches.HasNormals | uint32(g.Faces)<<switches.FacesShift |
 		switches.If(g.Tinted, switches.InstanceColors) | switches.If(g.Skinned, switches.Skinned) |
-		switches.If(g.Kind&world.Receiver != 0, switches.ReceivesShadow) | switches.If(g.Mesh.Triangles <= 8 && !g.Tinted, switches.WideTriangles)
+		switches.If(g.Kind&world.Receiver != 0, switches.ReceivesShadow) | switches.If(!g.Tinted && (g.Mesh.Triangles <= 4096 || mesh.Switches&switches.Simplified != 0), switches.WideTriangles)
 	if mesh.Topology != scene.Triangles {
 		s = s&^switches.HasNormals | mesh.Switches&switches.HasNormals
 	}

@@ -3,7 +3,7 @@ package graph
 import "github.com/fogbow-engine/fogbow/vk"
 
 // headStartTriangles is enough to keep a software device's rasteriser busy while it bins the rest.
-const headStartTriangles = 12_000
+const headStartTriangles = 6000
 
 // A headStart lets lavapipe begin to rasterise a long scope before it has binned all of it. A frame's first
 // scope is binned while the last frame is drawn. But a later one that reads the first, as lighting reads a

@@ -67,7 +67,7 @@ const bool SHARED_UV_TRANSFORM = (SURFACE_SWITCHES & 0x2000000) != 0; // of all 
 const bool COARSE = (SURFACE_SWITCHES & 0x4000000) != 0; // so small in the picture that all is done per vertex
 const int GLOSS_SQUARINGS = (SURFACE_SWITCHES >> 27) & 3; // 0: by pow; else 2 more than this
 const bool SEEN_BY_CAMERA = (SURFACE_SWITCHES & 0x20000000) != 0; // gl_FragCoord is a pixel of the picture
-const bool WIDE_TRIANGLES = (SURFACE_SWITCHES & 0x40000000) != 0; // a floor or a wall: varyings cost next to nothing
+const bool WIDE_TRIANGLES = (SURFACE_SWITCHES & 0x40000000) != 0; // they cover several pixels each, so varyings are cheap
 
 // Three bits for each map.
 const int COLOR_MAP = 0, NORMAL_MAP = 1, EMISSION_MAP = 2, METAL_ROUGHNESS_MAP = 3, OCCLUSION_MAP = 4;

@@ -216,14 +216,20 @@ func ordered(f float32) uint32 {
 	return bits ^ (uint32(int32(bits)>>31) | 1<<31)
 }
 
-// keyByGroup replaces each key, a depth, by: slice (3 bits), rank (12), variant (7) and depth (10).
+// keyByGroup replaces each key, a depth, by: slice, rank (12 bits), variant (7) and the rest of 13 of depth.
 // The bits of a float are close to its logarithm, so near slices are thin.
 func (w *World) keyByGroup(entries []Entry, nearest, farthest uint32) {
+	const few = 256 // draws, for which a pixel that is shaded twice costs more than a change of pipeline
+	sliceBits := 3
+	if len(entries) <= few {
+		sliceBits = 6
+	}
 	scale := (1 << 45) / (uint64(farthest-nearest) + 1)
 	for i, e := range entries {
 		depth := uint32(uint64(uint32(e>>keyShift)-nearest) * scale >> 32) // 13 bits
 		rank := w.Groups[w.tags[e.Item()].group()].rank & (1<<12 - 1)
-		key := depth>>10<<29 | rank<<17 | e.variant()<<10 | depth&(1<<10-1)
+		within := 13 - sliceBits
+		key := depth>>within<<(32-sliceBits) | (rank<<7|e.variant())<<within | depth&(1<<within-1)
 		entries[i] = Entry(uint32(e)) | Entry(key)<<keyShift
 	}
 }
