@@ -212,6 +212,7 @@ func (p *Painter) keyOf(run *world.Run, camera bool) variantKey {
 	} else if g.Faces == world.FrontFaces {
 		key.surface |= uint32(world.BothFaces) << switches.FacesShift
 	}
+	key.surface |= switches.If(p.frame.wideTriangles(g, mesh), switches.WideTriangles)
 	custom := p.vertex != nil || p.fragment != nil
 	if p.style.DepthOnly && !custom && key.surface&switches.CutOut == 0 {
 		if run.Outside {
@@ -243,12 +244,19 @@ func (p *Painter) keyOf(run *world.Run, camera bool) variantKey {
 	return key
 }
 
+// wideTriangles reports whether a group's triangles are few enough to carry the lights' places as varyings,
+// which take time and memory for each. A light that turns has twice as much to carry, and so to save.
+func (f *Frame) wideTriangles(g *world.Group, mesh *resident.Mesh) bool {
+	const floor, model = 8, 4096 // triangles
+	return !g.Tinted && (g.Mesh.Triangles <= floor || f.baked.turning[0] && (g.Mesh.Triangles <= model || mesh.Switches&switches.Simplified != 0))
+}
+
 func surfaceSwitches(g *world.Group, material *resident.Material, mesh *resident.Mesh) uint32 {
 	const ofMesh = switches.HasUV | switches.HasUV2
 	s := material.Switches&^(ofMesh|switches.HasNormals) | mesh.Switches&^switches.HasNormals |
 		material.Switches&mesh.Switches&switches.HasNormals | uint32(g.Faces)<<switches.FacesShift |
 		switches.If(g.Tinted, switches.InstanceColors) | switches.If(g.Skinned, switches.Skinned) |
-		switches.If(g.Kind&world.Receiver != 0, switches.ReceivesShadow) | switches.If(!g.Tinted && (g.Mesh.Triangles <= 4096 || mesh.Switches&switches.Simplified != 0), switches.WideTriangles)
+		switches.If(g.Kind&world.Receiver != 0, switches.ReceivesShadow)
 	if mesh.Topology != scene.Triangles {
 		s = s&^switches.HasNormals | mesh.Switches&switches.HasNormals
 	}
