@@ -4,7 +4,7 @@
 
 #include "fogbow/frame.glsl"
 
-// The Go side is shadowRecord.
+// The Go side is shadowmap.Record.
 struct ShadowView {
     // The rows of the matrix to (u, v, depth, 1) * w. For cube maps, x, y and z give the position as seen
     // from the light, and w.xy is the first face's centre and w.zw the step to the next, in rows of three.
