@@ -19,7 +19,9 @@ MESA  := $(TOOLS)/mesa
 export CGO_ENABLED := 1
 
 # Results are never cached, since Go does not know that they depend on the driver and the layer.
-TEST := LVP_POISON_MEMORY=true $(GO) test -count=1
+# Property tests are seeded, so that a run can be repeated; SEED=0 takes a new seed each time.
+SEED ?= 1
+TEST := LVP_POISON_MEMORY=true RAPID_SEED=$(SEED) $(GO) test -count=1
 
 # conda-forge's libraries are for the test programs alone, not for the compiler that builds them.
 strict = FOGBOW_STRICT_LAYER=1 VK_LAYER_PATH=$(1)/share/vulkan/explicit_layer.d LD_LIBRARY_PATH=$(1)/lib \
