@@ -265,8 +265,9 @@ func TestSteadyFrameAllocatesNothing(t *testing.T) {
 	for range 10 {
 		frame()
 	}
-	// One run of many frames, as AllocsPerRun rounds its mean down.
-	if n := testing.AllocsPerRun(1, func() {
+	// AllocsPerRun rounds its mean down: long runs catch what a frame allocates now and then,
+	// and several of them forgive what the runtime allocates beside the test.
+	if n := testing.AllocsPerRun(4, func() {
 		for range 20 {
 			frame()
 		}

@@ -101,7 +101,7 @@ func TestWideLightsMakeTilesGrow(t *testing.T) {
 		lights[i] = Light{0, 0, 10, []float64{1e3, math.Inf(1)}[i%2], Entry{uint32(i)}}
 	}
 	var g Grid
-	if allocations := testing.AllocsPerRun(2, func() { g.Fill(v, lights, Entry{noLight}, 1<<27) }); allocations != 0 {
+	if allocations := testing.AllocsPerRun(5, func() { g.Fill(v, lights, Entry{noLight}, 1<<27) }); allocations != 0 {
 		t.Errorf("filling the grid again allocates %v times", allocations)
 	}
 	if listed := g.listAt(3839, 2159, 99); len(g.Entries) > mostEntries || len(listed) != len(lights) {

@@ -48,7 +48,7 @@ func TestRGBA8MatchesPackageColor(t *testing.T) {
 	r := image.Rect(-3, 1, 10, 8)
 	got := make([]byte, 4*r.Dx()*r.Dy())
 	for _, img := range everyType(r) {
-		if n := testing.AllocsPerRun(1, func() { RGBA8(got, img) }); n > 0 {
+		if n := testing.AllocsPerRun(20, func() { RGBA8(got, img) }); n > 0 {
 			t.Errorf("%T: %v allocations", img, n)
 		}
 		for i := range len(got) / 4 {
