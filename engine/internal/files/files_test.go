@@ -149,13 +149,14 @@ func TestTexturesFitTheBudgetInAnyOrder(t *testing.T) {
 		fsys[names[i]] = &fstest.MapFile{Data: b.Bytes()}
 	}
 	var first []image.Image
+	random := rand.New(rand.NewPCG(1, 2))
 	for range 8 {
 		warnings := 0
 		r := New(fsys, func(string) { warnings++ })
 		r.store.budget = 4 * 2000
 		textures := make([]*scene.Texture, len(names))
 		var group sync.WaitGroup
-		for _, i := range rand.Perm(len(names)) {
+		for _, i := range random.Perm(len(names)) {
 			group.Go(func() { textures[i], _ = r.Texture(names[i]) })
 		}
 		group.Wait()
