@@ -77,13 +77,7 @@ func open(opts *load.Options) (o load.Options, source *files.Reader, done func()
 		o = *opts
 	}
 	source = files.New(o.FS, o.Warn)
-	return o, source, func() {
-		if o.Opened != nil {
-			for _, path := range source.Opened() {
-				o.Opened(path)
-			}
-		}
-	}
+	return o, source, func() { source.Report(o.Opened) }
 }
 
 func parse(source *files.Reader, path string, builtIn *engine.Recipe) (*yamldoc.Doc, error) {

@@ -48,13 +48,7 @@ func open(opts *Options) (o Options, source *files.Reader, done func()) {
 		o = *opts
 	}
 	source = files.New(o.FS, o.Warn)
-	return o, source, func() {
-		if o.Opened != nil {
-			for _, path := range source.Opened() {
-				o.Opened(path)
-			}
-		}
-	}
+	return o, source, func() { source.Report(o.Opened) }
 }
 
 // Scene reads a scene file, which is YAML or JSON, or a bare .gltf, .glb or .obj file.

@@ -111,6 +111,16 @@ func (r *Reader) Opened() []string {
 	return slices.Sorted(maps.Keys(r.opened))
 }
 
+// Report calls opened, unless it is nil, with each path of [Reader.Opened].
+func (r *Reader) Report(opened func(path string)) {
+	if opened == nil {
+		return
+	}
+	for _, path := range r.Opened() {
+		opened(path)
+	}
+}
+
 func (r *Reader) note(path string) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
