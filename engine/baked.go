@@ -14,7 +14,7 @@ const (
 	materialSet, frameSet               = 2, 3
 	frameBinding, firstLightsBinding    = 0, 2
 	firstBakedOffset, endOfBakedOffsets = int(unsafe.Offsetof(frameBlock{}.ambient)), int(unsafe.Offsetof(frameBlock{}.detailError))
-	lightBytes, placeOffset, axisOffset = int(unsafe.Sizeof(lightRecord{})), 0, int(unsafe.Offsetof(lightRecord{}.axis))
+	lightBytes, axisOffset              = int(unsafe.Sizeof(lightRecord{})), int(unsafe.Offsetof(lightRecord{}.axis))
 )
 
 // mostBakedMaterials is how many materials of a scene get pipelines of their own. Each takes a software
@@ -73,7 +73,9 @@ func movesInFrame(offset int) bool { return offset < firstBakedOffset || offset 
 // movesInLights holds for positions, which follow the eye, and for directions that turn.
 func (b *baked) movesInLights(offset int) bool {
 	turns, member := b.turning[offset/lightBytes], offset%lightBytes
-	return member < placeOffset+12 && (turns || b.placed[offset/lightBytes]) || turns && member >= axisOffset && member < axisOffset+12
+	const vec3 = 12
+	inPlace, inAxis := member < vec3, member >= axisOffset && member < axisOffset+vec3
+	return inPlace && (turns || b.placed[offset/lightBytes]) || inAxis && turns
 }
 
 func (b *baked) update(frame *[1]frameBlock, ls *lights) {
