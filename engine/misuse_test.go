@@ -142,14 +142,15 @@ func TestHandleOfAnotherGraph(t *testing.T) {
 }
 
 func TestMistakesInSteps(t *testing.T) {
-	for want, build := range map[string]func(*engine.Builder) error{
-		`no image "glow"`:  func(b *engine.Builder) error { b.Image("glow"); return nil },
-		`no buffer "bins"`: func(b *engine.Builder) error { b.Buffer("bins"); return nil },
-		"no shader":        engine.Filter("mine", nil, nil).Build,
-		"zero value":       func(b *engine.Builder) error { b.SetImage("color", graph.Image{}); return nil },
+	for want, build := range map[string]func(*engine.Builder){
+		`no image "glow"`:  func(b *engine.Builder) { b.Image("glow") },
+		`no buffer "bins"`: func(b *engine.Builder) { b.Buffer("bins") },
+		"zero value":       func(b *engine.Builder) { b.SetImage("color", graph.Image{}) },
 	} {
-		wantError(t, errorOf(withStep(t, build).Render(board(), 0)), want)
+		r := withStep(t, func(b *engine.Builder) error { build(b); return nil })
+		wantError(t, errorOf(r.Render(board(), 0)), want)
 	}
+	wantError(t, errorOf(withStep(t, engine.Filter("mine", nil, nil).Build).Render(board(), 0)), "no shader")
 }
 
 func TestListOfAnotherFrame(t *testing.T) {
