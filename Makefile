@@ -9,9 +9,9 @@ PKGS ?= ./...
 # Programs that the checks install for themselves. They outlast a clone.
 TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/fogbow/tools
 
-LINT_VERSION  := v2.15.0
+LINT_VERSION  := 2.12.2
 LAYER_VERSION := 1.4.341
-LINT  := $(TOOLS)/golangci-lint-$(LINT_VERSION)/golangci-lint
+LINT  := $(TOOLS)/golangci-lint-$(LINT_VERSION)/bin/golangci-lint
 LAYER := $(TOOLS)/layer-$(LAYER_VERSION)
 MESA  := $(TOOLS)/mesa
 
@@ -22,6 +22,8 @@ export CGO_ENABLED := 1
 # Property tests are seeded, so that a run can be repeated; SEED=0 takes a new seed each time.
 SEED ?= 1
 TEST := LVP_POISON_MEMORY=true RAPID_SEED=$(SEED) $(GO) test -count=1
+
+conda = micromamba create --quiet --yes --prefix $(1) --channel conda-forge $(2)
 
 # conda-forge's libraries are for the test programs alone, not for the compiler that builds them.
 strict = FOGBOW_STRICT_LAYER=1 VK_LAYER_PATH=$(1)/share/vulkan/explicit_layer.d LD_LIBRARY_PATH=$(1)/lib \
@@ -90,13 +92,16 @@ clean: ## remove what was built
 help: ## list these targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-12s %s\n", $$1, $$2 }' Makefile
 
+# conda-forge's build comes in seconds, where compiling the linter takes minutes.
 $(LINT):
-	GOBIN=$(@D) $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	rm -rf $(dir $(@D))
+	{ command -v micromamba >/dev/null && $(call conda,$(dir $(@D)),golangci-lint=$(LINT_VERSION)); } || \
+		GOBIN=$(@D) $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v$(LINT_VERSION)
 
 $(LAYER)/installed: PACKAGES = vulkan-validation-layers=$(LAYER_VERSION)
 $(MESA)/installed:  PACKAGES = vulkan-validation-layers=$(LAYER_VERSION) mesa-lavapipe
 $(LAYER)/installed $(MESA)/installed:
 	@command -v micromamba >/dev/null || { echo "This needs micromamba on the PATH, to install $(PACKAGES)." >&2; exit 1; }
 	rm -rf $(@D)
-	micromamba create --quiet --yes --prefix $(@D) --channel conda-forge $(PACKAGES)
+	$(call conda,$(@D),$(PACKAGES))
 	touch $@
