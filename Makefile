@@ -48,8 +48,11 @@ test-packages:
 test: test-packages ## install what is missing, and run the tests; PKGS=./engine/... runs some
 	$(TEST) $(PKGS)
 
-test-strict: test-packages $(LAYER)/installed ## run the tests under a newer validation layer (needs micromamba)
-	$(TEST) -exec 'env $(call strict,$(LAYER))' $(PKGS)
+# Of PKGS, those whose tests link package vk. A layer makes no difference to the others.
+vulkan-packages = $(shell $(GO) list -test -f '{{.ImportPath}} {{.Deps}}' $(PKGS) | sed -n 's|\.test .*/fogbow/vk[] ].*||p')
+
+test-strict: test-packages $(LAYER)/installed ## run the tests that use Vulkan under a newer validation layer (needs micromamba)
+	$(TEST) -exec 'env $(call strict,$(LAYER))' $(or $(vulkan-packages),$(PKGS))
 
 test-race: test-packages ## run the tests with the race detector and cgo's full pointer checks
 	GOEXPERIMENT=cgocheck2 $(TEST) -race -timeout 30m $(PKGS)
