@@ -184,6 +184,8 @@ func (w *World) Cull(view *View, kind Kind, v *Visible) {
 		kept[count] = e | Entry(key)<<keyShift
 		count++
 	}
+	w.fetchItems(kept[:count])
+	w.fetchSpinners(lazy[:lazies])
 	for _, i := range lazy[:lazies] {
 		w.catchUp(&w.Items[i])
 	}

@@ -29,11 +29,12 @@ func (v *Visible) sort() {
 		for i, count := range places {
 			places[i], sum = sum, sum+count
 		}
+		sorted := v.spare
 		for _, e := range v.Order {
-			at := &places[digit(e, d)]
-			v.spare[*at] = e
-			*at++
+			k := digit(e, d)
+			at := places[k]
+			places[k], sorted[at] = at+1, e
 		}
-		v.Order, v.spare = v.spare, v.Order
+		v.Order, v.spare = sorted, v.Order
 	}
 }

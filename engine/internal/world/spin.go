@@ -4,8 +4,6 @@ import (
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl64"
-
-	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
 // A spinner is all that it takes to pose a lazy item, in one place: before * rotation at the time * after.
@@ -64,14 +62,6 @@ func (w *World) makeSpinner(n *node) bool {
 	w.spinners[item.spinner] = s
 	w.catchUp(item)
 	return true
-}
-
-// turn returns the matrix of an object's rotation.
-func turn(degrees mgl64.Vec3) affine {
-	var o scene.Object
-	o.SetRotation(degrees)
-	m := o.Local(0)
-	return affineOf((*[16]float64)(&m))
 }
 
 // CatchUp poses the items that no view has seen at this time.

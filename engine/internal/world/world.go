@@ -30,6 +30,7 @@ type World struct {
 	time            float64
 	tags            []tag   // of Items; apart, so that sorting does not touch those
 	touching        []int32 // the items that a view has gathered
+	fetched         uint64  // keeps the compiler from dropping the reads in fetch.go
 	cover           cover
 	spinners        []spinner
 	blocks          []block  // around neighbouring items; empty until nothing has moved for a frame
@@ -86,6 +87,7 @@ type Item struct {
 	Stamp    uint32 // of its last change
 
 	spinner int32 // if it is lazy
+
 }
 
 // A tag is an item's group, and in its lowest bit whether the item is mirrored.
