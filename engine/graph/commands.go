@@ -295,14 +295,17 @@ func (c *Commands) counts(n, instances, first, firstInstance int) bool {
 	return n > 0 && instances > 0
 }
 
-func (s *passState) count(vertices, instances int) {
-	s.draws++
+// count adds a draw to the pass's totals, and returns its triangles.
+func (s *passState) count(vertices, instances int) (triangles int) {
 	switch s.source.desc.Topology {
 	case Triangles:
-		s.triangles += vertices / 3 * instances
+		triangles = vertices / 3 * instances
 	case TriangleStrip:
-		s.triangles += max(vertices-2, 0) * instances
+		triangles = max(vertices-2, 0) * instances
 	}
+	s.draws++
+	s.triangles += triangles
+	return triangles
 }
 
 // Draw draws vertices in order.
@@ -323,8 +326,7 @@ func (c *Commands) DrawIndexed(indices, instances, firstIndex, vertexOffset, fir
 		return
 	}
 	c.rec.DrawIndexed(indices, instances, firstIndex, vertexOffset, firstInstance)
-	c.state.count(indices, instances)
-	c.headStart.afterDraw(c)
+	c.headStart.afterDraw(c, c.state.count(indices, instances))
 }
 
 // DrawIndirect makes count Draws, whose four 32-bit arguments each are read from a buffer.
