@@ -25,11 +25,11 @@ const bendShare = 0.04
 
 // detail is what is known of a mesh's levels of detail.
 type detail struct {
-	made   bool
-	keepUV bool // they keep the mesh's UVs in place
-	errors []float32
-	closed bool
-	facet  float32 // see world.Mesh
+	made              bool
+	keepUV            bool      // they keep the mesh's UVs in place
+	errors, distances []float32 // see world.Mesh
+	closed            bool
+	facet             float32 // see world.Mesh
 }
 
 // needs is what the materials that show a mesh ask of it.
@@ -52,8 +52,8 @@ func (st *Store) syncMeshes(w *world.World, simplify bool) error {
 		st.Plans++
 	}
 	for i, m := range st.Meshes {
-		if w.Meshes[i].Errors = nil; m.Switches&switches.Simplified != 0 {
-			w.Meshes[i].Errors = m.detail.errors
+		if w.Meshes[i].Errors, w.Meshes[i].Distances = nil, nil; m.Switches&switches.Simplified != 0 {
+			w.Meshes[i].Errors, w.Meshes[i].Distances = m.detail.errors, m.detail.distances
 		}
 		if w.Meshes[i].Closed, w.Meshes[i].Facet = false, 0; m.rigid {
 			w.Meshes[i].Closed, w.Meshes[i].Facet = m.detail.closed, m.detail.facet
@@ -117,6 +117,7 @@ func (m *Mesh) simplify(keepUV bool, device *sync.Mutex) error {
 			l.Meshlets = nil
 		}
 		if levels = append(levels, Level{l.First, l.Count, slices.Clone(l.Meshlets)}); i > 0 {
+			d.distances = append(d.distances, max(l.Error, slices.Max(append(d.distances, 0))))
 			d.errors = append(d.errors, max(l.Error, l.NormalError*bend, slices.Max(append(d.errors, 0))))
 		}
 	}

@@ -24,8 +24,9 @@ type Mesh struct {
 	Triangles int
 
 	// Errors holds, for each level of detail after the whole mesh, how far it is off, rising.
-	// Whoever makes the levels sets it.
-	Errors []float32
+	// Distances is the same without the error in shading. Whoever makes the levels sets both.
+	Errors, Distances []float32
+
 	Closed bool    // no back of a triangle can be seen from outside, at any level
 	Facet  float32 // the longest edge, if every triangle is flat; else 0
 

@@ -150,7 +150,7 @@ func (w *World) classify(l *lens, index int32, members []member, counts *[bucket
 		bucket := min(max(int((depth-nearest)*perSlice), 0), CrowdSlices-1)*2*MaxLevels | int(math.Float32bits(m.scale)>>31)*MaxLevels
 		if len(mesh.Errors) > 0 && l.pixels > 0 && outside>>31 == 0 {
 			placed := item.linear(widen(m.centre)).Add(shift)
-			bucket |= l.level(mesh.Errors, float64(r)/mesh.radius, placed.Len(), float64(depth), float64(r))
+			bucket |= l.level(mesh, placed.Len(), float64(depth), float64(r))
 		}
 		bucket = max(bucket, int(outside>>31)*unseen)
 		w.buckets[i] = uint16(bucket)

@@ -77,6 +77,7 @@ type lens struct {
 	planes      [6]mgl64.Vec4 // with unit normals that point inward
 	depth       mgl64.Vec4    // gives the distance along the view axis
 	perspective bool
+	shapesOnly  bool    // nothing that it sees is shaded
 	pixels      float64 // that a unit of length covers at depth 1
 }
 
@@ -121,8 +122,11 @@ func (l *lens) gather(bounds []Bound, first int, kind Kind, dst []int32) (n int)
 }
 
 // level returns the coarsest level of detail that is off by less than MaxError anywhere in the bound.
-func (l *lens) level(errors []float32, scale, distance, depth, radius float64) int {
-	pixels := l.pixels * scale
+func (l *lens) level(mesh *Mesh, distance, depth, radius float64) int {
+	errors, pixels := mesh.Errors, l.pixels*radius/mesh.radius
+	if l.shapesOnly {
+		errors = mesh.Distances
+	}
 	if l.perspective {
 		if depth <= radius {
 			return 0
@@ -140,6 +144,7 @@ func (l *lens) level(errors []float32, scale, distance, depth, radius float64) i
 // near. Else they are sorted near to far in a few slices, and within each by pipeline, material and depth.
 func (w *World) Cull(view *View, kind Kind, v *Visible) {
 	l := newLens(view)
+	l.shapesOnly = kind == Caster
 	if w.gather(&l, kind); view.DropHidden && !view.Everything {
 		w.dropHidden(view, &l)
 	}
@@ -167,7 +172,7 @@ func (w *World) Cull(view *View, kind Kind, v *Visible) {
 		}
 		e := Entry(i) | Entry(w.tags[i]&1)*mirroredBit
 		if mesh := g.Mesh; len(mesh.Errors) > 0 && l.pixels > 0 {
-			e |= Entry(l.level(mesh.Errors, r/mesh.radius, math.Sqrt(x*x+y*y+z*z), depth, r)) << levelShift
+			e |= Entry(l.level(mesh, math.Sqrt(x*x+y*y+z*z), depth, r)) << levelShift
 		}
 		if kind == Caster {
 			if g.Mesh.Closed && beyondNear > r {
