@@ -1,27 +1,34 @@
 package graph
 
-import "github.com/fogbow-engine/fogbow/vk"
+import (
+	"math"
 
-const (
-	// Smaller batches cost more in waiting for their last tile than they save.
-	batchTriangles = 12000
-	mostBatches    = 16 // in a frame
+	"github.com/fogbow-engine/fogbow/vk"
 )
 
-// A headStart lets lavapipe begin to rasterise a long scope before it has binned all of it. A frame's first
-// scope is binned while the last frame is drawn. But a later one that reads the first, as lighting reads a
-// shadow map, waits for it, and then all cores but one would stand idle. A timestamp hands over each
-// batch that has been binned; its value is never read.
+// Smaller batches cost more in waiting for their last tile than they save.
+const (
+	batchTriangles      = 12000
+	firstBatchTriangles = 30000 // in a frame's first scope
+	mostBatches         = 16    // in a frame
+)
+
+// A headStart lets lavapipe begin to rasterise a long scope before it has binned all of it. A timestamp hands
+// over each batch that has been binned; its value is never read.
+//
+// A scope that reads an earlier one, as lighting reads a shadow map, waits for it, and then all cores but one
+// would stand idle. A frame's first scope is binned while the last frame is drawn, so its batches only save
+// memory: lavapipe holds up to three frames' triangles, at some 400 bytes each where they are shaded.
 type headStart struct {
 	pools           [2]vk.QueryPool // by frame; none on a GPU
 	pool            vk.QueryPool    // of this frame
 	scopes, batches int             // so far in this frame
-	binned          int             // triangles since the last scope or batch began
+	binned, batch   int             // triangles since the scope or the last batch began, and in a full batch
 }
 
 func (e *Executable) createHeadStart() (err error) {
 	h := &e.commands.headStart
-	if e.dev.info.Kind != Software || !e.dev.info.Limits.Timing || len(e.plan.Steps) < 3 {
+	if e.dev.info.Kind != Software || !e.dev.info.Limits.Timing {
 		return nil
 	}
 	e.owned = append(e.owned, func() {
@@ -42,10 +49,20 @@ func (h *headStart) beginFrame(c *Commands) {
 	}
 }
 
-func (h *headStart) beginScope() { h.scopes, h.binned = h.scopes+1, 0 }
+func (h *headStart) beginScope(shaded bool) {
+	h.scopes, h.binned = h.scopes+1, 0
+	switch {
+	case h.scopes > 1:
+		h.batch = batchTriangles
+	case shaded:
+		h.batch = firstBatchTriangles
+	default:
+		h.batch = math.MaxInt
+	}
+}
 
 func (h *headStart) afterDraw(c *Commands, triangles int) {
-	if h.binned += triangles; h.pool != 0 && h.scopes > 1 && h.binned >= batchTriangles && h.batches < mostBatches {
+	if h.binned += triangles; h.pool != 0 && h.binned >= h.batch && h.batches < mostBatches {
 		c.rec.Timestamp(vk.StageAll, h.pool, h.batches)
 		h.batches, h.binned = h.batches+1, 0
 	}

@@ -62,7 +62,7 @@ func (c *Commands) openScope() {
 	if s := &c.scope; s.wanted && !s.open {
 		c.rec.BeginRendering(s.size, s.colors[:s.count], &s.depth)
 		s.open = true
-		c.headStart.beginScope()
+		c.headStart.beginScope(s.count > 0)
 	}
 	c.exe.timer.beginStatistics(c)
 }
