@@ -295,8 +295,9 @@ func (c *Commands) counts(n, instances, first, firstInstance int) bool {
 	return n > 0 && instances > 0
 }
 
-// count adds a draw to the pass's totals, and returns its triangles.
-func (s *passState) count(vertices, instances int) (triangles int) {
+// drew notes a direct draw that has been recorded.
+func (c *Commands) drew(vertices, instances int) {
+	s, triangles := &c.state, 0
 	switch s.source.desc.Topology {
 	case Triangles:
 		triangles = vertices / 3 * instances
@@ -305,14 +306,14 @@ func (s *passState) count(vertices, instances int) (triangles int) {
 	}
 	s.draws++
 	s.triangles += triangles
-	return triangles
+	c.headStart.afterDraw(c, triangles)
 }
 
 // Draw draws vertices in order.
 func (c *Commands) Draw(vertices, instances, firstVertex, firstInstance int) {
 	if c.counts(vertices, instances, firstVertex, firstInstance) && c.ready(true, false) {
 		c.rec.Draw(vertices, instances, firstVertex, firstInstance)
-		c.state.count(vertices, instances)
+		c.drew(vertices, instances)
 	}
 }
 
@@ -326,7 +327,7 @@ func (c *Commands) DrawIndexed(indices, instances, firstIndex, vertexOffset, fir
 		return
 	}
 	c.rec.DrawIndexed(indices, instances, firstIndex, vertexOffset, firstInstance)
-	c.headStart.afterDraw(c, c.state.count(indices, instances))
+	c.drew(indices, instances)
 }
 
 // DrawIndirect makes count Draws, whose four 32-bit arguments each are read from a buffer.

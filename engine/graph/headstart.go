@@ -2,7 +2,9 @@ package graph
 
 import (
 	"math"
+	"slices"
 
+	"github.com/fogbow-engine/fogbow/engine/internal/plan"
 	"github.com/fogbow-engine/fogbow/vk"
 )
 
@@ -20,7 +22,7 @@ const (
 // would stand idle. A frame's first scope is binned while the last frame is drawn, so its batches only save
 // memory: lavapipe holds up to three frames' triangles, at some 400 bytes each where they are shaded.
 type headStart struct {
-	pools           [2]vk.QueryPool // by frame; none on a GPU
+	pools           [2]vk.QueryPool // by frame; none on a GPU, or if nothing draws
 	pool            vk.QueryPool    // of this frame
 	scopes, batches int             // so far in this frame
 	binned, batch   int             // triangles since the scope or the last batch began, and in a full batch
@@ -28,7 +30,8 @@ type headStart struct {
 
 func (e *Executable) createHeadStart() (err error) {
 	h := &e.commands.headStart
-	if e.dev.info.Kind != Software || !e.dev.info.Limits.Timing {
+	draws := slices.ContainsFunc(e.plan.Steps, func(s plan.Step) bool { return e.passes[s.Passes[0]].draws() })
+	if e.dev.info.Kind != Software || !e.dev.info.Limits.Timing || !draws {
 		return nil
 	}
 	e.owned = append(e.owned, func() {
