@@ -117,8 +117,8 @@ func (m *Mesh) simplify(keepUV bool, device *sync.Mutex) error {
 			l.Meshlets = nil
 		}
 		if levels = append(levels, Level{l.First, l.Count, slices.Clone(l.Meshlets)}); i > 0 {
-			d.distances = append(d.distances, max(l.Error, slices.Max(append(d.distances, 0))))
-			d.errors = append(d.errors, max(l.Error, l.NormalError*bend, slices.Max(append(d.errors, 0))))
+			d.distances = append(d.distances, l.Error)
+			d.errors = append(d.errors, max(l.Error, l.NormalError*bend))
 		}
 	}
 	device.Lock()

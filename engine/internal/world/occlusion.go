@@ -58,6 +58,7 @@ func (c *cover) findSuspects(dst *[suspectsAtOnce]suspect, items []int32, bounds
 		u, v := side(&c.x, x, y, z)*over, side(&c.y, x, y, z)*over
 		s := &dst[n%suspectsAtOnce]
 		s.at, s.u, s.v, s.radius, s.near = at, u, v, r, depth-r
+		// Unlike cellAt this does not branch. A wrong cell for a huge u or v does no harm, as holds decides.
 		column, row := min(max(int(u), 0), coverColumns-1), min(max(int(v), 0), coverRows-1)
 		n += int(c.cells[row][column>>6] >> (column & 63) & (math.Float64bits(c.depth-(depth-r)) >> 63))
 	}

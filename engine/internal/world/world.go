@@ -87,7 +87,6 @@ type Item struct {
 	Stamp    uint32 // of its last change
 
 	spinner int32 // if it is lazy
-
 }
 
 // A tag is an item's group, and in its lowest bit whether the item is mirrored.
