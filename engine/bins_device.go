@@ -43,7 +43,7 @@ func fitsDeviceBins(f *Frame) bool {
 
 // supplyBins has p read the bins, if the device makes them. The first to ask adds the pass that does.
 func (b *Builder) supplyBins(p *graph.Pass) {
-	if !b.r.settings.Culling.onDevice(b.r.frame.info.Kind) || b.built.supplied[supplied{p, deviceLists}] {
+	if !b.r.settings.Culling.onDevice(b.r.frame.info.Tuning) || b.built.supplied[supplied{p, deviceLists}] {
 		return
 	}
 	if b.built.bins == nil {

@@ -59,7 +59,7 @@ func (f *Frame) bindBlock() {
 	}
 	f.SetConstant(switches.FrameID, b.setFog(s.Fog)|b.setEnvironment(s.Environment)|
 		switches.If(c.Orthographic, switches.Orthographic)|switches.If(s.Lighting.InfiniteViewer, switches.InfiniteViewer)|
-		switches.If(s.Output.Encoding == scene.NoEncoding, switches.Clamped)|switches.If(f.info.Kind == graph.Software, switches.Software))
+		switches.If(s.Output.Encoding == scene.NoEncoding, switches.Clamped)|switches.If(f.info.Tuning.EncodeInShader, switches.Software))
 	f.Bind("fogbowFrame", graph.Bytes(f.block[:]))
 }
 

@@ -3,14 +3,13 @@ package engine
 import (
 	"math"
 
-	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/switches"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
 // quickShading reports whether shaders may trade up to 1/255 for speed. That pays on a software device,
 // where a small triangle is shaded for several times its pixels; a GPU has arithmetic to spare.
-func (f *Frame) quickShading() bool { return f.info.Kind == graph.Software && !f.r.settings.FullDetail }
+func (f *Frame) quickShading() bool { return f.info.Tuning.ApproximateShading && !f.r.settings.FullDetail }
 
 // allowCoarse says from how far each material may be lit at the vertices alone. On a flat face under
 // directional lights only the highlight varies. Over an edge that the eye sees under an angle a, the half

@@ -78,7 +78,7 @@ func (f *Frame) crowdRoom(s Selection) crowdRoom {
 
 // newDeviceCrowds adds the passes for the camera's list of these roles, or returns nil if the host culls it.
 func newDeviceCrowds(b *Builder, s Selection) *deviceCrowds {
-	if !b.r.settings.Culling.onDevice(b.r.frame.info.Kind) {
+	if !b.r.settings.Culling.onDevice(b.r.frame.info.Tuning) {
 		return nil
 	}
 	room := Depend(b, func(f *Frame) crowdRoom { return f.crowdRoom(s) })

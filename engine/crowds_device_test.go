@@ -27,9 +27,9 @@ func TestCrowdsFallBackToTheHost(t *testing.T) {
 }
 
 func TestAutoCullingFollowsTheDevice(t *testing.T) {
-	for _, kind := range []graph.Kind{graph.Other, graph.Integrated, graph.Discrete, graph.Virtual, graph.Software} {
-		if Auto.onDevice(kind) == (kind == graph.Software) || OnHost.onDevice(kind) || !OnDevice.onDevice(kind) {
-			t.Errorf("%v: culling is in the wrong place", kind)
+	for _, tuning := range []graph.Tuning{{}, {HostCulling: true}} {
+		if Auto.onDevice(tuning) == tuning.HostCulling || OnHost.onDevice(tuning) || !OnDevice.onDevice(tuning) {
+			t.Errorf("%v: culling is in the wrong place", tuning)
 		}
 	}
 }

@@ -17,8 +17,8 @@ const (
 	OnDevice                // in compute passes of the graph, as far as the device's limits allow
 )
 
-func (c Culling) onDevice(kind graph.Kind) bool {
-	return c == OnDevice || c == Auto && kind != graph.Software
+func (c Culling) onDevice(t graph.Tuning) bool {
+	return c == OnDevice || c == Auto && !t.HostCulling
 }
 
 // roomFor rounds a count up by a quarter at most, so that a growing scene seldom compiles its graph again.

@@ -129,7 +129,7 @@ func (f *Frame) Warn(message string) { f.r.warn(message) }
 
 func (f *Frame) pose(s *scene.Scene, t float64) error {
 	if s != f.scene {
-		f.previous.known, f.baked = false, baked{enabled: f.info.Kind == graph.Software}
+		f.previous.known, f.baked = false, baked{enabled: f.info.Tuning.InlineUniforms}
 	}
 	f.scene, f.time, f.index, f.executable = s, t, f.next, nil
 	if err := f.poseCamera(); err != nil {

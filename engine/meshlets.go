@@ -24,7 +24,7 @@ func (p *Painter) sifts(l *List, run *world.Run, mesh *resident.Mesh) bool {
 func (p *Painter) drawSifted(c *graph.Commands, l *List, run *world.Run, v *variant, meshlets []geom.Meshlet) {
 	// A draw costs about as much as this many triangles that show nothing.
 	bridge := 3 * 512
-	if p.frame.info.Kind == graph.Software {
+	if p.frame.info.Tuning.SmallDraws {
 		bridge = 3 * 32
 	}
 	p.ranges = slices.Grow(p.ranges[:0], len(meshlets)/2+1)

@@ -248,7 +248,7 @@ func (p *Painter) keyOf(run *world.Run, camera bool) variantKey {
 // which take time and memory for each. A light that turns has twice as much to carry, and so to save.
 func (f *Frame) wideTriangles(g *world.Group, mesh *resident.Mesh) bool {
 	const floor, model = 8, 4096 // triangles
-	return !g.Tinted && (g.Mesh.Triangles <= floor || f.baked.turning[0] && (g.Mesh.Triangles <= model || mesh.Switches&switches.Simplified != 0))
+	return f.info.Tuning.LightVaryings && !g.Tinted && (g.Mesh.Triangles <= floor || f.baked.turning[0] && (g.Mesh.Triangles <= model || mesh.Switches&switches.Simplified != 0))
 }
 
 func surfaceSwitches(g *world.Group, material *resident.Material, mesh *resident.Mesh) uint32 {

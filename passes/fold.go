@@ -38,7 +38,7 @@ func foldingOf(b *engine.Builder) folding {
 	fogAt, show := slices.Index(rest, fogKind), b.Settings().Show
 	fog := fogAt > 0 && inOrder(rest[:fogAt+1]) && once(rest, litKind, skyboxKind, fogKind)
 	output := slices.Contains(rest, outputKind) && inOrder(rest) && !b.Float() && (show == "" || show == "color")
-	blends, software := slices.Contains(kinds, transparentKind), b.Device().Info().Kind == graph.Software
+	blends, inShader := slices.Contains(kinds, transparentKind), b.Device().Info().Tuning.EncodeInShader
 
 	return engine.Depend(b, func(f *engine.Frame) folding {
 		s := f.Scene()
@@ -47,7 +47,7 @@ func foldingOf(b *engine.Builder) folding {
 			fogged: s.Fog != nil, foggedSky: s.Fog != nil && s.Fog.Sky != 0,
 			toneMap: s.Output.ToneMap, exposed: s.Output.Exposure != 1, classic: s.Output.Encoding == scene.NoEncoding, samples: f.Samples(),
 		}
-		fold.encoded = !fold.classic && (!fold.output || software && fold.samples == 1)
+		fold.encoded = !fold.classic && (!fold.output || inShader && fold.samples == 1)
 		return fold
 	})
 }

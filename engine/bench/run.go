@@ -13,7 +13,6 @@ import (
 	"sync"
 
 	"github.com/fogbow-engine/fogbow/engine"
-	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
@@ -188,7 +187,7 @@ func (b *benchmark) series(rec *recorder) (Series, error) {
 		steps[p.Step], copies[p.Name] = append(steps[p.Step], p.Name), p.Kind == "transfer"
 	}
 	// A software device draws all passes of a rendering scope tile by tile, so their times cannot be told apart.
-	if b.renderer.Device().Info().Kind == graph.Software {
+	if b.renderer.Device().Info().Tuning.TiledTiming {
 		for _, p := range report.Passes {
 			joint[p.Name] = strings.Join(steps[p.Step], "+")
 		}

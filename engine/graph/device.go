@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -34,6 +35,11 @@ type Options struct {
 	// KeepHeap has the C library keep freed memory for reuse, which spares a software device a tenth of
 	// its time. It changes malloc for the whole process, so it is for programs, not for libraries.
 	KeepHeap bool
+
+	// Tuning changes the device's [Tuning], to test one path on another's device or to bisect a fault. It is a
+	// list with commas, applied in order: "gpu" and "software" choose a whole set, and "+name" and "-name" turn
+	// one choice on and off. If it is empty, the environment variable FOGBOW_TUNING is used.
+	Tuning string
 }
 
 // Device is an open GPU. It keeps two frames in flight.
@@ -121,15 +127,17 @@ func (d *Device) connect(o Options) error {
 		return err
 	}
 	p := &physical[index]
+	d.info, d.unified = infoOf(index, p), p.Unified()
+	if d.info.Tuning, err = d.info.Tuning.with(cmp.Or(o.Tuning, os.Getenv("FOGBOW_TUNING"))); err != nil {
+		return err
+	}
 	options := vk.DeviceOptions{Extensions: extensions}
-	// Lavapipe keeps nothing in a pipeline cache: it has a cache of its own.
-	if dir, err := os.UserCacheDir(); err == nil && p.Type != vk.DeviceCPU {
+	if dir, err := os.UserCacheDir(); err == nil && !d.info.Tuning.NoPipelineCache {
 		options.CacheDir = filepath.Join(dir, "fogbow")
 	}
 	if d.vk, err = d.instance.NewDevice(*p, options); err != nil {
 		return err
 	}
-	d.info, d.unified = infoOf(index, p), p.Unified()
 	d.info.Chosen, d.info.Validated = true, o.Validate
 	for f := R8; f < formatEnd; f++ {
 		d.features[f] = d.vk.FormatFeatures(formats[f].vk)

@@ -31,7 +31,7 @@ type headStart struct {
 func (e *Executable) createHeadStart() (err error) {
 	h := &e.commands.headStart
 	draws := slices.ContainsFunc(e.plan.Steps, func(s plan.Step) bool { return e.passes[s.Passes[0]].draws() })
-	if e.dev.info.Kind != Software || !e.dev.info.Limits.Timing || !draws {
+	if !e.dev.info.Tuning.FlushBatches || !e.dev.info.Limits.Timing || !draws {
 		return nil
 	}
 	e.owned = append(e.owned, func() {

@@ -37,6 +37,7 @@ type DeviceInfo struct {
 	Unfit     string // why it cannot be used, or empty
 	Validated bool   // it was opened with Options.Validate
 	Limits    Limits
+	Tuning    Tuning // that of its kind, as changed by Options.Tuning
 }
 
 // Limits says how much a device can do. Sizes are in texels and ranges in bytes.
@@ -58,7 +59,7 @@ type Limits struct {
 func infoOf(index int, p *vk.PhysicalDevice) DeviceInfo {
 	l, f := &p.Limits, &p.Features
 	info := DeviceInfo{
-		Index: index, Name: p.Name, Driver: p.Driver, Kind: Kind(p.Type), Unfit: p.Unfit(),
+		Index: index, Name: p.Name, Driver: p.Driver, Kind: Kind(p.Type), Unfit: p.Unfit(), Tuning: tuningOf(Kind(p.Type)),
 		Vulkan: fmt.Sprintf("%d.%d.%d", p.Version[0], p.Version[1], p.Version[2]),
 		Limits: Limits{
 			MaxImageSize: l.MaxImage2D, MaxCubeSize: l.MaxImageCube, MaxVolumeSize: l.MaxImage3D, MaxLayers: l.MaxLayers,

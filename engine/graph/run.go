@@ -240,7 +240,7 @@ func (e *Executable) recordBatch(list []plan.Barrier, skippedReadback bool) {
 		}
 		e.barriers = append(e.barriers, b)
 	}
-	if e.dev.info.Kind == Software {
+	if e.dev.info.Tuning.SplitAtBarriers {
 		e.placeBarriers(list, skippedReadback)
 	} else {
 		c.rec.Barriers(e.barriers...)

@@ -86,7 +86,7 @@ func (c *Commands) drain(barriers ...vk.Barrier) {
 // noteVertexRead drains when a vertex shader first reads an image of the graph. From then on the
 // image's own barriers do.
 func (c *Commands) noteVertexRead(id plan.ResourceID) {
-	if c.dev.info.Kind != Software || c.drains.inVertex[id] {
+	if !c.dev.info.Tuning.SplitAtBarriers || c.drains.inVertex[id] {
 		return
 	}
 	mark(&c.drains.inVertex, id)

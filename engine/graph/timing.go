@@ -185,7 +185,7 @@ func (t *timer) write(c *Commands, stage vk.Stages) {
 // stamp notes when all earlier work is done. Lavapipe queues a top-of-pipe timestamp behind the
 // triangles binned so far, which is just that, while any other stage cuts its work in two.
 func (t *timer) stamp(c *Commands) {
-	if c.dev.info.Kind == Software {
+	if c.dev.info.Tuning.TiledTiming {
 		t.write(c, vk.StageTop)
 	} else {
 		t.write(c, vk.StageAll)
@@ -194,7 +194,7 @@ func (t *timer) stamp(c *Commands) {
 
 // flush makes lavapipe start on the timestamps that it has queued, by one whose value is unused.
 func (t *timer) flush(c *Commands) {
-	if c.dev.info.Kind == Software {
+	if c.dev.info.Tuning.TiledTiming {
 		t.write(c, vk.StageAll)
 	}
 }
@@ -259,7 +259,7 @@ func (t *timer) gather(d *Device) {
 		case s.copiedIn != 0:
 			err = d.vk.Invalidate(&slot.copy.memory, 0, 8*len(values))
 			copy(values, As[uint64](slot.copy.memory.Bytes))
-		case d.info.Kind == Software && d.finished < d.submitted:
+		case d.info.Tuning.TiledTiming && d.finished < d.submitted:
 			return
 		default:
 			if err = d.vk.QueryResults(slot.stamps, 1, values[:s.stamps]); err == nil {

@@ -79,7 +79,7 @@ func (d *Device) Flush() error {
 	d.uploads.arena.retire(d.finished)
 	d.uploads.arena.trim(0)
 	d.collect()
-	if d.info.Kind == Software {
+	if d.info.Tuning.TrimHeap {
 		vk.TrimHeap() // its memory is the heap
 	}
 	return nil

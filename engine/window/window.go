@@ -108,7 +108,7 @@ func (w *Window) open(recipe *engine.Recipe, size image.Point) (err error) {
 	if w.device, w.swapchain, err = graph.OpenWindow(opts.Open, surfaceMaker{w.glfw}); err != nil {
 		return err
 	}
-	if opts.Device = w.device; !w.options.NoVSync && w.device.Info().Kind == graph.Software {
+	if opts.Device = w.device; !w.options.NoVSync && w.device.Info().Tuning.PaceFrames {
 		w.period = time.Second / time.Duration(rate)
 	}
 	if w.renderer, err = engine.NewRenderer(recipe, &opts); err != nil {

@@ -40,7 +40,7 @@ Light firstLight(const int i) {
 #ifdef FOGBOW_SURFACE
     // Positions change with the eye, so they cannot be baked into the shader. A flat varying is the next
     // cheapest, unless there are so many triangles that it costs more to set up than it saves.
-    if (!SOFTWARE || !WIDE_TRIANGLES) return light;
+    if (!WIDE_TRIANGLES) return light;
     if (i == 0 && (LIGHT_0 & POSITIONAL) != 0) light.place.xyz = vLight0.xyz;
     if (i == 1 && (LIGHT_1 & POSITIONAL) != 0) light.place.xyz = vLight1.xyz;
     if (i == 2 && (LIGHT_2 & POSITIONAL) != 0) light.place.xyz = vLight2.xyz;

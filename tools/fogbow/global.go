@@ -16,7 +16,7 @@ import (
 
 // globalFlags are the flags of every command, and where it writes.
 type globalFlags struct {
-	device graph.Options // --device and --validate
+	device graph.Options // --device, --tuning and --validate
 
 	stdout, stderr io.Writer
 	exiting        bool // the process ends with the command, so nothing needs to be freed
@@ -28,6 +28,7 @@ type globalFlags struct {
 func (g *globalFlags) register(root *cobra.Command) {
 	flags := root.PersistentFlags()
 	flags.StringVar(&g.device.Device, "device", "", "use the device with this `N|NAME` (default: discrete, then integrated, then software)")
+	flags.StringVar(&g.device.Tuning, "tuning", "", "override the choices made for the device: a `LIST` of gpu, software, +name and -name")
 	flags.BoolVar(&g.device.Validate, "validate", false, "run under the Vulkan validation layer, and fail on any message")
 }
 

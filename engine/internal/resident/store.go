@@ -77,7 +77,7 @@ func (st *Store) Sync(w *world.World, s *scene.Scene, detail bool) error {
 			return err
 		}
 	}
-	if err := st.uploadTextures(detail && st.info.Kind == graph.Software); err != nil {
+	if err := st.uploadTextures(detail && st.info.Tuning.ApproximateShading); err != nil {
 		return err
 	}
 	if err := st.syncMeshes(w, detail); err != nil {

@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/fogbow-engine/fogbow/engine"
-	"github.com/fogbow-engine/fogbow/engine/graph"
 )
 
 const (
@@ -51,7 +50,7 @@ func (v *Viewer) setPanels(on bool) {
 	if c := &settings.Compile; on {
 		v.untimed = *c
 		// A software device draws the passes of a rendering scope together, tile by tile.
-		c.Timing, c.NoMerging = true, c.NoMerging || r.Device().Info().Kind == graph.Software
+		c.Timing, c.NoMerging = true, c.NoMerging || r.Device().Info().Tuning.TiledTiming
 	} else {
 		*c = v.untimed
 	}
