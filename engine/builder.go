@@ -72,7 +72,11 @@ func (b *Builder) Cleanup(f func()) { b.built.cleanups = append(b.built.cleanups
 func (b *Builder) Jitter() { b.built.jitter = true }
 
 // Pass adds a pass, and declares what the built-in includes read in the shaders that it will run.
+// A pass that is named after its step's Kind gets the step's Name, so that renaming a step renames its pass.
 func (b *Builder) Pass(name string, shaders ...*graph.Shader) *graph.Pass {
+	if steps, i := b.Steps(); i >= 0 && name != "" && name == steps[i].Kind && steps[i].Name != "" {
+		name = steps[i].Name
+	}
 	p := b.graph.AddPass(name)
 	b.supply(p, true, shaders...)
 	return p

@@ -112,12 +112,13 @@ func (fold folding) finish(target graph.Image, fog, output bool) []graph.Constan
 }
 
 // addPass adds a pass under the joint name of itself and those that are folded into it, and notes why they are.
-func (fold folding) addPass(b *engine.Builder, name string) *graph.Pass {
+func (fold folding) addPass(b *engine.Builder, kind string) *graph.Pass {
+	name := stepName(b, kind)
 	if fold.fog {
-		name += "+" + fogKind
+		name += "+" + stepName(b, fogKind)
 	}
 	if fold.output {
-		name += "+" + outputKind
+		name += "+" + stepName(b, outputKind)
 	}
 	p := b.Pass(name)
 	if fold.fog {

@@ -43,6 +43,17 @@ func builtIn(kind string, build func(*engine.Builder) error) engine.Step {
 	return engine.Step{Name: kind, Kind: kind, Build: build}
 }
 
+// stepName returns the name of the next step of a kind, counting from the one that is being built.
+func stepName(b *engine.Builder, kind string) string {
+	steps, current := b.Steps()
+	for _, step := range steps[max(current, 0):] {
+		if step.Kind == kind && step.Name != "" {
+			return step.Name
+		}
+	}
+	return kind
+}
+
 // shader returns a built-in shader. If it cannot, the graph fails, and it returns nil.
 func shader(b *engine.Builder, name string) *graph.Shader {
 	code, err := spirv.Load(name)
