@@ -231,6 +231,7 @@ func colorTarget(p *PipelineDesc, location int, f Format) vk.ColorTarget {
 type usedVariable struct {
 	*spirv.Descriptor
 	stages vk.ShaderStages
+	spare  int // elements that the layout has beyond the shader's, which repeat its last
 }
 
 // usedVariables returns what the stages use, by set and binding.
@@ -264,16 +265,19 @@ func (d *Device) layOut(b *built) error {
 	if err != nil {
 		return err
 	}
+	if physical := &d.vk.Physical; losesFourthBlock(physical) {
+		skipFourthBlock(used, physical.Limits.MaxStageUniformBuffers)
+	}
 	var layouts []vk.SetLayout
 	for len(used) > 0 {
 		set := setNeeds{index: len(layouts)}
 		var bindings []vk.Binding
 		for ; len(used) > 0 && used[0].Set == set.index; used = used[1:] {
 			v := used[0]
-			bindings = append(bindings, vk.Binding{Binding: v.Binding, Count: v.Count, Type: vk.DescriptorType(v.Kind), Stages: v.stages})
-			for element := range v.Count {
+			bindings = append(bindings, vk.Binding{Binding: v.Binding, Count: v.Count + v.spare, Type: vk.DescriptorType(v.Kind), Stages: v.stages})
+			for element := range v.Count + v.spare {
 				s := slot{Descriptor: v.Descriptor, inVertex: v.stages&vk.ShaderVertex != 0, element: element}
-				for _, name := range namesOf(v.Descriptor, element) {
+				for _, name := range namesOf(v.Descriptor, min(element, v.Count-1)) {
 					s.ids = append(s.ids, d.variable(name))
 				}
 				set.slots = append(set.slots, s)
