@@ -1,35 +1,31 @@
 #include "binding.h"
 
-#include <dlfcn.h>
 #include <string.h>
 
-// fbLoad opens the loader. It is never closed: drivers leave threads and exit handlers behind.
-int fbLoad(fbInstance *in, const char *library) {
-	void *loader = dlopen(library, RTLD_NOW | RTLD_LOCAL);
-	if (loader) in->GetInstanceProcAddr = (PFN_vkGetInstanceProcAddr)dlsym(loader, "vkGetInstanceProcAddr");
-	return in->GetInstanceProcAddr != NULL;
-}
+static void lock(fbInstance *in) { while (__atomic_test_and_set(&in->lock, __ATOMIC_ACQUIRE)) {} }
+static void unlock(fbInstance *in) { __atomic_clear(&in->lock, __ATOMIC_RELEASE); }
 
 static VKAPI_ATTR VkBool32 VKAPI_CALL collect(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
 	VkDebugUtilsMessageTypeFlagsEXT type, const VkDebugUtilsMessengerCallbackDataEXT *data, void *user) {
 	fbInstance *in = user;
-	if (data->pMessageIdName && strcmp(data->pMessageIdName, "Loader Message") == 0) return VK_FALSE;
-	pthread_mutex_lock(&in->lock);
-	if (in->messageCount < FB_MAX_MESSAGES) {
-		const char *id = data->pMessageIdName ? data->pMessageIdName : "", *text = data->pMessage ? data->pMessage : "";
-		char *copy = calloc(strlen(id) + strlen(text) + 3, 1);
-		if (copy && !strstr(text, id)) strcat(strcat(copy, id), ": "); // newer layers leave the rule's name out
-		in->messages[in->messageCount] = copy ? strcat(copy, text) : NULL;
-	}
+	const char *id = data->pMessageIdName ? data->pMessageIdName : "", *text = data->pMessage ? data->pMessage : "";
+	if (strcmp(id, "Loader Message") == 0) return VK_FALSE;
+	char *copy = calloc(strlen(id) + strlen(text) + 3, 1);
+	if (copy && !strstr(text, id)) strcat(strcat(copy, id), ": "); // newer layers leave the rule's name out
+	if (copy) strcat(copy, text);
+	lock(in);
+	int kept = in->messageCount < FB_MAX_MESSAGES;
+	if (kept) in->messages[in->messageCount] = copy;
 	in->messageCount++;
-	pthread_mutex_unlock(&in->lock);
+	unlock(in);
+	if (!kept) free(copy);
 	return VK_FALSE;
 }
 
 uint32_t fbMessageCount(fbInstance *in) {
-	pthread_mutex_lock(&in->lock);
+	lock(in);
 	uint32_t n = in->messageCount;
-	pthread_mutex_unlock(&in->lock);
+	unlock(in);
 	return n;
 }
 

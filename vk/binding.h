@@ -5,7 +5,6 @@
 // Handles are integers: layers hand out small numbers, which Go must not take for pointers.
 #define VK_USE_64_BIT_PTR_DEFINES 0
 #define VK_NO_PROTOTYPES
-#include <pthread.h>
 #include <stdlib.h>
 #include <vulkan/vulkan_core.h>
 
@@ -50,7 +49,7 @@ typedef struct {
 	FB_INSTANCE_FUNCTIONS(FB_MEMBER)
 	FB_DEBUG_FUNCTIONS(FB_MEMBER)
 	VkDebugUtilsMessengerEXT messenger;
-	pthread_mutex_t lock; // layers report from any thread
+	char lock; // a spin lock, since layers report from any thread
 	uint32_t messageCount;
 	char *messages[FB_MAX_MESSAGES];
 } fbInstance;
@@ -88,7 +87,6 @@ typedef struct {
 	VkBool32 clockwise, wireframe, depthClamp, depthTest, depthWrite, perSample;
 } fbPipeline;
 
-int fbLoad(fbInstance *in, const char *library);
 VkResult fbCreateInstance(fbInstance *in, char **extensions, uint32_t count, int validate, int debug, int portability);
 void fbDestroyInstance(fbInstance *in);
 uint32_t fbMessageCount(fbInstance *in);

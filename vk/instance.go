@@ -2,7 +2,6 @@ package vk
 
 /*
 #cgo CFLAGS: -O2
-#cgo linux LDFLAGS: -ldl
 #include "binding.h"
 
 static VkResult enumerate(fbInstance *in, uint32_t *n, VkPhysicalDevice *out) { return in->EnumeratePhysicalDevices(in->handle, n, out); }
@@ -10,17 +9,8 @@ static VkResult enumerate(fbInstance *in, uint32_t *n, VkPhysicalDevice *out) { 
 import "C"
 
 import (
-	"errors"
 	"fmt"
-	"runtime"
 	"unsafe"
-)
-
-// What a machine may lack. Each message says what to install.
-var (
-	ErrNoLoader = errors.New("no Vulkan loader was found: install libvulkan1 and mesa-vulkan-drivers (Debian, Ubuntu), vulkan-loader (Fedora), vulkan-icd-loader (Arch) or the Vulkan SDK (macOS)")
-	ErrNoDriver = errors.New("no Vulkan driver was found: install your GPU's driver, or mesa-vulkan-drivers, whose lavapipe needs no GPU")
-	ErrNoLayer  = errors.New("the Vulkan validation layer was not found: install vulkan-validationlayers (Debian, Ubuntu) or vulkan-validation-layers (Fedora, Arch)")
 )
 
 // InstanceOptions configures [NewInstance].
@@ -39,7 +29,6 @@ type Instance struct {
 // NewInstance opens the loader and connects to the drivers.
 func NewInstance(o InstanceOptions) (*Instance, error) {
 	in := &Instance{c: (*C.fbInstance)(C.calloc(1, C.sizeof_fbInstance))}
-	C.pthread_mutex_init(&in.c.lock, nil)
 	if err := in.create(o); err != nil {
 		in.Destroy()
 		return nil, err
@@ -47,33 +36,14 @@ func NewInstance(o InstanceOptions) (*Instance, error) {
 	return in, nil
 }
 
-func loaderNames() []string {
-	if runtime.GOOS == "darwin" {
-		return []string{"libvulkan.1.dylib", "/usr/local/lib/libvulkan.1.dylib", "/opt/homebrew/lib/libvulkan.1.dylib", "libMoltenVK.dylib"}
-	}
-	return []string{"libvulkan.so.1", "libvulkan.so"}
-}
-
-func (in *Instance) load(file string) bool {
-	names := []string{file}
-	if file == "" {
-		names = loaderNames()
-	}
-	for _, name := range names {
-		if C.fbLoad(in.c, cString(name)) != 0 {
-			return true
-		}
-	}
-	return false
-}
-
 func (in *Instance) create(o InstanceOptions) error {
-	if !in.load(o.Loader) {
+	if in.c.GetInstanceProcAddr = openLoader(o.Loader); in.c.GetInstanceProcAddr == nil {
 		return ErrNoLoader
 	}
 	extensions, free := cStrings(o.Extensions)
 	defer free()
 	// Listing the extensions would load every driver once more, so ask for the optional ones and retreat.
+	// Without portability enumeration the loader hides MoltenVK.
 	var r C.VkResult
 	for _, with := range [...]struct{ debug, portability bool }{{true, true}, {true, false}, {o.Validate, false}} {
 		r = C.fbCreateInstance(in.c, first(extensions), C.uint32_t(len(extensions)),
@@ -141,7 +111,6 @@ func (in *Instance) Destroy() {
 	for _, text := range in.c.messages {
 		C.free(unsafe.Pointer(text))
 	}
-	C.pthread_mutex_destroy(&in.c.lock)
 	C.free(unsafe.Pointer(in.c))
 	in.c = nil
 }

@@ -43,8 +43,12 @@ func initGLFW() (err error) {
 		if recover() == nil {
 			return
 		}
-		err = fmt.Errorf("%w: DISPLAY is not set", ErrNoDisplay)
-		if name := os.Getenv("DISPLAY"); name != "" {
+		switch name := os.Getenv("DISPLAY"); {
+		case runtime.GOOS == "windows" || runtime.GOOS == "darwin":
+			err = fmt.Errorf("%w: this session has no desktop", ErrNoDisplay)
+		case name == "":
+			err = fmt.Errorf("%w: DISPLAY is not set", ErrNoDisplay)
+		default:
 			err = fmt.Errorf("%w: DISPLAY is %q, which does not answer", ErrNoDisplay, name)
 		}
 	}()
@@ -94,7 +98,7 @@ func (w surfaceMaker) Extensions() []string { return w.GetRequiredInstanceExtens
 
 func (w surfaceMaker) NewSurface(instance uintptr) (uint64, error) {
 	if len(w.Extensions()) == 0 {
-		return 0, errors.New("no Vulkan driver can show a window on this display: install your GPU's driver, or mesa-vulkan-drivers")
+		return 0, errors.New("no Vulkan driver can show a window on this display: " + driverAdvice())
 	}
 	// The binding returns the address of the handle as a number, which does not keep it from being collected.
 	defer debug.SetGCPercent(debug.SetGCPercent(-1))
@@ -103,4 +107,15 @@ func (w surfaceMaker) NewSurface(instance uintptr) (uint64, error) {
 		return 0, err
 	}
 	return **(**uint64)(unsafe.Pointer(&address)), nil
+}
+
+// driverAdvice says what to install for a driver that can present.
+func driverAdvice() string {
+	switch runtime.GOOS {
+	case "windows":
+		return "install your GPU's driver from its maker"
+	case "darwin": // GLFW cannot use MoltenVK without the loader
+		return "install vulkan-loader and molten-vk (Homebrew), or the Vulkan SDK"
+	}
+	return "install your GPU's driver, or mesa-vulkan-drivers"
 }

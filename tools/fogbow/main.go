@@ -32,6 +32,7 @@ func main() {
 // run carries out a command line, and returns the exit status.
 func run(ctx context.Context, g *globalFlags, args []string) int {
 	root := newRootCommand(g)
+	acceptWildcards(root)
 	root.SetArgs(args)
 	accepted := false // all that cobra refuses before a command starts is wrong usage
 	root.PersistentPreRun = func(*cobra.Command, []string) { accepted = true }

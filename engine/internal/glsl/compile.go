@@ -17,7 +17,7 @@ import (
 )
 
 // ErrNoCompiler is why [Compile] fails on a machine without glslang.
-var ErrNoCompiler = errors.New("compiling GLSL needs glslangValidator; install the package glslang-tools, or give a compiled .spv")
+var ErrNoCompiler = errors.New("compiling GLSL needs glslangValidator; install glslang-tools (Debian, Ubuntu), glslang (Fedora, Arch, Homebrew) or the Vulkan SDK, or give a compiled .spv")
 
 const (
 	timeout     = time.Minute
