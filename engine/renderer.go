@@ -10,6 +10,7 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/graph/report"
+	"github.com/fogbow-engine/fogbow/engine/internal/clock"
 	"github.com/fogbow-engine/fogbow/engine/internal/resident"
 	"github.com/fogbow-engine/fogbow/engine/internal/world"
 	"github.com/fogbow-engine/fogbow/engine/scene"
@@ -200,7 +201,7 @@ func (r *Renderer) draw(s *scene.Scene, t float64, read bool) (frame graph.Frame
 			return frame, err
 		}
 	}
-	took := time.Since(start)
+	took := clock.Since(start)
 	if frame, err = b.executable.Run(); err != nil {
 		b.failed = true // its steps may believe that they have drawn what they recorded
 		return frame, err
@@ -226,7 +227,7 @@ func (r *Renderer) prepare(s *scene.Scene, t float64) (start time.Time, err erro
 	if err := r.device.Begin(); err != nil {
 		return start, err
 	}
-	start = time.Now()
+	start = clock.Now()
 	if s != r.frame.scene {
 		clear(r.warned)
 	}

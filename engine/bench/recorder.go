@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/fogbow-engine/fogbow/engine"
+	"github.com/fogbow-engine/fogbow/engine/internal/clock"
 )
 
 // work adds up what frames did.
@@ -48,11 +49,11 @@ func newRecorder(frames, passes int) *recorder {
 	}
 }
 
-func (r *recorder) start() { r.origin = time.Now() }
-func (r *recorder) stop()  { r.wall = time.Since(r.origin) }
+func (r *recorder) start() { r.origin = clock.Now() }
+func (r *recorder) stop()  { r.wall = clock.Since(r.origin) }
 
 func (r *recorder) submitted() {
-	r.samples = append(r.samples, frameSample{submitted: time.Since(r.origin)})
+	r.samples = append(r.samples, frameSample{submitted: clock.Since(r.origin)})
 }
 
 // record files a timing under the frame during which it began. Counting them would not do: those in flight are

@@ -3,8 +3,8 @@ package graph
 import (
 	"fmt"
 	"slices"
-	"time"
 
+	"github.com/fogbow-engine/fogbow/engine/internal/clock"
 	"github.com/fogbow-engine/fogbow/vk"
 )
 
@@ -60,11 +60,11 @@ func (d *Device) Begin() error {
 		return err
 	}
 	if d.submitted > 1 {
-		start := time.Now()
+		start := clock.Now()
 		if err := d.WaitFrame(d.submitted - 1); err != nil {
 			return err
 		}
-		d.waited += time.Since(start)
+		d.waited += clock.Since(start)
 	}
 	d.begun = true
 	d.collect()

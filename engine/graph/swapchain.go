@@ -6,6 +6,7 @@ import (
 	"image"
 	"time"
 
+	"github.com/fogbow-engine/fogbow/engine/internal/clock"
 	"github.com/fogbow-engine/fogbow/vk"
 )
 
@@ -138,7 +139,7 @@ func (s *Swapchain) acquire() (bool, error) {
 	if s.chain == nil || s.held >= 0 {
 		return s.held >= 0, nil
 	}
-	defer s.dev.blockedSince(time.Now())
+	defer s.dev.blockedSince(clock.Now())
 	index, err := s.chain.Acquire(s.ready[1], acquireTimeout)
 	if err = s.note(err); err != nil || s.missed {
 		return false, err
@@ -170,7 +171,7 @@ func (d *Device) submitAndPresent() (Frame, error) {
 		d.waits, d.signals = d.waits[:0], d.signals[:0]
 		return 0, err
 	}
-	defer d.blockedSince(time.Now())
+	defer d.blockedSince(clock.Now())
 	index := s.held
 	s.held = -1
 	return frame, s.note(s.chain.Present(index, s.drawn[index]))
@@ -178,7 +179,7 @@ func (d *Device) submitAndPresent() (Frame, error) {
 
 // blockedSince keeps waiting out of the time that recording takes. A GPU's driver waits for the screen
 // in acquire, and a software one for its own drawing in present.
-func (d *Device) blockedSince(start time.Time) { d.blocked += time.Since(start) }
+func (d *Device) blockedSince(start time.Time) { d.blocked += clock.Since(start) }
 
 // destroySwapchain is for Close. The surface goes later, with the instance.
 func (d *Device) destroySwapchain() {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/fogbow-engine/fogbow/engine/internal/clock"
 	"github.com/fogbow-engine/fogbow/engine/internal/plan"
 	"github.com/fogbow-engine/fogbow/vk"
 )
@@ -141,7 +142,7 @@ func (t *timer) beginFrame(c *Commands) {
 		t.current = t.newSample()
 	}
 	s := t.current
-	*s = sample{FrameTiming: FrameTiming{Start: time.Now(), Passes: s.Passes}, ends: s.ends, slot: int(c.exe.runs % 2)}
+	*s = sample{FrameTiming: FrameTiming{Start: clock.Now(), Passes: s.Passes}, ends: s.ends, slot: int(c.exe.runs % 2)}
 	for i, name := range t.names {
 		s.Passes[i] = PassTiming{Name: name}
 	}
@@ -204,7 +205,7 @@ func (t *timer) beginPass(c *Commands, id plan.PassID) {
 		return
 	}
 	p := &t.current.Passes[t.index[id]]
-	p.Ran, p.CPUStart = true, time.Since(t.current.Start)
+	p.Ran, p.CPUStart = true, clock.Since(t.current.Start)
 	if !c.pass.draws() {
 		t.flush(c)
 	}
@@ -231,7 +232,7 @@ func (t *timer) endPass(c *Commands, id plan.PassID) {
 	s.ends[i] = s.stamps
 	t.stamp(c)
 	p := &s.Passes[i]
-	p.CPU, p.Draws, p.Triangles = time.Since(s.Start)-p.CPUStart, c.state.draws, c.state.triangles
+	p.CPU, p.Draws, p.Triangles = clock.Since(s.Start)-p.CPUStart, c.state.draws, c.state.triangles
 }
 
 func (t *timer) endFrame(c *Commands, frame Frame) {
@@ -239,7 +240,7 @@ func (t *timer) endFrame(c *Commands, frame Frame) {
 		return
 	}
 	s := t.current
-	s.Frame, s.Record, s.Waited, s.Barriers = frame, time.Since(s.Start)-c.dev.blocked, c.dev.waited+c.dev.blocked, c.barriers
+	s.Frame, s.Record, s.Waited, s.Barriers = frame, clock.Since(s.Start)-c.dev.blocked, c.dev.waited+c.dev.blocked, c.barriers
 	if t.copied != nil {
 		t.copied.copiedIn = frame
 	}
