@@ -77,6 +77,7 @@ func newRootCommand(g *globalFlags) *cobra.Command {
 		newGraphCommand(g),
 		newInfoCommand(g),
 		newDevicesCommand(g),
+		newSelftestCommand(g),
 		newInitCommand(g),
 		newSchemaCommand(g),
 	)
