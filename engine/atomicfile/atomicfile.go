@@ -32,7 +32,8 @@ func Write(path string, fill func(io.Writer) error) error {
 	if err != nil {
 		return describe(path, err)
 	}
-	if old != nil && !old.Mode().IsRegular() {
+	// On macOS an open descriptor is no link, and looks like the file behind it.
+	if old != nil && (!old.Mode().IsRegular() || filepath.Dir(target) == "/dev/fd") {
 		f, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 		if err != nil {
 			return describe(path, err)
