@@ -14,3 +14,9 @@ printf '%s\n' "$modules" "Go $("$go" env GOROOT)" | sort -u | while read -r name
 		fi
 	done
 done
+
+# A Windows program also holds mingw-w64's start-up code.
+if [ "$("$go" env GOOS)" = windows ]; then
+	printf '======== mingw-w64\n\n'
+	cat "${MINGW_LICENSE:-/usr/share/doc/mingw-w64-common/copyright}"
+fi

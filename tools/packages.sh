@@ -11,7 +11,20 @@ packages() {
 		libxinerama-dev libxi-dev libxxf86vm-dev ;;
 	run) echo libvulkan1 mesa-vulkan-drivers glslang-tools ;;
 	test) echo vulkan-validationlayers spirv-tools xvfb xdotool ;;
-	*) echo "packages.sh: the groups are build, run and test, not $1" >&2 && exit 2 ;;
+	mingw) echo gcc-mingw-w64-x86-64-posix libvulkan-dev zip ;;
+	wine) echo wine wine64 ;;
+	swiftshader) echo chromium-common ;; # Debian ships SwiftShader only as a part of Chromium
+	*) echo "packages.sh: $1 is no group of packages" >&2 && exit 2 ;;
+	esac
+}
+
+# Homebrew's names. Apple's command line tools provide the C compiler.
+formulae() {
+	case $1 in
+	build) echo vulkan-headers ;;
+	run) echo vulkan-loader molten-vk glslang ;;
+	test) echo vulkan-validationlayers spirv-tools ;;
+	mingw) echo mingw-w64 vulkan-headers ;;
 	esac
 }
 
@@ -21,6 +34,11 @@ wanted=
 for group; do
 	wanted="$wanted $(packages "$group")"
 done
+
+if [ "$(uname)" = Darwin ]; then
+	for group; do formulae "$group"; done | xargs echo "On macOS, fogbow needs: brew install" >&2
+	exit 0
+fi
 
 if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
 	echo "This system has no apt-get. Fogbow needs what Debian calls:$wanted" >&2
