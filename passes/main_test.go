@@ -50,7 +50,28 @@ type rig struct {
 	count    int
 }
 
+// underBothTunings runs a test with the choices made for a software device, and with those made for a GPU.
+func underBothTunings(t *testing.T, test func(*testing.T, *graph.Device)) {
+	for _, tuning := range []string{"software", "gpu"} {
+		t.Run(tuning, func(t *testing.T) {
+			tuned := device // has pipelines from other tests
+			if device.Info().Tuning.String() != tuning {
+				var err error
+				tuned, err = graph.Open(graph.Options{Validate: true, Tuning: tuning})
+				must(t, err)
+				t.Cleanup(func() { must(t, tuned.Close()) })
+			}
+			test(t, tuned)
+		})
+	}
+}
+
 func newRig(t *testing.T, settings engine.Settings) *rig {
+	t.Helper()
+	return newRigOn(t, device, settings)
+}
+
+func newRigOn(t *testing.T, device *graph.Device, settings engine.Settings) *rig {
 	t.Helper()
 	r := &rig{t: t}
 	var err error

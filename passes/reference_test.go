@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/fogbow-engine/fogbow/engine"
+	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/graphfile"
 	"github.com/fogbow-engine/fogbow/engine/load"
 	"github.com/fogbow-engine/fogbow/engine/picture"
@@ -94,12 +95,14 @@ func TestReference(t *testing.T) {
 	if len(cases) < 50 {
 		t.Fatalf("there are only %d cases", len(cases))
 	}
-	for _, c := range cases {
-		t.Run(c.Name, c.run)
-	}
+	underBothTunings(t, func(t *testing.T, device *graph.Device) {
+		for _, c := range cases {
+			t.Run(c.Name, func(t *testing.T) { c.run(t, device) })
+		}
+	})
 }
 
-func (c referenceCase) run(t *testing.T) {
+func (c referenceCase) run(t *testing.T, device *graph.Device) {
 	stem := filepath.Join("testdata", "cases", c.Name)
 	s, err := load.Scene(stem+".yaml", nil)
 	must(t, err)
@@ -113,7 +116,7 @@ func (c referenceCase) run(t *testing.T) {
 		time, err = strconv.ParseFloat(c.Flags[1], 64)
 		must(t, err)
 	}
-	r, recipe := newRig(t, engine.Settings{}), passes.Standard()
+	r, recipe := newRigOn(t, device, engine.Settings{}), passes.Standard()
 	if c.Graph != "" {
 		recipe, err = graphfile.Load(filepath.Join("testdata", c.Graph), recipe, nil)
 		must(t, err)

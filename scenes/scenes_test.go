@@ -43,7 +43,15 @@ func TestGalleryListsEveryScene(t *testing.T) {
 
 // The scenes in graphs are drawn by the tests there, each through its own graph.
 func TestScenesDraw(t *testing.T) {
-	device, err := graph.Open(graph.Options{Validate: true})
+	pictures := map[string]*image.NRGBA{}
+	for _, tuning := range []string{"software", "gpu"} {
+		t.Run(tuning, func(t *testing.T) { drawScenes(t, tuning, pictures) })
+	}
+}
+
+// drawScenes compares each scene's picture with the one in pictures, or puts it there.
+func drawScenes(t *testing.T, tuning string, pictures map[string]*image.NRGBA) {
+	device, err := graph.Open(graph.Options{Validate: true, Tuning: tuning})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -84,6 +92,11 @@ func TestScenesDraw(t *testing.T) {
 			}
 			if d, err := picture.Diff(img, blank); err != nil || d.RMSE < 0.05 {
 				t.Errorf("the picture is blank, or nearly (%v)", err)
+			}
+			if pictures[file] == nil {
+				pictures[file] = img
+			} else if d, err := picture.Diff(img, pictures[file]); err != nil || d.Max > 2.01/255 {
+				t.Errorf("the tuning changes the picture: %+v (%v)", d, err)
 			}
 		})
 	}

@@ -20,18 +20,23 @@ const width, height = 128, 72
 // device is shared, so that each pipeline is built once.
 var device *graph.Device
 
+// TestMain runs every test twice: with the choices made for a software device, and with those made for a GPU.
 func TestMain(m *testing.M) {
-	var err error
-	status := 1
-	if device, err = graph.Open(graph.Options{Validate: true}); err == nil {
-		status = m.Run()
-		err = device.Close()
+	for _, tuning := range []string{"software", "gpu"} {
+		var err error
+		status := 1
+		if device, err = graph.Open(graph.Options{Validate: true, Tuning: tuning}); err == nil {
+			status = m.Run()
+			err = device.Close()
+		}
+		if err != nil {
+			fmt.Fprintln(os.Stderr, err)
+		}
+		if err != nil || status != 0 {
+			fmt.Fprintln(os.Stderr, "failed with the tuning", tuning)
+			os.Exit(1)
+		}
 	}
-	if err != nil {
-		fmt.Fprintln(os.Stderr, err)
-		status = 1
-	}
-	os.Exit(status)
 }
 
 func must[T any](v T, err error) func(testing.TB) T {

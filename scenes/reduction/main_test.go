@@ -13,7 +13,13 @@ func Example() {
 }
 
 func TestSum(t *testing.T) {
-	device, err := graph.Open(graph.Options{Validate: true})
+	for _, tuning := range []string{"software", "gpu"} {
+		t.Run(tuning, func(t *testing.T) { testSum(t, tuning) })
+	}
+}
+
+func testSum(t *testing.T, tuning string) {
+	device, err := graph.Open(graph.Options{Validate: true, Tuning: tuning})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -32,7 +32,13 @@ func TestGasKeepsItsEnergy(t *testing.T) {
 }
 
 func TestClickFollowsABall(t *testing.T) {
-	r, err := engine.NewRenderer(passes.Standard(), &engine.Options{Open: graph.Options{Validate: true}})
+	for _, tuning := range []string{"software", "gpu"} {
+		t.Run(tuning, func(t *testing.T) { clickFollowsABall(t, tuning) })
+	}
+}
+
+func clickFollowsABall(t *testing.T, tuning string) {
+	r, err := engine.NewRenderer(passes.Standard(), &engine.Options{Open: graph.Options{Validate: true, Tuning: tuning}})
 	if err != nil {
 		t.Fatal(err)
 	}
