@@ -25,10 +25,9 @@ type Allocation struct {
 	Bytes []byte // the memory itself, unless it was allocated ForDevice
 
 	block *block
+	piece *piece
 	span
 }
-
-type span struct{ offset, size int }
 
 // blockKind is what the allocations of one block have in common.
 type blockKind struct {
@@ -42,7 +41,7 @@ type block struct {
 	size     int
 	bytes    []byte
 	coherent bool
-	free     []span // sorted, never adjacent
+	spans
 }
 
 // blockSource is the device, as the allocator sees it.
@@ -51,7 +50,7 @@ type blockSource interface {
 	freeBlock(handle uint64)
 }
 
-// allocator cuts allocations out of blocks, first fit, and gives empty blocks back.
+// allocator cuts allocations out of blocks, and gives empty blocks back.
 type allocator struct {
 	source   blockSource
 	memory   Memory
@@ -92,8 +91,8 @@ func (a *allocator) allocateFrom(kind blockKind, size, alignment int) (Allocatio
 		if b.blockKind != kind {
 			continue
 		}
-		if offset, ok := b.take(size, alignment); ok {
-			return a.allocation(b, span{offset, size}), nil
+		if p := b.take(size, alignment); p != nil {
+			return a.allocation(b, p), nil
 		}
 		ofKind += b.size
 	}
@@ -113,16 +112,16 @@ func (a *allocator) allocateFrom(kind blockKind, size, alignment int) (Allocatio
 	if err != nil {
 		return Allocation{}, err
 	}
-	b := &block{blockKind: kind, handle: handle, size: blockSize, bytes: bytes, coherent: coherent, free: append(make([]span, 0, 32), span{0, blockSize})}
+	b := &block{blockKind: kind, handle: handle, size: blockSize, bytes: bytes, coherent: coherent, spans: newSpans(blockSize)}
 	a.blocks = append(a.blocks, b)
 	a.reserved += blockSize
-	b.take(size, alignment)
-	return a.allocation(b, span{0, size}), nil
+	return a.allocation(b, b.take(size, alignment)), nil
 }
 
-func (a *allocator) allocation(b *block, s span) Allocation {
+func (a *allocator) allocation(b *block, p *piece) Allocation {
+	s := p.span
 	a.used += s.size
-	got := Allocation{block: b, span: s}
+	got := Allocation{block: b, piece: p, span: s}
 	if b.mapped {
 		got.Bytes = b.bytes[s.offset : s.offset+s.size : s.offset+s.size]
 	}
@@ -135,46 +134,11 @@ func (a *allocator) release(got Allocation) {
 		return
 	}
 	a.used -= got.size
-	b.give(got.span)
-	if b.free[0].size == b.size {
+	if b.give(got.piece) == b.size {
 		a.source.freeBlock(b.handle)
 		a.reserved -= b.size
 		a.blocks = slices.DeleteFunc(a.blocks, func(other *block) bool { return other == b })
 	}
-}
-
-func (b *block) take(size, alignment int) (offset int, ok bool) {
-	for i, s := range b.free {
-		offset = alignUp(s.offset, alignment)
-		after := s.offset + s.size - offset - size
-		if after < 0 {
-			continue
-		}
-		rest := make([]span, 0, 2)
-		if offset > s.offset {
-			rest = append(rest, span{s.offset, offset - s.offset})
-		}
-		if after > 0 {
-			rest = append(rest, span{offset + size, after})
-		}
-		b.free = slices.Replace(b.free, i, i+1, rest...)
-		return offset, true
-	}
-	return 0, false
-}
-
-func (b *block) give(s span) {
-	from, _ := slices.BinarySearchFunc(b.free, s.offset, func(f span, offset int) int { return f.offset - offset })
-	to := from
-	if to < len(b.free) && b.free[to].offset == s.offset+s.size {
-		s.size += b.free[to].size
-		to++
-	}
-	if from > 0 && b.free[from-1].offset+b.free[from-1].size == s.offset {
-		from--
-		s = span{b.free[from].offset, b.free[from].size + s.size}
-	}
-	b.free = slices.Replace(b.free, from, to, s)
 }
 
 // atoms returns the whole atoms of the block that hold some bytes of the allocation.

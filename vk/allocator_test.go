@@ -3,6 +3,7 @@ package vk
 import (
 	"errors"
 	"slices"
+	"strconv"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -95,5 +96,50 @@ func TestBlocksAreFewAndHeapsOverflow(t *testing.T) {
 	r.Size = 17 * gib
 	if _, err := a.allocate(r, ForDevice); !errors.Is(err, ErrOutOfMemory) {
 		t.Errorf("more than any heap gives %v", err)
+	}
+}
+
+func TestSliversAndHolesAreReused(t *testing.T) {
+	a, _ := newAllocator(geforce.Memory)
+	take := func(size, alignment int) Allocation {
+		m, err := a.allocate(Requirements{Size: size, Alignment: alignment, TypeBits: 2}, ForDevice)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return m
+	}
+	live := make([]Allocation, 1<<16)
+	for i := range live {
+		live[i] = take(200, 256)
+	}
+	const want = 256 << 16 // the blocks double from 1 MiB, and so are exactly full
+	for i := 0; i < len(live); i += 2 {
+		a.release(live[i])
+	}
+	for range len(live) / 2 {
+		take(200, 256)
+	}
+	for range len(live) {
+		take(56, 8)
+	}
+	if a.used != want || a.reserved != want {
+		t.Errorf("%d of %d bytes are used, want all of %d", a.used, a.reserved, want)
+	}
+}
+
+// The time for each allocation must not grow with their number, although each leaves a sliver.
+func BenchmarkAllocateAmongSlivers(b *testing.B) {
+	for _, count := range []int{1000, 100_000} {
+		b.Run(strconv.Itoa(count), func(b *testing.B) {
+			for b.Loop() {
+				a, _ := newAllocator(geforce.Memory)
+				for i := range count {
+					if _, err := a.allocate(Requirements{Size: 200, Alignment: 16 << (i % 5), TypeBits: 2}, ForDevice); err != nil {
+						b.Fatal(err)
+					}
+				}
+			}
+			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*count), "ns/allocation")
+		})
 	}
 }
