@@ -14,6 +14,7 @@ static VkResult cacheData(fbDevice *d, VkPipelineCache cache, size_t *size, uint
 import "C"
 
 import (
+	"crypto/rand"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -31,6 +32,7 @@ type pipelineCache struct {
 	handle uint64
 	path   string
 	loaded int // bytes
+	saved  int // bytes, by SaveCache
 }
 
 func (d *Device) openCache(dir string) {
@@ -46,15 +48,20 @@ func (d *Device) openCache(dir string) {
 }
 
 func (d *Device) closeCache() {
-	defer d.destroy(typePipelineCache, d.cache.handle)
+	d.SaveCache()
+	d.destroy(typePipelineCache, d.cache.handle)
+}
+
+// SaveCache writes the pipeline cache to its file, if it has one and has grown. Close does so too.
+func (d *Device) SaveCache() {
 	var size C.size_t
 	handle := C.VkPipelineCache(d.cache.handle)
-	if handle == 0 || d.cache.path == "" || C.cacheData(d.c, handle, &size, nil) != C.VK_SUCCESS || int(size) == d.cache.loaded {
+	if handle == 0 || d.cache.path == "" || C.cacheData(d.c, handle, &size, nil) != C.VK_SUCCESS || int(size) == max(d.cache.loaded, d.cache.saved) {
 		return
 	}
 	data := make([]byte, size, size+4)
-	if C.cacheData(d.c, handle, &size, (*C.uint8_t)(first(data))) == C.VK_SUCCESS {
-		_ = writeCache(d.cache.path, data[:size])
+	if C.cacheData(d.c, handle, &size, (*C.uint8_t)(first(data))) == C.VK_SUCCESS && writeCache(d.cache.path, data[:size]) == nil {
+		d.cache.saved = int(size)
 	}
 }
 
@@ -71,12 +78,12 @@ func readCache(path string) []byte {
 	return data[:n]
 }
 
-// writeCache replaces the file in one step, so that processes can share it.
+// writeCache replaces the file in one step, so that processes can share it. The umask says which users can.
 func writeCache(path string, data []byte) error {
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
 	}
-	f, err := os.CreateTemp(filepath.Dir(path), ".pipelines-*")
+	f, err := os.OpenFile(filepath.Join(filepath.Dir(path), ".pipelines-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}

@@ -5,10 +5,10 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"path/filepath"
 	"strings"
 	"time"
 
+	"github.com/fogbow-engine/fogbow/engine/internal/glsl"
 	"github.com/fogbow-engine/fogbow/vk"
 )
 
@@ -132,8 +132,8 @@ func (d *Device) connect(o Options) error {
 		return err
 	}
 	options := vk.DeviceOptions{Extensions: extensions}
-	if dir, err := os.UserCacheDir(); err == nil && !d.info.Tuning.NoPipelineCache {
-		options.CacheDir = filepath.Join(dir, "fogbow")
+	if !d.info.Tuning.NoPipelineCache {
+		options.CacheDir = glsl.CacheFolder()
 	}
 	if d.vk, err = d.instance.NewDevice(*p, options); err != nil {
 		return err
@@ -203,6 +203,14 @@ func (d *Device) Err() error {
 		return errors.Join(d.broken, fmt.Errorf("%w:\n%s", ErrValidation, strings.Join(messages, "\n")))
 	}
 	return d.broken
+}
+
+// SaveCache writes the compiled pipelines to disk for later runs, as Close does. It is for a program that
+// exits without closing the device. A failure only costs the next run time, so it is not reported.
+func (d *Device) SaveCache() {
+	if d.usable() == nil {
+		d.vk.SaveCache()
+	}
 }
 
 // Close waits for the device, frees everything made from it, and returns [Device.Err]. Slices from

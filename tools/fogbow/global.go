@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"sync"
+	"sync/atomic"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
@@ -76,12 +77,20 @@ func (g *globalFlags) withDevice(f func(open opener) error) error {
 	g.device.KeepHeap = true
 	open := sync.OnceValues(func() (*graph.Device, error) { return graph.Open(g.device) })
 	go open() //nolint:errcheck // the next call returns the same
-	err := f(open)
-	if g.skipsTeardown() {
+	var used atomic.Bool
+	err := f(func() (*graph.Device, error) {
+		used.Store(true)
+		return open()
+	})
+	if g.skipsTeardown() && !used.Load() {
 		return err
 	}
 	device, openErr := open()
 	if openErr != nil {
+		return err
+	}
+	if g.skipsTeardown() {
+		device.SaveCache()
 		return err
 	}
 	return firstError(err, device.Close())

@@ -219,3 +219,12 @@ func TestRootConfinesEveryRead(t *testing.T) {
 	succeed(t, "info", flat, "--graph", graph)
 	try(t, "info", "models/inside.obj", "--graph", graph, "--root", root).refused(t, exitFailed, "outside the root")
 }
+
+func TestThePipelineCacheIsSavedWithoutTeardown(t *testing.T) {
+	cache := t.TempDir()
+	cmd := process(t, "export FOGBOW_TUNING=gpu FOGBOW_CACHE="+cache, "render", spin, "--validate=false", "-o", t.TempDir()+"/a.png")
+	check(t, cmd.Start())
+	if o := finish(t, cmd); o != (outcome{}) || !strings.Contains(listing(t, cache), "pipelines-") {
+		t.Errorf("it ended with %+v, and the cache holds %q", o, listing(t, cache))
+	}
+}

@@ -2,6 +2,7 @@ package glsl
 
 import (
 	"bytes"
+	"crypto/rand"
 	"crypto/sha256"
 	"fmt"
 	"os"
@@ -9,16 +10,24 @@ import (
 	"slices"
 )
 
+// CacheFolder returns the folder for compiled shaders and pipelines, or "" if there is none.
+func CacheFolder() string {
+	if folder := os.Getenv("FOGBOW_CACHE"); folder != "" {
+		return folder
+	}
+	base, err := os.UserCacheDir()
+	if err != nil {
+		return ""
+	}
+	return filepath.Join(base, "fogbow")
+}
+
 // cacheEntry is the file in which the compiled form of a text belongs, or empty
 // if there is no folder for a cache.
 func cacheEntry(stage string, text []byte) string {
-	folder := os.Getenv("FOGBOW_CACHE")
+	folder := CacheFolder()
 	if folder == "" {
-		base, err := os.UserCacheDir()
-		if err != nil {
-			return ""
-		}
-		folder = filepath.Join(base, "fogbow")
+		return ""
 	}
 	return filepath.Join(folder, "shaders", fmt.Sprintf("%x.%s.%s", sha256.Sum256(text), target, stage))
 }
@@ -40,12 +49,12 @@ func readCache(entry string) ([]byte, bool) {
 }
 
 // writeCache stores an entry whole or not at all, whoever else writes it. Failure
-// only costs the next run a compilation, so it is no error.
+// only costs the next run a compilation, so it is no error. The umask says who may read it.
 func writeCache(entry string, code []byte) {
 	if entry == "" || os.MkdirAll(filepath.Dir(entry), 0o777) != nil {
 		return
 	}
-	f, err := os.CreateTemp(filepath.Dir(entry), "new-")
+	f, err := os.OpenFile(filepath.Join(filepath.Dir(entry), "new-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return
 	}

@@ -5,6 +5,7 @@ package glsl
 import (
 	"bytes"
 	"context"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"os"
@@ -14,6 +15,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/fogbow-engine/fogbow/spirv"
 )
 
 // ErrNoCompiler is why [Compile] fails on a machine without glslang.
@@ -51,15 +54,23 @@ func Compile(name string, source []byte, include func(name string) ([]byte, erro
 		return nil, fmt.Errorf("%s: the shader is empty", name)
 	}
 	entry := cacheEntry(stage, u.text.Bytes())
-	if code, ok := readCache(entry); ok {
+	if code, ok := readCache(entry); ok && parses(code) {
 		return code, nil
 	}
 	code, err := u.compile(name, stage, timeout)
 	if err != nil {
 		return nil, err
 	}
-	writeCache(entry, code)
+	if parses(code) { // the caller reports why it does not
+		writeCache(entry, code)
+	}
 	return code, nil
+}
+
+// parses is false for a module that is cut short anywhere.
+func parses(code []byte) bool {
+	_, err := spirv.Parse(code)
+	return err == nil
 }
 
 func (u *unit) compile(name, stage string, limit time.Duration) ([]byte, error) {
@@ -82,6 +93,10 @@ func (u *unit) compile(name, stage string, limit time.Duration) ([]byte, error) 
 	code, err := os.ReadFile(output)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	// glslang exits with 0 after a failed write. A whole module ends with OpFunctionEnd.
+	if len(code)%4 != 0 || !bytes.HasSuffix(code, binary.NativeEndian.AppendUint32(nil, 1<<16|56)) {
+		return nil, fmt.Errorf("%s: %s could write only %d bytes under %s; is that disk full?", name, filepath.Base(tool), len(code), os.TempDir())
 	}
 	return code, nil
 }
