@@ -118,6 +118,18 @@ func (m *Memory) LocalBytes() int {
 	return size
 }
 
+// UsableBytes returns the size of the largest heap that the device draws from at full speed. For an integrated
+// GPU that includes system memory, as its own heap may be only a small carve-out of the same chips.
+func (p *PhysicalDevice) UsableBytes() int {
+	size := p.Memory.LocalBytes()
+	if p.Type == DeviceIntegrated {
+		for _, t := range p.Memory.Types {
+			size = max(size, p.Memory.Heaps[t.Heap])
+		}
+	}
+	return size
+}
+
 // Unified reports whether the host can write the device's main memory at no cost to the device.
 // A discrete GPU never counts, even when all its memory is mapped across the bus.
 func (p *PhysicalDevice) Unified() bool {

@@ -97,3 +97,12 @@ func TestElapsed(t *testing.T) {
 		t.Errorf("2^40 nanoseconds take %v", got)
 	}
 }
+
+func TestAnIntegratedGPUCountsSharedMemory(t *testing.T) {
+	m := Memory{Types: []MemoryType{{DeviceLocal, 0}, {host, 1}}, Heaps: []int{256 * mib, 8 * gib}}
+	for kind, want := range map[DeviceType]int{DeviceIntegrated: 8 * gib, DeviceDiscrete: 256 * mib} {
+		if p := fit("Radeon", kind, m); p.UsableBytes() != want {
+			t.Errorf("type %d can use %d bytes, want %d", kind, p.UsableBytes(), want)
+		}
+	}
+}

@@ -49,7 +49,7 @@ type Limits struct {
 	MaxAnisotropy                                       float32
 	SampleCounts                                        int // n samples are possible if SampleCounts&n != 0
 	Alignment                                           int // an offset that is a multiple of it suits any use of a Span
-	HeapBytes                                           int // the size of the device's own memory
+	HeapBytes                                           int // the size of the device's own memory, or of what an integrated GPU shares
 
 	DepthClamp, Wireframe, PerSample, CubeArrays bool
 	IndirectCount, Timing, Statistics            bool
@@ -65,7 +65,7 @@ func infoOf(index int, p *vk.PhysicalDevice) DeviceInfo {
 			MaxImageSize: l.MaxImage2D, MaxCubeSize: l.MaxImageCube, MaxVolumeSize: l.MaxImage3D, MaxLayers: l.MaxLayers,
 			MaxUniformRange: l.MaxUniformRange, MaxStorageRange: l.MaxStorageRange, MaxPushBytes: min(l.MaxPushConstants, maxPushBytes),
 			MaxSamplers: l.MaxStageSamplers, MaxAnisotropy: 1, SampleCounts: l.SampleCounts,
-			MaxTexels: l.MaxTexels, Alignment: max(l.UniformAlignment, l.StorageAlignment, l.TexelAlignment, 16), HeapBytes: p.Memory.LocalBytes(),
+			MaxTexels: l.MaxTexels, Alignment: max(l.UniformAlignment, l.StorageAlignment, l.TexelAlignment, 16), HeapBytes: p.UsableBytes(),
 			DepthClamp: f.DepthClamp, Wireframe: f.Wireframe, PerSample: f.SampleShading, CubeArrays: f.CubeArray,
 			IndirectFirstInstance: f.DrawIndirectFirstInstance,
 			IndirectCount:         f.DrawIndirectCount && f.MultiDrawIndirect, Timing: l.TimestampBits > 0, Statistics: f.PipelineStatistics,
