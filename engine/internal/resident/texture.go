@@ -17,10 +17,11 @@ type Texture struct {
 	desc      graph.ImageDesc
 	revisions [6]uint64
 	used      uint64
-	changed   bool // in the frame of its last use
-	current   bool // Device holds those revisions
-	linear    bool // it holds decoded light in 8 bits: see isLight
-	shrink    int  // the times it is halved to fit
+	changed   bool   // in the frame of its last use
+	current   bool   // Device holds those revisions
+	linear    bool   // it holds decoded light in 8 bits: see isLight
+	shrink    int    // the times it is halved to fit
+	scratch   []byte // for the mip levels of updates
 }
 
 type textureKey struct {
@@ -109,7 +110,7 @@ func (t *Texture) release() {
 	if t.Device != nil {
 		t.Device.Release()
 	}
-	t.Device, t.current = nil, false
+	t.Device, t.current, t.scratch = nil, false, nil
 }
 
 // fit halves the stale textures that are too large for the device, and then the largest of them until all

@@ -39,8 +39,18 @@ func (st *Store) uploadTextures(quick bool) error {
 	return st.create(fresh)
 }
 
-// rewrite leaves the mip levels to the device, so that a texture can change in every frame.
+// rewrite allocates nothing after its first call, so that a texture can change in every frame. It leaves the
+// mip levels to the device where they come out as those of a new texture: a blit skips texels of an odd side.
 func (t *Texture) rewrite() error {
+	if size := t.desc.Size; t.linear || t.hostMips() && (size.X&(size.X-1) != 0 || size.Y&(size.Y-1) != 0) {
+		for layer := range t.layers() {
+			if err := t.levels(layer, &t.scratch, func(mip int, texels []byte) error { return t.Device.Write(mip, layer, texels) }); err != nil {
+				return err
+			}
+		}
+		t.current = true
+		return nil
+	}
 	for layer := range t.layers() {
 		staged, err := t.Device.Stage(0, layer)
 		if err != nil {
@@ -87,49 +97,49 @@ func (st *Store) create(textures []*Texture) error {
 	return err
 }
 
-// fill makes 8-bit mip levels on the host, where odd sizes are filtered exactly, and where a software
-// device need not compile its blit, which takes longer than all the rest of a first frame.
+// hostMips reports whether a new texture's mip levels are made on the host, where odd sizes are filtered exactly,
+// and where a software device need not compile its blit, which takes longer than all the rest of a first frame.
+func (t *Texture) hostMips() bool { return t.mips && t.desc.Format != graph.RGBA16F }
+
 func (t *Texture) fill(layer int, device *sync.Mutex) error {
-	write := func(mip int, texels []byte) error {
-		if t.linear {
-			texels = decoded(texels)
-		}
+	return t.levels(layer, new([]byte), func(mip int, texels []byte) error {
 		device.Lock()
 		defer device.Unlock()
-		if err := t.Device.Write(mip, layer, texels); err != nil || !t.mips || t.desc.Format != graph.RGBA16F {
+		if err := t.Device.Write(mip, layer, texels); err != nil || !t.mips || t.hostMips() {
 			return err
 		}
 		return t.Device.GenerateMips()
-	}
-	w, h := t.desc.Size.X, t.desc.Size.Y
-	texels, own := t.texels(layer)
-	if err := write(0, texels); err != nil || !t.mips || t.desc.Format == graph.RGBA16F {
-		return err
-	}
-	smaller := texels
-	if !own {
-		smaller = make([]byte, 4*max(w/2, 1)*max(h/2, 1))
-	}
-	for mip := 1; w > 1 || h > 1; mip++ {
-		texel.Halve(smaller, texels, w, h, t.srgb)
-		w, h = max(w/2, 1), max(h/2, 1)
-		texels = smaller[:4*w*h]
-		if err := write(mip, texels); err != nil {
-			return err
-		}
-	}
-	return nil
+	})
 }
 
-// texels returns a layer's first level: the picture's own pixels where they will do.
-func (t *Texture) texels(layer int) (texels []byte, own bool) {
-	img, size := t.picture(layer), t.desc.Size.X*t.desc.Size.Y*t.desc.Format.Size()
-	if plain, ok := img.(*image.NRGBA); ok && t.desc.Format != graph.RGBA16F && plain.Stride == 4*t.desc.Size.X {
-		return plain.Pix[:size], false
+// levels passes write the levels of a layer that the host makes. It works in scratch, which it grows as needed.
+func (t *Texture) levels(layer int, scratch *[]byte, write func(mip int, texels []byte) error) error {
+	room := func(size int) []byte {
+		if len(*scratch) < size {
+			*scratch = make([]byte, size)
+		}
+		return (*scratch)[:size]
 	}
-	texels = make([]byte, size)
-	t.convert(texels, img)
-	return texels, true
+	var texels []byte
+	img, w, h := t.picture(layer), t.desc.Size.X, t.desc.Size.Y
+	if plain, ok := img.(*image.NRGBA); ok && t.desc.Format != graph.RGBA16F && plain.Stride == 4*w {
+		texels = plain.Pix[:4*w*h]
+	} else {
+		texels = room(w * h * t.desc.Format.Size())
+		t.convert(texels, img)
+	}
+	for mip := 0; ; mip++ {
+		stored := texels
+		if t.linear {
+			stored = decoded(texels)
+		}
+		if err := write(mip, stored); err != nil || !t.hostMips() || w == 1 && h == 1 {
+			return err
+		}
+		smaller := room(4 * max(w/2, 1) * max(h/2, 1))
+		texel.Halve(smaller, texels, w, h, t.srgb)
+		texels, w, h = smaller, max(w/2, 1), max(h/2, 1)
+	}
 }
 
 func (t *Texture) picture(layer int) image.Image {
