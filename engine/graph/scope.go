@@ -2,6 +2,7 @@ package graph
 
 import (
 	"image"
+	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/plan"
 	"github.com/fogbow-engine/fogbow/vk"
@@ -67,10 +68,21 @@ func (c *Commands) openScope() {
 	c.exe.timer.beginStatistics(c)
 }
 
+// endsIdle reports whether ending the scope is no work, so that its last timestamp may stand inside. A software
+// device draws in place and so stores nothing, and a timestamp after the scope would cost it a pass over the tiles.
+func (s *scope) endsIdle(tuning Tuning) bool {
+	resolves := func(a vk.Attachment) bool { return a.Resolve != 0 }
+	return tuning.TiledTiming && !resolves(s.depth) && !slices.ContainsFunc(s.colors[:s.count], resolves)
+}
+
 func (c *Commands) endStep() {
+	if c.scope.endsIdle(c.dev.info.Tuning) {
+		c.exe.timer.stampPass(c)
+	}
 	if c.scope.open {
 		c.rec.EndRendering()
 	}
+	c.exe.timer.stampPass(c)
 	c.scope = scope{}
 }
 

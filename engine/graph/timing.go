@@ -22,7 +22,8 @@ type FrameTiming struct {
 }
 
 // PassTiming is what one pass cost. Its device time runs from the end of the pass before to its own
-// end. Passes overlap on a GPU, and a tiled or software device draws all passes of one rendering
+// end, which for the last pass of a rendering scope includes the scope's stores and resolves.
+// Passes overlap on a GPU, and a tiled or software device draws all passes of one rendering
 // scope together, so to time each alone compile with NoMerging.
 type PassTiming struct {
 	Name          string
@@ -68,16 +69,17 @@ type querySlot struct {
 
 // timer measures the frames of an executable. Its methods do nothing on nil.
 type timer struct {
-	slots    [2]querySlot
-	names    []string
-	index    []int // into names, by plan.PassID
-	values   []uint64
-	current  *sample
-	copied   *sample // whose queries the current frame copies
-	counting bool
-	samples  []*sample // oldest first
-	ready    int       // how many of them are complete
-	spare    []*sample
+	slots     [2]querySlot
+	names     []string
+	index     []int // into names, by plan.PassID
+	values    []uint64
+	current   *sample
+	copied    *sample // whose queries the current frame copies
+	counting  bool
+	unstamped *int      // where the pass that was recorded last wants the number of its timestamp
+	samples   []*sample // oldest first
+	ready     int       // how many of them are complete
+	spare     []*sample
 
 	lastStart uint64 // in ticks
 	clock     time.Duration
@@ -146,7 +148,7 @@ func (t *timer) beginFrame(c *Commands) {
 	for i, name := range t.names {
 		s.Passes[i] = PassTiming{Name: name}
 	}
-	t.counting, t.copied = false, nil
+	t.counting, t.copied, t.unstamped = false, nil, nil
 	slot := &t.slots[s.slot]
 	for _, old := range t.samples[t.ready:] {
 		if old.slot == s.slot && old.copiedIn == 0 {
@@ -204,6 +206,7 @@ func (t *timer) beginPass(c *Commands, id plan.PassID) {
 	if t == nil {
 		return
 	}
+	t.stampPass(c)
 	p := &t.current.Passes[t.index[id]]
 	p.Ran, p.CPUStart = true, clock.Since(t.current.Start)
 	if !c.pass.draws() {
@@ -229,10 +232,17 @@ func (t *timer) endPass(c *Commands, id plan.PassID) {
 		s.counters++
 		t.counting = false
 	}
-	s.ends[i] = s.stamps
-	t.stamp(c)
+	t.unstamped = &s.ends[i]
 	p := &s.Passes[i]
 	p.CPU, p.Draws, p.Triangles = clock.Since(s.Start)-p.CPUStart, c.state.draws, c.state.triangles
+}
+
+// stampPass writes the timestamp that ends the last pass, unless it has one.
+func (t *timer) stampPass(c *Commands) {
+	if t != nil && t.unstamped != nil {
+		*t.unstamped, t.unstamped = t.current.stamps, nil
+		t.stamp(c)
+	}
 }
 
 func (t *timer) endFrame(c *Commands, frame Frame) {
