@@ -66,10 +66,9 @@ func newDeviceBins(b *Builder) *deviceBins {
 	for bins() > mostDeviceBins {
 		d.pixels *= 2
 	}
-	taken := g.Fill("empty bins", g.Buffer("bin entries taken", graph.BufferDesc{Size: 4}), 0)
+	empty := g.Fill("empty bins", g.Buffer("bins", graph.BufferDesc{Size: 4 * (bins() + 1)}), 0)
 	p, pipeline := g.AddPass("bin lights"), b.compute("bin-lights.comp")
-	p.Write("Taken", taken)
-	d.starts = p.Write("Starts", g.Buffer("bins", graph.BufferDesc{Size: 4 * bins()}))
+	d.starts = p.Write("Starts", empty)
 	d.lists = p.Write("Lists", g.Buffer("bin lists", graph.BufferDesc{Size: 16 * (mostDeviceLights + 1 + entriesPerBin*bins())}))
 	p.Record(func(c *graph.Commands) {
 		c.Use(pipeline)

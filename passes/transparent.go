@@ -49,18 +49,27 @@ func buildTransparent(b *engine.Builder) error {
 	// Depth peeling goes from far to near, since only that order serves every blend. Each layer's depths are
 	// found first, and then whatever lies exactly there is blended, so surfaces in one plane all count.
 	test, layers := graph.GreaterEqual, engine.Depend(b, layersToPeel)
-	var peeled [2]graph.Image
+	var peeled, seen [2]graph.Image // seen is peel.frag's seenDepth
+	behind, samples := depth, depth.Desc().Samples
 	for i := range layers {
 		if i < len(peeled) {
-			peeled[i] = b.Graph().Image(fmt.Sprint("peeled ", i), graph.ImageDesc{Format: graph.Depth32F, Samples: depth.Desc().Samples})
+			peeled[i] = b.Graph().Image(fmt.Sprint("peeled ", i), graph.ImageDesc{Format: graph.Depth32F, Samples: samples})
+		}
+		if i < len(seen) && samples > 1 {
+			seen[i] = b.Graph().Image(fmt.Sprint("seen depth ", i), graph.ImageDesc{Format: graph.R32F, Samples: samples})
 		}
 		p := b.Pass(fmt.Sprint("peel ", i))
-		p.Sample("behind", depth, graph.Sampler{})
-		draw(p, fmt.Sprint("peel ", i == 0), engine.Style{
+		p.Sample("behind", behind, graph.Sampler{})
+		peel := engine.Style{
 			Fragment: shaderFor(b, "peel.frag", depth), Constants: []graph.Constant{{ID: firstLayerID, Bits: flag(i == 0)}},
-			DepthOnly: true, DepthTest: graph.Less,
-		})
+			DepthOnly: samples == 1, DepthTest: graph.Less,
+		}
 		peeled[i%2] = p.ClearDepth(peeled[i%2], 1)
+		if behind = peeled[i%2]; samples > 1 {
+			seen[i%2] = p.Clear(seen[i%2], [4]float32{1})
+			behind, peel.Blend = seen[i%2], []graph.Blend{{}}
+		}
+		draw(p, fmt.Sprint("peel ", i == 0), peel)
 		depth, test = peeled[i%2], graph.Greater
 		blend(fmt.Sprint("layer ", i), depth, graph.Equal)
 	}

@@ -116,14 +116,14 @@ func TestExactOrderOfCrossingPanes(t *testing.T) {
 }
 
 func TestGlassOnAWallIsSeenInEitherOrder(t *testing.T) {
-	for _, order := range []string{"sorted", "exact"} {
+	for i, order := range []string{"sorted", "exact", "sorted", "exact"} {
 		s := parse(t, `
-output: {size: [16, 16]}
+output: {size: [16, 16], samples: %d}
 transparency: %s
 camera: {position: [0.3, 1, 0.5]}
 objects:
   - {mesh: plane, scale: 9, material: {model: unlit, color: [1, 0, 0]}}
-  - {mesh: plane, scale: 9, material: {model: unlit, color: [0, 0, 1], opacity: 0.25}}`, order)
+  - {mesh: plane, scale: 9, material: {model: unlit, color: [0, 0, 1], opacity: 0.25}}`, 1+i/2*3, order)
 		everyPixel(t, exactly(t).float(s, 0), halfFloat, func(int, int) vec { return vec{0.75, 0, 0.25} })
 	}
 }

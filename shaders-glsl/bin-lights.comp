@@ -3,14 +3,14 @@
 // each of its invocations a slice. The Go side is deviceBins.
 
 const uint SLICES = 64, LAST = 1u << 31;
-const uint LONGEST = 4096; // of a bin's own list, so that `taken` cannot overflow
+const uint LONGEST = 4096; // of a bin's own list, so that the count of entries taken cannot overflow
 
 layout(local_size_x = SLICES) in;
 layout(binding = 0, std430) readonly buffer Spheres { vec4 spheres[]; };  // in eye space: x, y down, depth, range
 layout(binding = 1, std430) readonly buffer Entries { uvec4 entries[]; }; // a list of all lights, and one of none
-layout(binding = 2, std430) buffer Taken { uint taken; };
-layout(binding = 3, std430) writeonly buffer Starts { uint starts[]; };
-layout(binding = 4, std430) writeonly buffer Lists { uvec4 lists[]; };    // they begin with a copy of entries
+// Vulkan promises only four storage buffers, so the count of entries taken stands after the last bin's start.
+layout(binding = 2, std430) buffer Starts { uint starts[]; };
+layout(binding = 3, std430) writeonly buffer Lists { uvec4 lists[]; };    // they begin with a copy of entries
 
 layout(push_constant) uniform Grid {
     vec2 corner, tile, slack;  // over depth: the picture's top left, a tile's size, and a pixel's
@@ -64,7 +64,7 @@ void main() {
     vec2 roots = grid.firstRoot + grid.rootStep * vec2(slice, slice + 1);
     uint count = sweep(roots * roots, 0, 0), start = count == 0 ? lights : 0, room = 0;
     if (count > 0 && count < min(lights, LONGEST)) {
-        uint at = lights + 1 + atomicAdd(taken, count);
+        uint at = lights + 1 + atomicAdd(starts[SLICES * gl_NumWorkGroups.x * gl_NumWorkGroups.y], count);
         if (at + count <= uint(lists.length())) {
             start = at;
             room = count;

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -8,15 +9,18 @@ import (
 	"github.com/fogbow-engine/fogbow/vk"
 )
 
-func TestShadersAgainstTheLeastDevice(t *testing.T) {
-	// The least that the Vulkan 1.3 specification lets a device have.
-	least := vk.PhysicalDevice{
+// leastDevice has the least that the Vulkan 1.3 specification allows.
+func leastDevice() *vk.PhysicalDevice {
+	return &vk.PhysicalDevice{
 		Features: vk.Features{Lacking: []string{"shaderFloat64"}},
 		Limits: vk.Limits{
 			MaxSets: 4, MaxPushConstants: 128, MaxStageSamplers: 16, MaxStageStorageImages: 4, MaxStageUniformBuffers: 12,
 			MaxStageStorageBuffers: 4, MaxGroupSize: [3]int{128, 128, 64}, MaxGroupInvocations: 128,
 		},
 	}
+}
+
+func TestShadersAgainstTheLeastDevice(t *testing.T) {
 	using := func(kind spirv.Kind, set, count int) []spirv.Descriptor {
 		return []spirv.Descriptor{{Kind: kind, Set: set, Count: count, Used: true}, {Kind: kind, Set: 9, Count: 99}}
 	}
@@ -30,7 +34,7 @@ func TestShadersAgainstTheLeastDevice(t *testing.T) {
 		"256 invocations in":          {LocalSize: [3]int{16, 16, 1}},
 		"shaderFloat64":               {Features: []string{"shaderInt16", "shaderFloat64"}},
 	} {
-		if err := checkShaderLimits(&m, &least); (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
+		if err := checkShaderLimits(&m, leastDevice()); (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
@@ -59,6 +63,26 @@ func TestOptionalFormatFeatures(t *testing.T) {
 		got := c.sampler.info(c.format, abilitiesOf(c.features), 5, 4)
 		if got.LinearMag != c.linear || got.LinearMin != c.linear || got.LinearMips != c.linear || (got.Anisotropy == 4) != c.linear {
 			t.Errorf("%+v of %v gives %+v", c.sampler, c.format, got)
+		}
+	}
+}
+
+func TestShippedShadersFitTheLeastDevice(t *testing.T) {
+	var paths []string
+	for _, pattern := range []string{"spirv/compiled/*.spv", "scenes/*/*.comp", "scenes/graphs/*/*.comp"} {
+		found, err := filepath.Glob("../../" + pattern)
+		if err != nil || len(found) == 0 {
+			t.Fatalf("nothing matches %s: %v", pattern, err)
+		}
+		paths = append(paths, found...)
+	}
+	for _, path := range paths {
+		s, err := LoadShader(path)
+		if err == nil {
+			err = checkShaderLimits(s.module, leastDevice())
+		}
+		if err != nil {
+			t.Errorf("%s: %v", path, err)
 		}
 	}
 }

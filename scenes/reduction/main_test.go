@@ -23,7 +23,7 @@ func testSum(t *testing.T, tuning string) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, n := range []int{0, 1, 2, 255, 256, 257, 65536, 65537} {
+	for _, n := range []int{0, 1, 2, 127, 128, 129, 16384, 16385} {
 		values, want := make([]float32, n), 0
 		for i := range values {
 			values[i], want = float32(1+i%7), want+1+i%7 // whole and small, so floats add them exactly

@@ -1,7 +1,7 @@
 #version 450
 // Adds pairs, then pairs of pairs, which also rounds far less than a running total does.
 
-const uint THREADS = 256;
+const uint THREADS = 128; // the most that every device allows
 layout(local_size_x = THREADS) in;
 layout(binding = 0) buffer Values { float values[]; };
 layout(push_constant) uniform Params { uint count, stride; };

@@ -29,7 +29,7 @@ int firstBinEntry(vec3 position) {
     ivec2 tile = ivec2(place.xy * (1.0 / float(BIN_PIXELS)));
     int slice = int(clamp(frame.binDepths.x * sqrt(max(place.z, 0.0)) + frame.binDepths.y, 0.0, float(BIN_SLICES - 1)));
     int bin = (tile.y * BIN_SLICES + slice) * BIN_COLUMNS + tile.x;
-    if (DEVICE_BINS != 0) return deviceBins[clamp(bin, 0, deviceBins.length() - 1)];
+    if (DEVICE_BINS != 0) return deviceBins[max(min(bin, deviceBins.length() - 2), 0)]; // the last word is no bin
     return texelFetch(fogbowBins, bin).x;
 }
 

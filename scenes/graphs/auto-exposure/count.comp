@@ -3,14 +3,15 @@
 #include "fogbow/tonemap.glsl"
 #include "bins.glsl"
 
-layout(local_size_x = 16, local_size_y = 16) in; // a thread for each bin
+const uint THREADS = 128; // the most that every device allows
+layout(local_size_x = 16, local_size_y = THREADS / 16) in;
 layout(binding = 0) uniform sampler2D source;
 layout(binding = 1) buffer Histogram { uint counts[BINS]; };
 
 shared uint ours[BINS];
 
 void main() {
-    ours[gl_LocalInvocationIndex] = 0;
+    for (uint bin = gl_LocalInvocationIndex; bin < BINS; bin += THREADS) ours[bin] = 0;
     barrier();
     ivec2 pixel = ivec2(gl_GlobalInvocationID.xy);
     if (all(lessThan(pixel, textureSize(source, 0)))) {
@@ -18,5 +19,7 @@ void main() {
         atomicAdd(ours[clamp(int((stop - LOWEST_STOP) * BINS_PER_STOP), 0, BINS - 1)], 1);
     }
     barrier();
-    if (ours[gl_LocalInvocationIndex] != 0) atomicAdd(counts[gl_LocalInvocationIndex], ours[gl_LocalInvocationIndex]);
+    for (uint bin = gl_LocalInvocationIndex; bin < BINS; bin += THREADS) {
+        if (ours[bin] != 0) atomicAdd(counts[bin], ours[bin]);
+    }
 }
