@@ -38,6 +38,7 @@ type Commands struct {
 	empty    bool // nothing is in the command buffer yet
 	barriers int  // in this frame
 
+	work      work
 	headStart headStart
 	drains    drains
 }
@@ -304,6 +305,7 @@ func (c *Commands) drew(vertices, instances int) {
 	case TriangleStrip:
 		triangles = max(vertices-2, 0) * instances
 	}
+	c.countTriangles(max(triangles, vertices/3*instances, instances/3))
 	s.draws++
 	s.triangles += triangles
 	c.headStart.afterDraw(c, triangles)
@@ -379,6 +381,7 @@ func (c *Commands) Dispatch(x, y, z int) {
 	if most := c.dev.vk.Physical.Limits.MaxGroupCount; min(x, y, z) < 0 || x > most[0] || y > most[1] || z > most[2] {
 		c.Fail(fmt.Errorf("%d by %d by %d workgroups are not within the device's %v; use larger groups, or more dimensions", x, y, z, most))
 	} else if min(x, y, z) > 0 {
+		c.countGroups(x, y, z)
 		c.rec.Dispatch(x, y, z)
 	}
 }

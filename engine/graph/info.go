@@ -51,6 +51,10 @@ type Limits struct {
 	Alignment                                           int // an offset that is a multiple of it suits any use of a Span
 	HeapBytes                                           int // the size of the device's own memory, or of what an integrated GPU shares
 
+	// MaxTriangles and MaxInvocations bound the direct draws and dispatches of one frame, at what would take the
+	// device some tens of seconds. A point or a line's end counts as a third of a triangle.
+	MaxTriangles, MaxInvocations int
+
 	DepthClamp, Wireframe, PerSample, CubeArrays bool
 	IndirectCount, Timing, Statistics            bool
 	IndirectFirstInstance                        bool // an indirect draw may start at an instance other than 0
@@ -70,6 +74,10 @@ func infoOf(index int, p *vk.PhysicalDevice) DeviceInfo {
 			IndirectFirstInstance: f.DrawIndirectFirstInstance,
 			IndirectCount:         f.DrawIndirectCount && f.MultiDrawIndirect, Timing: l.TimestampBits > 0, Statistics: f.PipelineStatistics,
 		},
+	}
+	info.Limits.MaxTriangles, info.Limits.MaxInvocations = 1<<36, 1<<42
+	if info.Kind == Software {
+		info.Limits.MaxTriangles, info.Limits.MaxInvocations = 1<<28, 1<<34
 	}
 	if f.Anisotropy {
 		info.Limits.MaxAnisotropy = l.MaxAnisotropy

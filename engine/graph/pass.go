@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fogbow-engine/fogbow/engine/internal/limits"
 	"github.com/fogbow-engine/fogbow/engine/internal/plan"
 	"github.com/fogbow-engine/fogbow/spirv"
 	"github.com/fogbow-engine/fogbow/vk"
@@ -52,6 +53,9 @@ type access struct {
 func (g *Graph) AddPass(name string) *Pass {
 	p := &Pass{g: g, name: name}
 	g.passes = append(g.passes, p)
+	if err := limits.Check("passes in the graph, with their repeats, mips and layers", len(g.passes), limits.GraphPasses); err != nil {
+		g.Fail(err)
+	}
 	return p
 }
 

@@ -19,7 +19,7 @@ type scope struct {
 }
 
 func (c *Commands) beginFrame(rec *vk.Recorder) error {
-	c.rec, c.err, c.barriers, c.scope = rec, nil, 0, scope{}
+	c.rec, c.err, c.barriers, c.scope, c.work = rec, nil, 0, scope{}, work{}
 	if err := rec.Reset(); err != nil {
 		return err
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/picture"
+	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
 // A renderCommand is the flags of render.
@@ -237,7 +238,8 @@ func (j *renderJob) renderStill(ctx context.Context, v variant, last bool) (img 
 			return nil, fmt.Errorf("%s: --probe %d,%d lies outside the picture of %dx%d", j.path, p.X, p.Y, size.X, size.Y)
 		}
 	}
-	err = j.withRenderer(j.open, in, v.flags.settings(true), last, func(r *engine.Renderer) (err error) {
+	settings := stillSettings(&v.flags, in.scene, func(message string) { j.warn(j.path + ": " + message) })
+	err = j.withRenderer(j.open, in, settings, last, func(r *engine.Renderer) (err error) {
 		film := j.film(r, in, v.time)
 		if !j.out.none() {
 			if img, err = film.still(ctx); err != nil {
@@ -247,6 +249,28 @@ func (j *renderJob) renderStill(ctx context.Context, v variant, last bool) (img 
 		return j.probe(ctx, film, img, v.name)
 	})
 	return img, err
+}
+
+// maxFullDetail is how many triangles a single picture draws unsimplified by default. Above it, building
+// levels of detail pays even for one picture.
+const maxFullDetail = 1 << 25
+
+func stillSettings(flags *inputFlags, s *scene.Scene, warn func(string)) engine.Settings {
+	drawn, distinct, meshes := 0, 0, map[*scene.Mesh]bool{}
+	for o := range s.Root().All() {
+		for _, surface := range o.Surfaces() {
+			drawn += surface.Mesh.Triangles() * max(len(o.Instances()), 1)
+			if !meshes[surface.Mesh] {
+				meshes[surface.Mesh], distinct = true, distinct+surface.Mesh.Triangles()
+			}
+		}
+	}
+	const cost = 64 // of simplifying a triangle, against drawing it
+	simplify := flags.detail == "auto" && drawn > max(maxFullDetail, cost*distinct)
+	if simplify {
+		warn(fmt.Sprintf("its %d triangles are drawn with levels of detail; --detail full draws them all", drawn))
+	}
+	return flags.settings(!simplify)
 }
 
 // probe prints the probes' values: from img if that is linear, and else from a picture that is.

@@ -14,6 +14,7 @@ import (
 	"testing"
 
 	"github.com/fogbow-engine/fogbow/engine/picture"
+	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
 // flatColor is the background of flat.yaml by the sRGB formula.
@@ -226,5 +227,21 @@ func TestThePipelineCacheIsSavedWithoutTeardown(t *testing.T) {
 	check(t, cmd.Start())
 	if o := finish(t, cmd); o != (outcome{}) || !strings.Contains(listing(t, cache), "pipelines-") {
 		t.Errorf("it ended with %+v, and the cache holds %q", o, listing(t, cache))
+	}
+}
+
+func TestASinglePictureSimplifiesAMeshThatIsRepeatedOften(t *testing.T) {
+	for _, c := range []struct {
+		detail string
+		copies int
+		full   bool
+	}{{"auto", 100, true}, {"auto", 20000, false}, {"full", 20000, true}} {
+		s, o := scene.New(), scene.NewObject(scene.Sphere(64), nil)
+		o.SetInstances(make([]scene.Instance, c.copies))
+		s.Add(o)
+		var warned bool
+		if got := stillSettings(&inputFlags{detail: c.detail}, s, func(string) { warned = true }); got.FullDetail != c.full || warned == c.full {
+			t.Errorf("%+v: full detail is %v, and a warning %v", c, got.FullDetail, warned)
+		}
 	}
 }

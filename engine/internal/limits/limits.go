@@ -12,6 +12,9 @@ const (
 	Nesting       = 256     // levels of objects, lists or includes
 )
 
+// GraphPasses bounds a render graph, in which each repeat, mip or layer of a graph file's pass is a pass.
+const GraphPasses = 1 << 14
+
 // An Error reports input that is past a limit.
 type Error struct {
 	What       string // a plural: "bytes in a file"

@@ -40,10 +40,11 @@ type prototype struct {
 	plain    []scene.Surface       // if not nil, all that there is to the model
 	index    map[*scene.Object]int // of each object, in the order of All
 	warnings []string
+	bulk     bulk
 }
 
 func newPrototype(m *model.Model, warnings []string) *prototype {
-	p := &prototype{Model: m, index: make(map[*scene.Object]int), warnings: warnings}
+	p := &prototype{Model: m, index: make(map[*scene.Object]int), warnings: warnings, bulk: bulkOf(m.Root)}
 	for o := range m.Root.All() {
 		p.index[o] = len(p.index)
 	}
@@ -74,7 +75,11 @@ func (r *reader) useModel(n yamldoc.Node, o *scene.Object, own inherited) {
 		clip.Expected("a clip's name or index, or none")
 	}
 	p := await(r, mesh, r.assets.model(modelUse{mesh.Word(), n.Get("animation").Word(), own.material != nil}))
-	if p == nil {
+	uses := 1
+	if list.IsList() {
+		uses = list.Len()
+	}
+	if p == nil || !r.countUses(mesh, p.bulk, uses) {
 		return
 	}
 	for _, warning := range p.warnings {

@@ -34,7 +34,8 @@ type reader struct {
 	written   map[[32]byte]*scene.Mesh
 	cameras   []scene.Camera // those of model files
 
-	objects, instances, shapeVertices int // so far, against the limits
+	objects, instances, shapeVertices int  // so far, against the limits
+	bulk                              bulk // likewise
 }
 
 // Read returns the scene of doc. Paths in it start from the folder of doc's name, and are read through source.

@@ -1,0 +1,20 @@
+package load_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"github.com/fogbow-engine/fogbow/engine/load"
+)
+
+func TestAModelsPartsCountForEachUse(t *testing.T) {
+	obj, mtl := []byte("mtllib m.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\n"), []byte{}
+	for i := range 2000 {
+		obj, mtl = fmt.Appendf(obj, "usemtl m%d\nf 1 2 3\n", i), fmt.Appendf(mtl, "newmtl m%d\nKd %g 0 0\n", i, float64(i)/2000)
+	}
+	text := `{"objects": [{"mesh": "m.obj"}, {"mesh": "m.obj", "instances": [` + strings.Repeat("{},", 8998) + "{}]}]}"
+	_, err := load.Scene("s.json", &load.Options{FS: fstest.MapFS{"m.obj": {Data: obj}, "m.mtl": {Data: mtl}, "s.json": {Data: []byte(text)}}})
+	wantError(t, err, "objects.1.mesh: 18000000 surfaces and instances of models: the limit is 16777216")
+}
