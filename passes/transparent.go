@@ -3,6 +3,7 @@ package passes
 import (
 	"cmp"
 	"fmt"
+	"strings"
 
 	"github.com/go-gl/mathgl/mgl64"
 
@@ -18,7 +19,7 @@ func Transparent() engine.Step { return builtIn(transparentKind, buildTransparen
 // mostLayers is how many layers are peeled at most. What lies nearer still is blended in sorted order.
 const mostLayers = 32
 
-const firstLayerID = 0 // of peel.frag
+const firstLayerID, zOfSample0ID = 0, 1 // of peel.frag
 
 func buildTransparent(b *engine.Builder) error {
 	if !engine.Depend(b, func(f *engine.Frame) bool { return f.Count(engine.Transparent) > 0 }) {
@@ -51,6 +52,7 @@ func buildTransparent(b *engine.Builder) error {
 	test, layers := graph.GreaterEqual, engine.Depend(b, layersToPeel)
 	var peeled, seen [2]graph.Image // seen is peel.frag's seenDepth
 	behind, samples := depth, depth.Desc().Samples
+	zOfSample0 := strings.HasPrefix(b.Device().Info().Driver, "SwiftShader")
 	for i := range layers {
 		if i < len(peeled) {
 			peeled[i] = b.Graph().Image(fmt.Sprint("peeled ", i), graph.ImageDesc{Format: graph.Depth32F, Samples: samples})
@@ -61,7 +63,8 @@ func buildTransparent(b *engine.Builder) error {
 		p := b.Pass(fmt.Sprint("peel ", i))
 		p.Sample("behind", behind, graph.Sampler{})
 		peel := engine.Style{
-			Fragment: shaderFor(b, "peel.frag", depth), Constants: []graph.Constant{{ID: firstLayerID, Bits: flag(i == 0)}},
+			Fragment:  shaderFor(b, "peel.frag", depth),
+			Constants: []graph.Constant{{ID: firstLayerID, Bits: flag(i == 0)}, {ID: zOfSample0ID, Bits: flag(zOfSample0)}},
 			DepthOnly: samples == 1, DepthTest: graph.Less,
 		}
 		peeled[i%2] = p.ClearDepth(peeled[i%2], 1)
