@@ -14,7 +14,13 @@ func TestAModelsPartsCountForEachUse(t *testing.T) {
 	for i := range 2000 {
 		obj, mtl = fmt.Appendf(obj, "usemtl m%d\nf 1 2 3\n", i), fmt.Appendf(mtl, "newmtl m%d\nKd %g 0 0\n", i, float64(i)/2000)
 	}
-	text := `{"objects": [{"mesh": "m.obj"}, {"mesh": "m.obj", "instances": [` + strings.Repeat("{},", 8998) + "{}]}]}"
-	_, err := load.Scene("s.json", &load.Options{FS: fstest.MapFS{"m.obj": {Data: obj}, "m.mtl": {Data: mtl}, "s.json": {Data: []byte(text)}}})
-	wantError(t, err, "objects.1.mesh: 18000000 surfaces and instances of models: the limit is 16777216")
+	copies := `{"objects": [` + strings.Repeat(`{"mesh": "m.obj"},`, 9000) + "{}]}"
+	crowd := `{"objects": [{"mesh": "m.obj"}, {"mesh": "m.obj", "instances": [` + strings.Repeat("{},", 8998) + "{}]}]}"
+	for text, want := range map[string]string{
+		crowd:  "objects.1.mesh: 17856000 surfaces in uses of models with many parts: the limit is 2097152",
+		copies: "objects.1057.mesh: 2099072 surfaces in uses",
+	} {
+		_, err := load.Scene("s.json", &load.Options{FS: fstest.MapFS{"m.obj": {Data: obj}, "m.mtl": {Data: mtl}, "s.json": {Data: []byte(text)}}})
+		wantError(t, err, want)
+	}
 }

@@ -11,7 +11,8 @@ const (
 
 	SceneObjects   = 1 << 21 // in one scene, with those of each use of a model file
 	SceneInstances = 1 << 22 // listed in one scene file
-	SceneSurfaces  = 1 << 24 // of all uses of model files, once for each instance
+	SceneSurfaces  = 1 << 21 // of all uses of model files, beyond FreeSurfaces in each
+	FreeSurfaces   = 16      // which SceneObjects and SceneInstances bound well enough
 	SceneJoints    = 1 << 24 // and morph weights, of all uses of model files
 	SceneLights    = 1 << 16 // in one scene, with those of model files
 	OutputSide     = 1 << 16 // of output.size; a device has a lower limit of its own

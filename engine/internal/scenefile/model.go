@@ -75,11 +75,7 @@ func (r *reader) useModel(n yamldoc.Node, o *scene.Object, own inherited) {
 		clip.Expected("a clip's name or index, or none")
 	}
 	p := await(r, mesh, r.assets.model(modelUse{mesh.Word(), n.Get("animation").Word(), own.material != nil}))
-	uses := 1
-	if list.IsList() {
-		uses = list.Len()
-	}
-	if p == nil || !r.countUses(mesh, p.bulk, uses) {
+	if p == nil || !r.countUses(mesh, p, list) {
 		return
 	}
 	for _, warning := range p.warnings {
