@@ -25,8 +25,8 @@ import (
 
 var (
 	firstSeed = flag.Uint64("first", 1, "the first seed")
-	seeds     = flag.Uint64("seeds", 4, "how many random scenes to edit")
-	frames    = flag.Int("frames", 30, "how many frames of each scene to compare")
+	seeds     = flag.Uint64("seeds", 3, "how many random scenes to edit")
+	frames    = flag.Int("frames", 32, "how many frames of each scene to compare")
 )
 
 // The tolerance, in steps of 1/255, is that of fused passes (2) and of the software tuning (1). A few pixels may

@@ -61,6 +61,19 @@ func (e *editor) objectEdits() []edit {
 			}
 		}},
 		{"reparent", func() { pick(e, e.scene.Root(), e.someObject(), e.someObject()).Add(e.someObject()) }},
+		{"add many", func() { e.addGravel(pick(e, 10, 40, 200)) }},
+		{"remove, hide and move many", func() {
+			for _, o := range slices.Clone(e.gravel.Children()) {
+				switch e.IntN(10) {
+				case 0:
+					o.Remove()
+				case 1:
+					o.SetHidden(!o.Hidden())
+				case 2:
+					o.SetPosition(e.place())
+				}
+			}
+		}},
 		{"cast shadow", func() { e.someObject().SetCastShadow(e.oneIn(3)) }},
 		{"receive shadow", func() { e.someObject().SetReceiveShadow(e.oneIn(3)) }},
 		{"set instances", func() { e.someObject().SetInstances(e.instances()) }},

@@ -34,6 +34,7 @@ type editor struct {
 	materials   []*scene.Material
 	textures    []*scene.Texture
 	floor       *scene.Object
+	gravel      *scene.Object // a group of small objects: in some scenes, enough for occlusion culling
 	removed     []*scene.Object
 	deck        []edit
 }
@@ -54,7 +55,11 @@ func newEditor(t *testing.T, seed uint64) *editor {
 	}
 	e.floor = scene.NewObject(scene.Plane(), scene.NewMaterial())
 	e.floor.SetScale(vec{14, 1, 14})
-	e.scene.Add(e.floor)
+	e.gravel = new(scene.Object)
+	e.scene.Add(e.floor, e.gravel)
+	if seed%3 == 0 {
+		e.addGravel(900)
+	}
 	for range 5 + e.IntN(5) {
 		e.parent().Add(e.object())
 	}
@@ -163,9 +168,25 @@ func (e *editor) turn(o *scene.Object) {
 	o.SetRotation(e.vec(-40, 40))
 }
 
-// objects returns all but the root and the floor.
-func (e *editor) objects() []*scene.Object {
-	return slices.DeleteFunc(slices.Collect(e.scene.Root().All())[1:], func(o *scene.Object) bool { return o == e.floor })
+func (e *editor) addGravel(count int) {
+	cube := scene.Cube()
+	for range count {
+		o := scene.NewObject(cube, e.materials[0])
+		o.SetPosition(e.place())
+		o.SetRotation(e.vec(-90, 90))
+		o.SetScale(e.vec(0.05, 0.2))
+		e.gravel.Add(o)
+	}
+}
+
+// objects returns all but the root, the floor and the gravel.
+func (e *editor) objects() (all []*scene.Object) {
+	for _, o := range e.scene.Root().Children() {
+		if o != e.floor && o != e.gravel {
+			all = slices.AppendSeq(all, o.All())
+		}
+	}
+	return all
 }
 
 func (e *editor) someObject() *scene.Object {
