@@ -100,3 +100,16 @@ func TestSelftestFailsOnABrokenShader(t *testing.T) {
 		}
 	}
 }
+
+func TestManualNamesEveryTuningChoice(t *testing.T) {
+	manual := string(contents(t, "../../docs/command-line.md"))
+	_, names, found := strings.Cut(try(t, "selftest", "--tuning", "unknown").stderr, "before one of ")
+	if !found {
+		t.Fatal("a wrong tuning does not list the choices")
+	}
+	for name := range strings.SplitSeq(strings.TrimSpace(names), ", ") {
+		if !strings.Contains(manual, "| `"+name+"` |") {
+			t.Errorf("the manual lacks the choice %s", name)
+		}
+	}
+}
