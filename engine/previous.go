@@ -18,6 +18,7 @@ type previous struct {
 	// The surfaces are only kept while some pass reads where they were.
 	wanted bool
 	layout uint32
+	stamp  uint32
 	items  []world.Item
 	poses  []mgl32.Vec4
 }
@@ -26,6 +27,9 @@ func (p *previous) begin(f *Frame) {
 	if !p.known {
 		p.layout = 0
 		p.rememberCamera(f)
+	}
+	if w := &f.r.world; p.layout == w.Layout && p.stamp != w.Stamp {
+		p.items, p.poses = w.Backfill(p.stamp, p.items, p.poses)
 	}
 }
 
@@ -38,7 +42,7 @@ func (p *previous) remember(f *Frame) {
 	if p.layout = 0; p.wanted {
 		w := &f.r.world
 		w.CatchUp()
-		p.wanted, p.layout = false, w.Layout
+		p.wanted, p.layout, p.stamp = false, w.Layout, w.Stamp
 		p.items, p.poses = append(p.items[:0], w.Items...), append(p.poses[:0], w.Poses...)
 	}
 }

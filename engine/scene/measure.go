@@ -58,7 +58,7 @@ func (m *measurer) visit(o *Object, parent mgl64.Mat4) {
 	for _, s := range o.surfaces {
 		m.surface(o, s.Mesh, &world)
 	}
-	for _, child := range o.children {
+	for _, child := range o.Children() {
 		m.visit(child, world)
 	}
 }

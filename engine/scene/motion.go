@@ -54,6 +54,7 @@ func (o *Object) Motion() *Motion {
 func (o *Object) SetMotion(m *Motion) {
 	o.extra().motion = m
 	o.restructured()
+	o.moved()
 }
 
 // Skin returns o's skin, or nil.
@@ -68,6 +69,7 @@ func (o *Object) Skin() *Skin {
 func (o *Object) SetSkin(s *Skin) {
 	o.extra().skin = s
 	o.restructured()
+	o.moved()
 }
 
 // SetWeights sets the weights of the morph targets of o's meshes. It copies them.

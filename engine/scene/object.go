@@ -1,8 +1,6 @@
 package scene
 
 import (
-	"slices"
-
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 )
@@ -25,11 +23,13 @@ type Object struct {
 	revision  uint64 // of this object's transform and instances; first, as it is read for every object every frame
 	changes   uint64 // of the revisions at and below this object
 	structure uint64 // of all else at and below this object
+	parent    *Object
+	journal   *journal // only of a scene's root
 
 	Name string
 
-	parent   *Object
-	children []*Object
+	serial   uint64 // the parent's structure count when it gained this object
+	children *childList
 	surfaces []Surface
 	single   [1]Surface // backs surfaces in the common case
 
@@ -67,75 +67,12 @@ func NewObject(mesh *Mesh, material *Material) *Object {
 	return o
 }
 
-// Revisions counts the changes of an object, so that a renderer can skip what it has seen.
-type Revisions struct {
-	Own       uint64 // of the object's own placement, morph weights and instances
-	Tree      uint64 // of those of the object and all below it
-	Structure uint64 // of everything else about the object and all below it, such as children and surfaces
-}
-
-// Revisions returns the counts of changes so far.
-func (o *Object) Revisions() Revisions { return Revisions{o.revision, o.changes, o.structure} }
-
-func (o *Object) moved() {
-	o.revision++
-	for ; o != nil; o = o.parent {
-		o.changes++
-	}
-}
-
-func (o *Object) restructured() {
-	for ; o != nil; o = o.parent {
-		o.structure++
-	}
-}
-
 func (o *Object) extra() *extras {
 	if o.extras == nil {
 		o.extras = new(extras)
 	}
 	return o.extras
 }
-
-// Add makes objects the last children of o, taking each from the parent it had. Nil, o itself and any
-// object above o are skipped, so the tree stays a tree.
-func (o *Object) Add(objects ...*Object) {
-	for _, child := range slices.Clone(objects) { // they may be another object's Children, which shrink meanwhile
-		if child == nil || o.within(child) {
-			continue
-		}
-		child.Remove()
-		child.parent = o
-		o.children = append(o.children, child)
-	}
-	o.restructured()
-}
-
-func (o *Object) within(ancestor *Object) bool {
-	for ; o != nil; o = o.parent {
-		if o == ancestor {
-			return true
-		}
-	}
-	return false
-}
-
-// Remove takes o, with its children, from its parent. It may be added again.
-func (o *Object) Remove() {
-	if o.parent == nil {
-		return
-	}
-	at := slices.Index(o.parent.children, o)
-	o.parent.children = slices.Delete(o.parent.children, at, at+1)
-	o.parent.restructured()
-	o.parent = nil
-}
-
-// Parent returns the object that holds o, or nil.
-func (o *Object) Parent() *Object { return o.parent }
-
-// Children returns the objects that o holds. The slice is o's own: do not change it.
-func (o *Object) Children() []*Object { return o.children }
 
 // Surfaces returns what o shows. The slice is o's own: change it by SetSurfaces.
 func (o *Object) Surfaces() []Surface { return o.surfaces }

@@ -32,6 +32,7 @@ func New() *Scene {
 		Output:          Output{Size: image.Pt(1280, 720), Samples: 1, Anisotropy: 1, Exposure: 1},
 		BackgroundAlpha: 1,
 		Lighting:        Lighting{Ambient: Grey(0.2)},
+		root:            Object{journal: new(journal)},
 	}
 }
 

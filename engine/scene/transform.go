@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/fogbow-engine/fogbow/engine/internal/euler"
 )
 
 // Position returns where o stands in its parent's space.
@@ -119,10 +121,6 @@ func eulerMatrix(degrees mgl64.Vec3) mgl64.Mat4 {
 	sx, cx := math.Sincos(mgl64.DegToRad(degrees[0]))
 	sy, cy := math.Sincos(mgl64.DegToRad(degrees[1]))
 	sz, cz := math.Sincos(mgl64.DegToRad(degrees[2]))
-	return mgl64.Mat4{
-		cz * cy, sz * cy, -sy, 0,
-		cz*sy*sx - sz*cx, sz*sy*sx + cz*cx, cy * sx, 0,
-		cz*sy*cx + sz*sx, sz*sy*cx - cz*sx, cy * cx, 0,
-		0, 0, 0, 1,
-	}
+	m := euler.Matrix(sx, cx, sy, cy, sz, cz)
+	return mgl64.Mat4{m[0], m[4], m[8], 0, m[1], m[5], m[9], 0, m[2], m[6], m[10], 0, 0, 0, 0, 1}
 }

@@ -14,7 +14,7 @@ func (o *Object) walk(yield func(*Object) bool) bool {
 	if !yield(o) {
 		return false
 	}
-	for _, child := range o.children {
+	for _, child := range o.Children() {
 		if !child.walk(yield) {
 			return false
 		}
@@ -56,7 +56,7 @@ func (o *Object) clone(parent *Object, copies map[*Object]*Object) *Object {
 	c := new(Object)
 	*c = *o
 	copies[o] = c
-	c.parent = parent
+	c.parent, c.journal, c.children = parent, nil, nil
 	c.surfaces = append(c.single[:0], o.surfaces...)
 	if o.extras != nil {
 		c.extras = new(*o.extras)
@@ -65,9 +65,11 @@ func (o *Object) clone(parent *Object, copies map[*Object]*Object) *Object {
 			c.matrix = new(*o.matrix)
 		}
 	}
-	c.children = make([]*Object, len(o.children))
-	for i, child := range o.children {
-		c.children[i] = child.clone(c, copies)
+	if children := o.Children(); len(children) > 0 {
+		c.children = new(childList)
+		for _, child := range children {
+			c.children.add(child.clone(c, copies))
+		}
 	}
 	return c
 }

@@ -30,6 +30,8 @@ type Mesh struct {
 	Closed bool    // no back of a triangle can be seen from outside, at any level
 	Facet  float32 // the longest edge, if every triangle is flat; else 0
 
+	groups   int // that use it
+	topology scene.Topology
 	revision uint64
 	changed  bool // in this update
 	centre   mgl64.Vec3
@@ -50,7 +52,9 @@ type Material struct {
 	// looks the same as at each pixel. Whoever knows the lights sets it. Zero: never.
 	Coarse float32
 
-	sides sides
+	sides           sides
+	groups          int // that use it
+	class, firstUse int // see rankGroups
 }
 
 // sides is the part of a material that decides which items a surface becomes.
@@ -60,11 +64,14 @@ type sides struct {
 }
 
 func sidesOf(m *scene.Material) sides {
-	painted := m.Shader != nil || cmp.Or(m.Texture.Texture, m.NormalMap.Texture, m.EmissionMap.Texture, m.MetalRoughnessMap.Texture, m.OcclusionMap.Texture) != nil
-	return sides{m.Transparent(), m.TwoSided, m.Shading == scene.PerVertex, painted, m.Back}
+	return sides{m.Transparent(), m.TwoSided, m.Shading == scene.PerVertex, textured(m) || m.Back != nil && textured(m.Back), m.Back}
 }
 
-// measure reports whether the size of the mesh's pose has changed.
+func textured(m *scene.Material) bool {
+	return m.Shader != nil || cmp.Or(m.Texture.Texture, m.NormalMap.Texture, m.EmissionMap.Texture, m.MetalRoughnessMap.Texture, m.OcclusionMap.Texture) != nil
+}
+
+// measure reports whether the mesh's topology or the size of its pose has changed.
 func (m *Mesh) measure() bool {
 	data := m.Source.Data()
 	low, high := m.Source.Bounds()
@@ -77,7 +84,8 @@ func (m *Mesh) measure() bool {
 	}
 	m.radius, m.box = math.Sqrt(squared), isBox(m.Source)
 
-	joints, targets := len(m.joints), len(m.travel)
+	joints, targets, topology := len(m.joints), len(m.travel), m.topology
+	m.topology = data.Topology
 	m.joints, m.travel = m.joints[:0], m.travel[:0]
 	for i, influences := range data.Joints {
 		for k, j := range influences {
@@ -96,7 +104,7 @@ func (m *Mesh) measure() bool {
 		}
 		m.travel = append(m.travel, farthest)
 	}
-	return joints != len(m.joints) || targets != len(m.travel)
+	return joints != len(m.joints) || targets != len(m.travel) || topology != m.topology
 }
 
 // Morphed reports whether the mesh has morph targets.
@@ -112,6 +120,9 @@ func (w *World) refreshAssets() (reshaped, regrouped bool) {
 	}
 	for _, m := range w.Materials {
 		regrouped = regrouped || m.sides != sidesOf(m.Source)
+		if class := pipelineClass(m.Source); class != m.class {
+			m.class, w.unranked = class, true
+		}
 	}
 	return reshaped, regrouped
 }
@@ -130,8 +141,9 @@ func (w *World) forgetAssets() {
 		*r = registry{map[Use]*Mesh{}, map[*scene.Material]*Material{}, map[Group]int32{}, scene.NewMaterial()}
 	}
 	for _, m := range w.Meshes {
-		m.Index = -1
+		m.Index, m.groups = -1, 0
 	}
+	w.heaps = nil
 	clear(r.materials)
 	clear(r.groups)
 	clear(w.Meshes)
@@ -168,19 +180,9 @@ func (w *World) material(source *scene.Material) *Material {
 	}
 	m := w.registry.materials[source]
 	if m == nil {
-		m = &Material{Source: source, Index: len(w.Materials), sides: sidesOf(source)}
+		m = &Material{Source: source, Index: len(w.Materials), sides: sidesOf(source), class: pipelineClass(source)}
 		w.registry.materials[source] = m
 		w.Materials = append(w.Materials, m)
 	}
 	return m
-}
-
-func (w *World) group(g Group) int32 {
-	index, ok := w.registry.groups[g]
-	if !ok {
-		index = int32(len(w.Groups))
-		w.registry.groups[g] = index
-		w.Groups = append(w.Groups, new(g))
-	}
-	return index
 }

@@ -17,26 +17,15 @@ const (
 // A block is the box around blockItems neighbouring items.
 type block struct {
 	centre, half mgl64.Vec3
+	stale        bool   // a bound has changed since it was measured
+	changed      uint32 // World.updates when that last happened
+	box
 }
 
-// arrangeParts says where each part's items are. Transparent parts keep the scene's order, which breaks their ties.
-func (w *World) arrangeParts() {
-	w.near = w.near[:0]
-	if len(w.parts) >= manyParts {
-		w.sortByPlace()
-	}
-	first := int32(0)
-	for i := range w.parts {
-		if len(w.near) > 0 {
-			i = int(uint32(w.near[i]))
-		}
-		w.parts[i].first = first
-		first += w.parts[i].count
-	}
-}
-
-// sortByPlace follows Morton's curve. A rough place will do, so rotations and scales are left out.
-func (w *World) sortByPlace() {
+// sortPending orders the parts of a rebuild along a Morton curve. A rough position will do, so rotations and
+// scales are left out. Transparent parts keep the scene's order, which breaks their ties.
+func (w *World) sortPending() {
+	keys := make([]uint64, 0, len(w.pending))
 	around := emptyBox()
 	for i := range w.nodes {
 		n := &w.nodes[i]
@@ -45,7 +34,7 @@ func (w *World) sortByPlace() {
 			place = place.Add(w.nodes[n.parent].matrix.point(mgl64.Vec3{}))
 		}
 		n.matrix = affine{3: place[0], 7: place[1], 11: place[2]} // until it is posed
-		if n.first < n.end && place.Len()*0 == 0 {
+		if n.parts.first < n.end && place.Len()*0 == 0 {
 			around.addSphere(place, 0)
 		}
 	}
@@ -57,15 +46,18 @@ func (w *World) sortByPlace() {
 		for axis, v := range n.matrix.point(mgl64.Vec3{}).Sub(around.low) {
 			code |= spread(uint64(int64(v*scale))%cells) << axis
 		}
-		for i := n.first; i < n.end; i++ {
+		for i := n.parts.first; i < n.end; i++ {
 			key := code
 			if w.Groups[w.parts[i].group].Kind&Transparent != 0 {
 				key = math.MaxUint32
 			}
-			w.near = append(w.near, key<<32|uint64(i))
+			keys = append(keys, key<<32|uint64(i))
 		}
 	}
-	slices.Sort(w.near)
+	slices.Sort(keys)
+	for i, key := range keys {
+		w.pending[i] = int32(uint32(key))
+	}
 }
 
 // spread puts two zeros between each of ten bits.
@@ -76,30 +68,39 @@ func spread(x uint64) uint64 {
 	return (x | x<<2) & 0x9249249
 }
 
-func (w *World) measureBlocks() {
-	for chunk := range slices.Chunk(w.Bounds, blockItems) {
-		around := emptyBox()
-		for i := range chunk {
-			around.addSphere(chunk[i].Centre, float64(abs(chunk[i].Radius)))
-		}
-		w.blocks = append(w.blocks, block{around.low.Add(around.high).Mul(0.5), around.high.Sub(around.low).Mul(0.5)})
+// invalidateBounds marks the blocks of a part's items as stale.
+func (w *World) invalidateBounds(p *part) {
+	w.extent.known = false
+	for i := p.first / blockItems; i*blockItems < p.first+p.count; i++ {
+		w.blocks[i].stale, w.blocks[i].changed = true, w.updates
 	}
 }
 
-// gather lists in w.touching the items of a kind whose bounds touch the sides of a view.
-func (w *World) gather(l *lens, kind Kind) {
-	if len(w.near) > 0 && len(w.blocks) == 0 {
-		if w.blocks = slices.Grow(w.blocks, len(w.Bounds)/blockItems+1); w.rested {
-			w.measureBlocks()
+func (w *World) blockBounds(i int) []Bound {
+	return w.Bounds[i*blockItems : min((i+1)*blockItems, len(w.Bounds))]
+}
+
+func (w *World) measuredBlock(i int) *block {
+	b := &w.blocks[i]
+	if b.stale {
+		b.box, b.stale = emptyBox(), false
+		for _, bound := range w.blockBounds(i) {
+			if bound.Radius >= 0 {
+				b.addSphere(bound.Centre, float64(bound.Radius))
+			}
 		}
+		b.centre, b.half = b.low.Add(b.high).Mul(0.5), b.high.Sub(b.low).Mul(0.5)
 	}
+	return b
+}
+
+// gather lists in w.touching the items of a kind whose bounds touch the sides of a view. A block that has
+// just changed is likely to change again, so it is not measured until it has been still for an update.
+func (w *World) gather(l *lens, kind Kind) {
 	dst, n := slices.Grow(w.touching[:0], len(w.Bounds))[:len(w.Bounds)], 0
-	if len(w.blocks) == 0 {
-		n = l.gather(w.Bounds, 0, kind, dst)
-	}
 	for i := range w.blocks {
-		if first := i * blockItems; l.touches(&w.blocks[i]) {
-			n += l.gather(w.Bounds[first:min(first+blockItems, len(w.Bounds))], first, kind, dst[n:])
+		if b := &w.blocks[i]; b.stale && b.changed == w.updates || l.touches(w.measuredBlock(i)) {
+			n += l.gather(w.blockBounds(i), i*blockItems, kind, dst[n:])
 		}
 	}
 	w.touching = dst[:n]

@@ -27,13 +27,14 @@ func TestBlocksCullWhatSingleItemsDo(t *testing.T) {
 		for range 2 {
 			view := s.view()
 			pick(s, root.Children()).SetPosition(s.vec(40))
+			root.SetPosition(s.vec(1))
 			s.must(w.Update(&root, nil, 1))
 			w.Cull(view, Opaque, &singly)
-			before := len(w.blocks)
+			before := stale(&w)
 			s.must(w.Update(&root, nil, 1))
 			w.Cull(view, Opaque, &byBlocks)
-			if before != 0 || len(w.blocks) == 0 || !slices.Equal(singly.Order, byBlocks.Order) {
-				t.Fatalf("%d blocks keep %d items, and %d blocks keep %d", before, len(singly.Order), len(w.blocks), len(byBlocks.Order))
+			if before != len(w.blocks) || stale(&w) != 0 || !slices.Equal(singly.Order, byBlocks.Order) {
+				t.Fatalf("%d stale blocks keep %d items, and %d keep %d", before, len(singly.Order), stale(&w), len(byBlocks.Order))
 			}
 			seen += len(singly.Order)
 		}
@@ -41,4 +42,13 @@ func TestBlocksCullWhatSingleItemsDo(t *testing.T) {
 	if seen == 0 {
 		t.Error("no view saw anything")
 	}
+}
+
+func stale(w *World) (count int) {
+	for i := range w.blocks {
+		if w.blocks[i].stale {
+			count++
+		}
+	}
+	return count
 }

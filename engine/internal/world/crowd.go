@@ -37,13 +37,14 @@ func (w *World) Instances(item *Item) []scene.Instance { return w.nodes[item.Nod
 
 // MemberScale returns at least the most by which an instance of a crowd stretches.
 func (w *World) MemberScale(item *Item, instance int) float32 {
-	return abs(w.members[int(item.Instance)+instance].scale)
+	return abs(w.members[item.Instance][instance].scale)
 }
 
 // measureCrowd finds a crowd's members, and returns a sphere around them in its object's space.
 func (w *World) measureCrowd(item *Item, mesh *Mesh) (mgl64.Vec3, float64) {
 	instances := w.Instances(item)
-	members := w.members[item.Instance:][:len(instances)]
+	members := resized(w.members[item.Instance], int32(len(instances)))
+	w.members[item.Instance] = members
 	cx, cy, cz, radius := float32(mesh.centre[0]), float32(mesh.centre[1]), float32(mesh.centre[2]), float32(mesh.radius)
 	centred := mesh.centre == mgl64.Vec3{}
 	const inf = math.MaxFloat32
@@ -93,7 +94,7 @@ const (
 // cullCrowd adds the runs of a crowd's members that the lens sees.
 func (w *World) cullCrowd(l *lens, index int32, v *Visible) {
 	item := &w.Items[index]
-	members := w.members[item.Instance:][:len(w.Instances(item))]
+	members := w.members[item.Instance]
 	w.buckets = slices.Grow(w.buckets[:0], len(members))[:len(members)]
 	var counts [buckets + 1]int
 	w.classify(l, index, members, &counts)
@@ -168,7 +169,7 @@ func (item *Item) linear(p mgl64.Vec3) (q mgl64.Vec3) {
 // reachOfCrowd is Reach for one direction, by the members' spheres.
 func (w *World) reachOfCrowd(item *Item, d mgl64.Vec3) float64 {
 	own, radius, farthest := item.toOwn(d), d.Len()*w.Groups[item.Group].Mesh.radius*float64(item.Scale), math.Inf(-1)
-	for _, m := range w.members[item.Instance:][:len(w.Instances(item))] {
+	for _, m := range w.members[item.Instance] {
 		if along := own.Dot(widen(m.centre)) + radius*float64(abs(m.scale)); along > farthest && m.scale != 0 {
 			farthest = along
 		}

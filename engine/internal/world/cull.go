@@ -4,6 +4,7 @@ import (
 	"image"
 	"iter"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl64"
@@ -198,6 +199,11 @@ func (w *World) Cull(view *View, kind Kind, v *Visible) {
 		w.keyByGroup(v.Order, nearest, farthest)
 	}
 	v.sort()
+	// In a large scene, opaque items of one group and depth are stored spatially, and have no set order.
+	if w.unordered && (kind == Transparent || w.live.parts < manyParts) {
+		w.breakTies(v.Order)
+	}
+	slices.SortFunc(w.crowds, w.compareItems)
 	w.findRuns(v)
 
 	// Crowds are drawn first, since what is large enough to hide them is mostly the ground.
@@ -219,11 +225,12 @@ func (w *World) Cull(view *View, kind Kind, v *Visible) {
 
 // ordered returns a number that rises with f.
 func ordered(f float32) uint32 {
-	bits := math.Float32bits(f)
-	return bits ^ (uint32(int32(bits)>>31) | 1<<31)
+	u := math.Float32bits(f)
+	return u ^ (uint32(int32(u)>>31) | 1<<31)
 }
 
-// keyByGroup replaces each key, a depth, by: slice, rank (12 bits), variant (7) and the rest of 13 of depth.
+// keyByGroup replaces each key, a depth, by: slice, rank, variant (7 bits) and the rest of the depth.
+// The rank has 12 bits and the depth 13, until more groups take bits from the depth.
 // The bits of a float are close to its logarithm, so near slices are thin.
 func (w *World) keyByGroup(entries []Entry, nearest, farthest uint32) {
 	const few = 256 // draws, for which a pixel that is shaded twice costs more than a change of pipeline
@@ -231,11 +238,14 @@ func (w *World) keyByGroup(entries []Entry, nearest, farthest uint32) {
 	if len(entries) <= few {
 		sliceBits = 6
 	}
-	scale := (1 << 45) / (uint64(farthest-nearest) + 1)
+	rankBits := max(12, bits.Len(uint(max(len(w.Groups), 1)-1)))
+	depthBits := max(25-rankBits, 0)
+	sliceBits = min(sliceBits, depthBits)
+	within := depthBits - sliceBits
+	scale := (1 << 32 << depthBits) / (uint64(farthest-nearest) + 1)
 	for i, e := range entries {
-		depth := uint32(uint64(uint32(e>>keyShift)-nearest) * scale >> 32) // 13 bits
-		rank := w.Groups[w.tags[e.Item()].group()].rank & (1<<12 - 1)
-		within := 13 - sliceBits
+		depth := uint32(uint64(uint32(e>>keyShift)-nearest) * scale >> 32)
+		rank := w.Groups[w.tags[e.Item()].group()].rank
 		key := depth>>within<<(32-sliceBits) | (rank<<7|e.variant())<<within | depth&(1<<within-1)
 		entries[i] = Entry(uint32(e)) | Entry(key)<<keyShift
 	}

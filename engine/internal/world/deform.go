@@ -6,7 +6,39 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/fogbow-engine/fogbow/engine/scene"
 )
+
+// A deformedNode is a node with a skin or morph targets.
+type deformedNode struct {
+	node    int32
+	skinned bool
+	joints  []joint
+}
+
+// A joint is a node, or an object that is not in the scene.
+type joint struct {
+	node   int32
+	object *scene.Object
+}
+
+func (w *World) setDeformed(index int32, deformed bool) {
+	n := &w.nodes[index]
+	if n.deformed != none {
+		if w.deformed[n.deformed].skinned {
+			w.live.skins--
+		}
+		w.nodes[w.deformed[len(w.deformed)-1].node].deformed = n.deformed
+		w.deformed, n.deformed = swapRemove(w.deformed, int(n.deformed)), none
+	}
+	if deformed {
+		d := deformedNode{node: index, skinned: n.object.Skin() != nil}
+		if n.deformed, w.deformed = int32(len(w.deformed)), append(w.deformed, d); d.skinned {
+			w.live.skins++
+		}
+	}
+}
 
 // poseSize returns the texels of a pose: a header, three rows for each joint, and the active morph targets.
 func (g *Group) poseSize() int {
@@ -18,12 +50,15 @@ func (g *Group) poseSize() int {
 
 // deform writes the poses of skinned and morphed surfaces, and places those that have changed.
 func (w *World) deform() {
-	for _, index := range w.deformed {
-		n := &w.nodes[index]
-		if !w.jointsMoved(n) && n.stamp != w.Stamp {
+	w.strays = false
+	for k := range w.deformed {
+		d := &w.deformed[k]
+		n := &w.nodes[d.node]
+		if !w.resolveJoints(d) && n.stamp != w.Stamp {
 			continue
 		}
-		for _, p := range w.parts[n.first:n.end] {
+		for i := n.parts.first; i < n.end; i++ {
+			p := &w.parts[i]
 			g := w.Groups[p.group]
 			if !g.deformed() || p.count == 0 {
 				continue
@@ -31,7 +66,7 @@ func (w *World) deform() {
 			pose := w.Poses[w.Items[p.first].Pose:][:g.poseSize()]
 			centre, radius := g.Mesh.centre, g.Mesh.radius
 			if travel := w.morph(n, g.Mesh, pose); g.Skinned {
-				centre, radius = w.skin(n, g.Mesh, pose[1:], travel)
+				centre, radius = w.skin(d, g.Mesh, pose[1:], travel)
 			} else {
 				radius += travel
 			}
@@ -40,16 +75,28 @@ func (w *World) deform() {
 	}
 }
 
-func (w *World) skinJoints(n *node) []joint {
-	if n.object.Skin() == nil {
-		return nil
+// resolveJoints finds the nodes of a skin's joints, and reports whether any may have moved.
+func (w *World) resolveJoints(d *deformedNode) (moved bool) {
+	if !d.skinned {
+		return false
 	}
-	rest := w.joints[n.joints:]
-	return rest[:min(len(rest), len(n.object.Skin().Joints))]
-}
-
-func (w *World) jointsMoved(n *node) bool {
-	return slices.ContainsFunc(w.skinJoints(n), func(j joint) bool { return j.node < 0 || w.nodes[j.node].stamp == w.Stamp })
+	objects := w.nodes[d.node].object.Skin().Joints
+	for len(d.joints) < len(objects) {
+		d.joints = append(d.joints, joint{node: none})
+	}
+	d.joints = d.joints[:len(objects)]
+	for k, o := range objects {
+		j := &d.joints[k]
+		if j.node == none || o == nil || w.nodes[j.node].object != o {
+			*j, moved = joint{none, o}, true
+			if index, ok := w.find(o.ID()); ok {
+				j.node = index
+			}
+			w.strays = w.strays || j.node == none && o != nil
+		}
+		moved = moved || w.nodes[j.node].stamp == w.Stamp
+	}
+	return moved
 }
 
 // morph lists the targets that have a weight, and returns the most by which they move a vertex.
@@ -71,8 +118,9 @@ func (w *World) morph(n *node, mesh *Mesh, pose []mgl32.Vec4) (travel float64) {
 // skin writes the joints' matrices, in the object's own space so that they stay small far from the origin,
 // and returns a sphere around the bent mesh. A vertex is a blend of where its joints put it, so it stays
 // within the box around all of those places.
-func (w *World) skin(n *node, mesh *Mesh, rows []mgl32.Vec4, travel float64) (mgl64.Vec3, float64) {
-	joints, binds := w.skinJoints(n), n.object.Skin().InverseBind
+func (w *World) skin(d *deformedNode, mesh *Mesh, rows []mgl32.Vec4, travel float64) (mgl64.Vec3, float64) {
+	n := &w.nodes[d.node]
+	joints, binds := d.joints, n.object.Skin().InverseBind
 	toObject, around := n.matrix.inverse(), emptyBox()
 	for j := range mesh.joints {
 		m := identity()

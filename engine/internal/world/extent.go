@@ -17,9 +17,10 @@ func (w *World) Extent() (low, high mgl64.Vec3, ok bool) {
 	e := &w.extent
 	if !e.known {
 		*e = extent{true, emptyBox()}
-		for i := range w.Bounds {
-			if b := &w.Bounds[i]; b.Radius >= 0 {
-				e.addSphere(b.Centre, float64(b.Radius))
+		for i := range w.blocks {
+			if b := w.measuredBlock(i); !b.empty() {
+				e.addSphere(b.low, 0)
+				e.addSphere(b.high, 0)
 			}
 		}
 	}
@@ -30,8 +31,11 @@ func (w *World) Extent() (low, high mgl64.Vec3, ok bool) {
 // turned once. It is 0 if only lone objects spin, as Reach allows for those by itself.
 func (w *World) Duration() float64 {
 	longest := 0.0
-	for _, i := range w.moving {
+	for i := range w.nodes {
 		o := w.nodes[i].object
+		if o == nil || !w.nodes[i].moves || w.nodes[i].lazy {
+			continue
+		}
 		if m := o.Motion(); m != nil {
 			longest = max(longest, m.Duration)
 		}
@@ -49,15 +53,17 @@ const exactVertices = 4 << 20
 func (w *World) Reach(directions []mgl64.Vec3, reach []float64) {
 	vertices := 0
 	for _, p := range w.parts {
-		vertices += int(p.count) * w.Groups[p.group].Mesh.vertices
+		if p.state == partReady {
+			vertices += int(p.count) * w.Groups[p.group].Mesh.vertices
+		}
 	}
 	var points []mgl64.Vec3
 	for i := range w.Items {
 		item, bound := &w.Items[i], &w.Bounds[i]
-		g := w.Groups[item.Group]
-		if bound.Kind&Aid != 0 || bound.Radius < 0 || g.Mesh.vertices == 0 {
+		if bound.Kind&Aid != 0 || bound.Radius < 0 || w.Groups[item.Group].Mesh.vertices == 0 {
 			continue
 		}
+		g := w.Groups[item.Group]
 		round := bound.Kind&spinning != 0 || g.deformed() && vertices > exactVertices
 		if points = points[:0]; g.deformed() && !round {
 			for v := range g.Mesh.vertices {

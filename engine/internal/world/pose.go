@@ -10,50 +10,104 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
-// poseEdited looks at every node, and poses those that have changed.
-func (w *World) poseEdited(all, later bool) {
-	w.moving = w.moving[:0]
-	lazy := 0
+// markDirty has the transforms of a node's subtree updated.
+func (w *World) markDirty(index int32) {
+	w.nodes[index].dirty, w.edited = true, append(w.edited, index)
+}
+
+// markReshaped marks the nodes whose meshes have changed.
+func (w *World) markReshaped() {
+	for i, g := range w.Groups {
+		for k := 0; g.Mesh.changed && k < len(w.heaps[i]); k++ {
+			w.markDirty(w.parts[w.heaps[i][k]].node)
+		}
+	}
+}
+
+func (w *World) markAnimated() {
 	for i := range w.nodes {
-		n := &w.nodes[i]
-		revision := n.object.Revisions().Own
-		if all || revision != n.revision || n.moves && later && !n.lazy ||
-			n.parent >= 0 && w.nodes[n.parent].stamp == w.Stamp || w.reshaped(n) {
-			n.revision = revision
-			if n.lazy = w.makeSpinner(n); !n.lazy {
-				w.poseNode(n)
-				w.placeNode(n)
-			}
-		}
-		if n.lazy {
-			lazy++
-		} else if n.moves {
-			w.moving = append(w.moving, int32(i))
+		if n := &w.nodes[i]; n.object != nil && n.moves {
+			w.markDirty(int32(i))
 		}
 	}
-	w.counts[bits.TrailingZeros8(uint8(spinning))] = lazy
+}
+
+// updateTransforms updates the edited nodes, and the animated ones if the time has changed. With scan, it
+// checks every node for edits.
+func (w *World) updateTransforms(scan, animated bool) {
+	for _, i := range w.edited {
+		w.updateIfStale(i)
+	}
+	for i := 0; scan && i < len(w.nodes); i++ {
+		if w.nodes[i].stale() {
+			w.updateIfStale(int32(i))
+		}
+	}
+	for k := 0; animated && k < len(w.moving); k++ {
+		if n := &w.nodes[w.moving[k]]; n.stamp != w.Stamp {
+			w.animateSubtree(n)
+		}
+	}
 	w.deform()
-	w.moved()
 }
 
-func (w *World) reshaped(n *node) bool {
-	for _, p := range w.parts[n.first:n.end] {
-		if w.Groups[p.group].Mesh.changed {
-			return true
+func (n *node) stale() bool {
+	return n.object != nil && (n.dirty || n.revision != n.object.Revisions().Own)
+}
+
+// updateIfStale starts from the topmost stale ancestor, so that no subtree is updated twice.
+func (w *World) updateIfStale(index int32) {
+	if !w.nodes[index].stale() {
+		return
+	}
+	for i := w.nodes[index].parent; i != none; i = w.nodes[i].parent {
+		if w.nodes[i].stale() {
+			index = i
 		}
 	}
-	return false
+	w.updateSubtree(index)
 }
 
-// poseMoving poses the animated nodes, when nothing but the time has changed.
-func (w *World) poseMoving() {
-	for _, i := range w.moving {
-		w.poseNode(&w.nodes[i])
-		w.placeNode(&w.nodes[i])
+func (w *World) updateSubtree(index int32) {
+	n := &w.nodes[index]
+	carried := n.parent != none && w.nodes[n.parent].moves
+	n.revision, n.dirty, n.moves = n.object.Revisions().Own, false, carried || n.object.Animated()
+	if w.setLazy(n, w.makeSpinner(n)); !n.lazy {
+		w.poseNode(n)
+		w.placeNode(n)
 	}
-	if len(w.moving) > 0 {
-		w.deform()
-		w.moved()
+	w.setMoving(index, n.moves && !n.lazy && !carried)
+	for child := n.child; child != none; child = w.nodes[child].next {
+		w.updateSubtree(child)
+	}
+}
+
+// animateSubtree is updateSubtree for when nothing but the time has changed.
+func (w *World) animateSubtree(n *node) {
+	w.poseNode(n)
+	w.placeNode(n)
+	for child := n.child; child != none; child = w.nodes[child].next {
+		w.animateSubtree(&w.nodes[child])
+	}
+}
+
+func (w *World) setMoving(index int32, moving bool) {
+	switch n := &w.nodes[index]; {
+	case moving && n.moving == none:
+		n.moving, w.moving = int32(len(w.moving)), append(w.moving, index)
+	case !moving && n.moving != none:
+		w.nodes[w.moving[len(w.moving)-1]].moving = n.moving
+		w.moving, n.moving = swapRemove(w.moving, int(n.moving)), none
+	}
+}
+
+func (w *World) setLazy(n *node, lazy bool) {
+	count := &w.counts[bits.TrailingZeros8(uint8(spinning))]
+	if n.lazy {
+		*count--
+	}
+	if n.lazy = lazy; lazy {
+		*count++
 	}
 }
 
@@ -65,12 +119,10 @@ func (w *World) poseNode(n *node) {
 	}
 }
 
-// moved forgets what was known of the bounds as a whole.
-func (w *World) moved() { w.extent.known, w.blocks, w.rested = false, w.blocks[:0], false }
-
 // placeNode brings a node's items to where it is. Those that are deformed wait for their joints.
 func (w *World) placeNode(n *node) {
-	for _, p := range w.parts[n.first:n.end] {
+	for i := n.parts.first; i < n.end; i++ {
+		p := &w.parts[i]
 		g := w.Groups[p.group]
 		if g.deformed() {
 			continue
@@ -83,8 +135,9 @@ func (w *World) placeNode(n *node) {
 }
 
 // placePart takes the sphere around the mesh, in the object's own space.
-func (w *World) placePart(n *node, p part, centre mgl64.Vec3, radius float64) {
+func (w *World) placePart(n *node, p *part, centre mgl64.Vec3, radius float64) {
 	items, bounds, tags := w.Items[p.first:][:p.count], w.Bounds[p.first:][:p.count], w.tags[p.first:][:p.count]
+	w.invalidateBounds(p)
 	instances := n.object.Instances()
 	if g := w.Groups[p.group]; g.Crowd {
 		centre, radius = w.measureCrowd(&items[0], g.Mesh)

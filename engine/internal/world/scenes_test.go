@@ -28,7 +28,7 @@ type sandbox struct {
 const meshJoints, meshTargets = 3, 2
 
 func newSandbox(t *rapid.T) *sandbox {
-	s := &sandbox{Rand: rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0)), t: t, root: new(scene.Object), skins: rapid.Bool().Draw(t, "skins")}
+	s := &sandbox{Rand: rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0)), t: t, root: scene.New().Root(), skins: rapid.Bool().Draw(t, "skins")}
 	for i := range 4 {
 		mesh, err := scene.NewMesh(s.meshData(i&1 != 0, i&2 != 0))
 		s.must(err)
@@ -112,6 +112,8 @@ func (s *sandbox) edit() {
 		s.add,
 		o.Remove,
 		func() { s.root.Add(o) },
+		func() { o.SetSurfaces(scene.Surface{Mesh: pick(s, s.meshes), Material: pick(s, s.materials)}) },
+		func() { o.SetPosition(pick(s, s.objects).Position()) },
 		func() { pick(s, s.objects).Add(o) },
 		func() { o.SetPosition(s.vec(8)) },
 		func() { o.SetRotation(s.vec(180)) },
@@ -151,7 +153,7 @@ func (s *sandbox) edit() {
 
 // step makes a few edits, or lets time pass, or both, or neither, and brings w up to date.
 func (s *sandbox) step(w *World) {
-	for range s.IntN(2) * s.IntN(4) {
+	for range pick(s, []int{0, 0, 0, 1, 1, 2, 3, 3, 12}) {
 		s.edit()
 	}
 	if s.IntN(3) > 0 {

@@ -38,3 +38,15 @@ func (v *Visible) sort() {
 		v.Order, v.spare = sorted, v.Order
 	}
 }
+
+// breakTies puts sorted entries with equal keys in the scene's order, as their slots are after a rebuild.
+func (w *World) breakTies(entries []Entry) {
+	for first, end := 0, 1; first < len(entries); first, end = end, end+1 {
+		for end < len(entries) && entries[end]>>keyShift == entries[first]>>keyShift {
+			end++
+		}
+		if end-first > 1 {
+			slices.SortFunc(entries[first:end], func(a, b Entry) int { return w.compareItems(int32(a.Item()), int32(b.Item())) })
+		}
+	}
+}

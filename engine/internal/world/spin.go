@@ -1,8 +1,6 @@
 package world
 
 import (
-	"slices"
-
 	"github.com/go-gl/mathgl/mgl64"
 )
 
@@ -17,25 +15,23 @@ type spinner struct {
 // reserveSpinners gives a spinner to each item that may become lazy, in the order of the items, so that
 // those in view lie together too.
 func (w *World) reserveSpinners() {
-	count := 0
 	for i := range w.Items {
 		if item := &w.Items[i]; w.nodes[item.Node].moves && !w.Groups[item.Group].Tinted {
-			item.spinner = int32(count)
-			count++
+			item.spinner = w.pools.spinners.extend(1).first
 		}
 	}
-	w.spinners = slices.Grow(w.spinners[:0], count)[:count]
+	w.spinners = resized(w.spinners[:0], w.pools.spinners.end)
 }
 
 // makeSpinner makes a node lazy, if it spins with nothing below it, about a point near its middle. It looks
 // at time 0 alone, so that no frame depends on which came first.
 func (w *World) makeSpinner(n *node) bool {
 	o := n.object
-	if !n.moves || n.end != n.first+1 || n.parent < 0 || w.nodes[n.parent].moves || len(w.joints) > 0 ||
-		o.Motion() != nil || len(o.Children()) > 0 || o.Instances() != nil {
+	if !n.moves || n.end != n.parts.first+1 || n.parent < 0 || w.nodes[n.parent].moves || w.live.skins > 0 ||
+		o.Motion() != nil || n.child != none || o.Instances() != nil {
 		return false
 	}
-	p, parent := w.parts[n.first], &w.nodes[n.parent].matrix
+	p, parent := &w.parts[n.parts.first], &w.nodes[n.parent].matrix
 	g := w.Groups[p.group]
 	if g.Kind&Opaque == 0 || g.deformed() || !parent.similar() {
 		return false
@@ -59,6 +55,10 @@ func (w *World) makeSpinner(n *node) bool {
 		return false
 	}
 	*bound = Bound{pivot, bound.Radius + float32(offset), g.Kind | spinning}
+	if item.spinner == none {
+		item.spinner = w.pools.spinners.allocate(1).first
+		w.spinners = resized(w.spinners, w.pools.spinners.end)
+	}
 	w.spinners[item.spinner] = s
 	w.catchUp(item)
 	return true

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/fogbow-engine/fogbow/engine/internal/euler"
 )
 
 // turn returns the matrix of an object's rotation, Rz * Ry * Rx.
@@ -11,11 +13,7 @@ func turn(degrees mgl64.Vec3) affine {
 	sx, cx := sincos(degrees[0])
 	sy, cy := sincos(degrees[1])
 	sz, cz := sincos(degrees[2])
-	return affine{
-		cz * cy, cz*sy*sx - sz*cx, cz*sy*cx + sz*sx, 0,
-		sz * cy, sz*sy*sx + cz*cx, sz*sy*cx - cz*sx, 0,
-		-sy, cy * sx, cy * cx, 0,
-	}
+	return euler.Matrix(sx, cx, sy, cy, sz, cz)
 }
 
 // sincos is within 1e-13 of the sine and cosine. [math.Sincos] branches on the octant, which for a crowd's

@@ -22,34 +22,64 @@ type World struct {
 	// Itemize gives every instance an item of its own, however many there are. Motion vectors need that.
 	Itemize bool
 
-	// Layout rises when the arrays above are made anew, and Stamp when anything in them changes.
+	// Layout rises when the arrays above are rebuilt or the set of groups changes, and Stamp when anything in
+	// them changes. Within a layout an item keeps its slot. A free slot's bound has no roles and a negative radius.
 	Layout, Stamp uint32
 
-	roots           [2]*scene.Object // the scene's, and that of the aids
-	seen            [2]scene.Revisions
-	time            float64
-	tags            []tag   // of Items; apart, so that sorting does not touch those
-	touching        []int32 // the items that a view has gathered
-	fetched         uint64  // keeps the compiler from dropping the reads in fetch.go
-	cover           cover
-	spinners        []spinner
-	blocks          []block  // around neighbouring items; empty until nothing has moved for a frame
-	rested          bool     // no bound has changed in the last update
-	near            []uint64 // the parts, in the order of their places
-	nodes           []node
-	parts           []part
-	moving          []int32 // the nodes that are posed again whenever the time changes
-	deformed        []int32 // the nodes with a skin or morph targets
-	members         []member
-	buckets         []uint16 // of the members of the crowd that is being culled
-	crowds          []int32  // those that a view has gathered
-	large, itemized bool     // some object has enough instances for a crowd, and what Itemize was
-	joints          []joint
+	// What was last read from the scene.
+	roots   [2]*scene.Object // the scene's, and that of the debug draws
+	seen    [2]scene.Revisions
+	time    float64
+	updates uint32 // calls of Update
+	rebuilt uint32 // the stamp of the last rebuild
+	serial  uint64 // of the newest node
+
+	nodes    []node
+	ids      map[scene.ObjectID]int32 // see find
+	parts    []part
+	tags     []tag   // of Items; apart, so that sorting does not touch those
+	owners   []int32 // the part of each item
+	blocks   []block
+	spinners []spinner
+	members  [][]member // of Crowds
+	heaps    [][]int32  // of Groups: see joinGroup
+	moving   []int32    // the topmost animated nodes, except lazy ones
+	deformed []deformedNode
+	pools    pools
+	live     totals
+	counts   [kindBits]int
+	registry registry
+	extent   extent
+
+	large, itemized bool // some object has had enough instances for a crowd, and what Itemize was
 	strays          bool // some joint is outside the scene, whose revisions do not tell when it moves
-	weights         []float32
-	counts          [kindBits]int
-	registry        registry
-	extent          extent
+	unordered       bool // edits may have left slots out of the scene's order
+	regrouped       bool // a group is new or empty
+	unranked        bool // the groups' ranks are out of date
+
+	// Scratch space for Update.
+	journal []scene.ObjectID
+	added   []*scene.Object
+	edited  []int32 // nodes
+	wanted  []part
+	pending []int32 // parts
+	ranked  []int32 // groups
+	weights []float32
+
+	// Scratch space for Cull.
+	touching []int32  // the items in the frustum
+	crowds   []int32  // those of them that stand for crowds
+	buckets  []uint16 // of the members of the crowd that is being culled
+	fetched  uint64   // keeps the compiler from dropping the reads in fetch.go
+	cover    cover
+}
+
+type pools struct{ nodes, parts, items, poses, spinners pool }
+
+// totals counts what is in use.
+type totals struct {
+	nodes, parts, items, poses, instances, skins int
+	unsorted                                     int // parts that were added after the last rebuild
 }
 
 // A Kind is a set of the roles that an item has.
@@ -82,11 +112,11 @@ type Item struct {
 	Tint     mgl32.Vec4
 	Group    int32
 	Node     int32
-	Instance int32  // for a crowd: its first member
+	Instance int32  // for a crowd: its index in Crowds
 	Pose     int32  // its first texel in Poses
 	Stamp    uint32 // of its last change
 
-	spinner int32 // if it is lazy
+	spinner int32 // its index in World.spinners, or none
 }
 
 // A tag is an item's group, and in its lowest bit whether the item is mirrored.
@@ -117,27 +147,6 @@ type Group struct {
 	rank uint32 // groups that are cheap to switch between are neighbours
 }
 
-// A node is an object, with its place in the world.
-type node struct {
-	object   *scene.Object
-	revision uint64
-	matrix   affine
-	parent   int32
-	first    int32 // of its parts
-	end      int32
-	joints   int32  // the first of its skin's
-	stamp    uint32 // of its last change
-	moves    bool   // it or an object above it is animated
-	// lazy marks a lone spinning object whose bound holds it at any angle. Sines are dear, and most of a
-	// crowd is out of view, so it is not posed until a view sees it.
-	lazy bool
-}
-
-// A part is the items of one node in one group.
-type part struct {
-	group, first, count int32
-}
-
 // Count returns the number of items that have any of the roles in kind, counting an item once for each.
 func (w *World) Count(kind Kind) int {
 	total := 0
@@ -155,32 +164,4 @@ func (w *World) Object(node int) *scene.Object {
 		return nil
 	}
 	return w.nodes[node].object
-}
-
-// Update makes w mirror the objects below root and aids at time t. aids may be nil.
-func (w *World) Update(root, aids *scene.Object, t float64) error {
-	roots, seen := [2]*scene.Object{root, aids}, [2]scene.Revisions{root.Revisions()}
-	if aids != nil {
-		seen[1] = aids.Revisions()
-	}
-	reshaped, regrouped := w.refreshAssets()
-	restructured := regrouped || w.large && w.Itemize != w.itemized || roots != w.roots || seen[0].Structure != w.seen[0].Structure || seen[1].Structure != w.seen[1].Structure
-	edited, later := reshaped || seen != w.seen || w.strays, t != w.time
-	w.roots, w.seen, w.time, w.rested = roots, seen, t, true
-	switch {
-	case restructured:
-		w.Stamp++
-		if err := w.flatten(); err != nil {
-			w.roots = [2]*scene.Object{} // so that the next frame says it again
-			return err
-		}
-		w.poseEdited(true, later)
-	case edited:
-		w.Stamp++
-		w.poseEdited(false, later)
-	case later && len(w.moving)+w.Count(spinning) > 0:
-		w.Stamp++
-		w.poseMoving()
-	}
-	return nil
 }
