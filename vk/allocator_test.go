@@ -119,7 +119,7 @@ func TestSliversAndHolesAreReused(t *testing.T) {
 	for range len(live) / 2 {
 		take(200, 256)
 	}
-	for range len(live) {
+	for range live {
 		take(56, 8)
 	}
 	if a.used != want || a.reserved != want {

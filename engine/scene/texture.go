@@ -55,7 +55,8 @@ func (t *Texture) Shed() {
 }
 
 // Update makes the next frame show img, which may be the old picture with new pixels.
-// It never waits for the device, and at the same size it allocates nothing.
+// It never waits for the device, and at the same size it allocates nothing. The device makes the mip levels
+// if both sides are powers of two; otherwise the host does, which a video can avoid with NoMipmaps.
 func (t *Texture) Update(img image.Image) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
