@@ -6,13 +6,42 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/fogbow-engine/fogbow/engine/internal/model"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
-// animate gives the objects the motions of the clips that the options choose.
-func (d *decoder) animate() error {
+// A player gives the motions of clips to a model's objects, or to their copies.
+type player struct {
+	*decoder
+	copies     model.Copies // nil: the model's own objects
+	decomposed map[*scene.Object]bool
+}
+
+// Play implements [model.Clips].
+func (d *decoder) Play(animation string, copies model.Copies) error {
+	return (&player{d, copies, map[*scene.Object]bool{}}).animate(animation)
+}
+
+// clips returns the file's animations. A file without any need not be kept in memory.
+func (d *decoder) clips() model.Clips {
+	if len(d.doc.Animations) == 0 {
+		return &decoder{path: d.path}
+	}
+	return d
+}
+
+// target returns the object of a node, or nil.
+func (d *player) target(b *branch) *scene.Object {
+	if d.copies == nil {
+		return b.object
+	}
+	return d.copies[b.object]
+}
+
+// animate plays the clips that animation chooses.
+func (d *player) animate(animation string) error {
 	clips := d.doc.Animations
-	switch d.opts.Animation {
+	switch animation {
 	case "none":
 		return nil
 	case "":
@@ -28,15 +57,15 @@ func (d *decoder) animate() error {
 	}
 	names := make([]string, len(clips))
 	for i, clip := range clips {
-		if clip.Name == d.opts.Animation {
+		if clip.Name == animation {
 			return d.play(i)
 		}
 		names[i] = cmp.Or(clip.Name, strconv.Itoa(i))
 	}
-	if i, err := strconv.Atoi(d.opts.Animation); err == nil && i >= 0 && i < len(clips) {
+	if i, err := strconv.Atoi(animation); err == nil && i >= 0 && i < len(clips) {
 		return d.play(i)
 	}
-	return fmt.Errorf("%s: there is no animation %q; the file has %s", d.path, d.opts.Animation, cmp.Or(list(names), "none"))
+	return fmt.Errorf("%s: there is no animation %q; the file has %s", d.path, animation, cmp.Or(list(names), "none"))
 }
 
 // track returns the track of m that a channel's path names, or nil for a path of some extension.
@@ -55,17 +84,17 @@ func track(m *scene.Motion, path string) *scene.Track {
 }
 
 // taken reports whether what a channel drives is driven already.
-func (d *decoder) taken(c channel) bool {
+func (d *player) taken(c channel) bool {
 	i := or(c.Target.Node, -1)
-	if i < 0 || i >= integer(len(d.branches)) || d.branches[i].object == nil {
+	if i < 0 || i >= integer(len(d.branches)) || d.target(&d.branches[i]) == nil {
 		return false
 	}
-	m := d.branches[i].object.Motion()
+	m := d.target(&d.branches[i]).Motion()
 	return m != nil && track(m, c.Target.Path) != nil && track(m, c.Target.Path).Times != nil
 }
 
 // play sets the motions of a clip. They all repeat together, when its longest track has ended.
-func (d *decoder) play(i int) error {
+func (d *player) play(i int) error {
 	clip, p := &d.doc.Animations[i], at("animations", integer(i))
 	var duration float64
 	for k, c := range clip.Samplers {
@@ -79,30 +108,31 @@ func (d *decoder) play(i int) error {
 		if c.Target.Node == nil || track(new(scene.Motion), c.Target.Path) == nil {
 			continue
 		}
-		b, err := find(d, d.branches, "nodes", c.Target.Node, p.item("channels", k).key("target.node"))
+		b, err := find(d.decoder, d.branches, "nodes", c.Target.Node, p.item("channels", k).key("target.node"))
 		if err != nil {
 			return err
 		}
-		from, err := find(d, clip.Samplers, string(p.key("samplers")), c.Sampler, p.item("channels", k).key("sampler"))
+		from, err := find(d.decoder, clip.Samplers, string(p.key("samplers")), c.Sampler, p.item("channels", k).key("sampler"))
 		if err != nil {
 			return err
 		}
 		n := &d.doc.Nodes[*c.Target.Node]
 		kind, each := d.keyLayout(n, c.Target.Path)
-		if b.object == nil || each == 0 {
+		o := d.target(b)
+		if o == nil || each == 0 {
 			continue
 		}
 		keys, err := d.keys(from, kind, each, p.item("samplers", int(*c.Sampler)))
 		if err != nil {
 			return err
 		}
-		if len(n.Matrix) > 0 && c.Target.Path != "weights" {
-			decompose(b.object)
-			n.Matrix = nil
+		if len(n.Matrix) > 0 && c.Target.Path != "weights" && !d.decomposed[o] {
+			decompose(o)
+			d.decomposed[o] = true
 		}
-		m := cmp.Or(b.object.Motion(), new(scene.Motion))
+		m := cmp.Or(o.Motion(), new(scene.Motion))
 		*track(m, c.Target.Path), m.Duration = keys, max(m.Duration, duration)
-		b.object.SetMotion(m)
+		o.SetMotion(m)
 	}
 	return nil
 }

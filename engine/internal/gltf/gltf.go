@@ -85,7 +85,7 @@ func (d *decoder) decode(data []byte) (*model.Model, error) {
 		return nil, err
 	}
 	if err = d.tree(); err == nil {
-		err = d.animate()
+		err = d.Play(d.opts.Animation, nil)
 	}
 	d.abandoned.Store(err != nil)
 	d.decoding.Wait()
@@ -93,6 +93,9 @@ func (d *decoder) decode(data []byte) (*model.Model, error) {
 		return nil, err
 	}
 	d.attachPictures()
+	if d.opts.Animation == "none" {
+		d.model.Clips = d.clips()
+	}
 	return d.model, nil
 }
 

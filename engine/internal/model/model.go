@@ -1,13 +1,51 @@
 // Package model holds what the readers of model files give.
 package model
 
-import "github.com/fogbow-engine/fogbow/engine/scene"
+import (
+	"slices"
+
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
 
 // A Model is the contents of a glTF or OBJ file.
 type Model struct {
 	Root    *scene.Object  // a group with no transform of its own
 	Lights  []*scene.Light // each rides on a Node below Root
 	Cameras []scene.Camera // likewise
+
+	// Clips is set only on a model that was read with the animation "none", if its format has clips.
+	Clips Clips
+}
+
+// Clips is the animations of a model file. It keeps the file's data in memory, and is not safe for concurrent use.
+type Clips interface {
+	// Play gives motions to the copies of the model's objects. It reads animation as [Options] does.
+	Play(animation string, copies Copies) error
+}
+
+// Copies maps each object of a model to its counterpart in a copy.
+type Copies map[*scene.Object]*scene.Object
+
+// Copy returns a model with objects, lights and cameras of its own, and no Clips. It shares m's meshes,
+// materials, textures and keyframes, so its cost follows the number of nodes alone.
+func (m *Model) Copy() (*Model, Copies) {
+	c := &Model{Root: m.Root.Clone(), Cameras: slices.Clone(m.Cameras)}
+	objects := slices.Collect(c.Root.All())
+	copies := make(Copies, len(objects))
+	for o := range m.Root.All() {
+		copies[o] = objects[len(copies)]
+	}
+	for _, original := range m.Lights {
+		light := *original
+		if light.Node = copies[light.Node]; light.Shadow != nil {
+			light.Shadow = new(*light.Shadow)
+		}
+		c.Lights = append(c.Lights, &light)
+	}
+	for i := range c.Cameras {
+		c.Cameras[i].Node = copies[c.Cameras[i].Node]
+	}
+	return c, copies
 }
 
 // Options says how a model is read.

@@ -31,8 +31,8 @@ type assets struct {
 type job[T any] func() (T, error)
 
 type modelUse struct {
-	name, animation string
-	skipMaterials   bool
+	name          string
+	skipMaterials bool
 }
 
 func newAssets(source *files.Reader, from string, opts Options) *assets {
@@ -110,12 +110,12 @@ func (a *assets) model(written modelUse) job[*prototype] {
 	if read := a.written[written]; read != nil {
 		return read
 	}
-	use := modelUse{a.resolve(written.name), written.animation, written.skipMaterials}
+	use := modelUse{a.resolve(written.name), written.skipMaterials}
 	a.written[written] = schedule(a, a.models, use, func() (*prototype, error) {
 		var mutex sync.Mutex
 		var warnings []string // kept for the first use, so that their order is that of the scene
 		m, err := ReadModel(a.source, use.name, model.Options{
-			PBR: a.opts.PBR, Animation: use.animation, SkipMaterials: use.skipMaterials,
+			PBR: a.opts.PBR, Animation: "none", SkipMaterials: use.skipMaterials,
 			Warn: func(message string) {
 				mutex.Lock()
 				defer mutex.Unlock()
@@ -174,7 +174,7 @@ func (a *assets) scanObjects(list yamldoc.Node, replaced bool) {
 		mesh, material := n.Get("mesh"), n.Get("material")
 		a.scanMaterial(material)
 		if IsModel(mesh.Word()) {
-			a.model(modelUse{mesh.Word(), n.Get("animation").Word(), replaced || material.Exists()})
+			a.model(modelUse{mesh.Word(), replaced || material.Exists()})
 		} else if name := mesh.Get("heightmap").Word(); name != "" {
 			a.heightmap(a.resolve(name))
 		}

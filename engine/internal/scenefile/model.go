@@ -37,21 +37,37 @@ func ReadModel(source *files.Reader, name string, opts model.Options) (*model.Mo
 // A prototype is a model file as it was read, which each use copies.
 type prototype struct {
 	*model.Model
-	plain    []scene.Surface       // if not nil, all that there is to the model
-	index    map[*scene.Object]int // of each object, in the order of All
+	plain    []scene.Surface // if not nil, all that there is to the model
+	objects  int
+	animated map[string]*prototype // copies that play an animation
 	warnings []string
 	bulk     bulk
 }
 
 func newPrototype(m *model.Model, warnings []string) *prototype {
-	p := &prototype{Model: m, index: make(map[*scene.Object]int), warnings: warnings, bulk: bulkOf(m.Root)}
-	for o := range m.Root.All() {
-		p.index[o] = len(p.index)
+	p := &prototype{Model: m, animated: map[string]*prototype{}, warnings: warnings, bulk: bulkOf(m.Root)}
+	for range m.Root.All() {
+		p.objects++
 	}
 	if len(m.Lights) == 0 && len(m.Cameras) == 0 {
 		p.plain = plainSurfaces(m.Root)
 	}
 	return p
+}
+
+// playing returns the prototype with an animation. All animations of a file share its meshes and textures.
+func (p *prototype) playing(animation string) (*prototype, error) {
+	if p.Clips == nil {
+		return p, nil
+	}
+	if p.animated[animation] == nil {
+		m, copies := p.Copy()
+		if err := p.Clips.Play(animation, copies); err != nil {
+			return nil, err
+		}
+		p.animated[animation] = newPrototype(m, nil)
+	}
+	return p.animated[animation], nil
 }
 
 // plainSurfaces returns the surfaces of a tree that is one node with nothing special about it, or nil.
@@ -74,7 +90,7 @@ func (r *reader) useModel(n yamldoc.Node, o *scene.Object, own inherited) {
 	if clip := n.Get("animation"); clip.Exists() && !clip.IsScalar() {
 		clip.Expected("a clip's name or index, or none")
 	}
-	p := await(r, mesh, r.assets.model(modelUse{mesh.Word(), n.Get("animation").Word(), own.material != nil}))
+	p := await(r, mesh, r.assets.model(modelUse{mesh.Word(), own.material != nil}))
 	if p == nil || !r.countUses(mesh, p, list) {
 		return
 	}
@@ -82,6 +98,11 @@ func (r *reader) useModel(n yamldoc.Node, o *scene.Object, own inherited) {
 		r.assets.source.Warn(warning)
 	}
 	p.warnings = nil
+	p, err := p.playing(n.Get("animation").Word())
+	if err != nil {
+		mesh.Failf("%w", err)
+		return
+	}
 	switch {
 	case p.plain != nil:
 		o.SetSurfaces(p.plain...)
@@ -102,27 +123,19 @@ func (r *reader) useModel(n yamldoc.Node, o *scene.Object, own inherited) {
 }
 
 func (r *reader) copyModel(n yamldoc.Node, p *prototype, own inherited) *scene.Object {
-	if !r.countObjects(n, len(p.index)+len(p.Cameras)) {
+	if !r.countObjects(n, p.objects+len(p.Cameras)) {
 		return nil
 	}
-	root := p.Root.Clone()
-	twins := slices.Collect(root.All())
-	for _, o := range twins {
+	m, _ := p.Copy()
+	for o := range m.Root.All() {
 		own.dress(o)
 	}
-	for _, original := range p.Lights {
-		light := *original
-		light.Node, light.Disabled = twins[p.index[light.Node]], light.Disabled || own.hidden
-		if light.Shadow != nil {
-			light.Shadow = new(*light.Shadow)
-		}
-		r.addLight(n, &light)
+	for _, light := range m.Lights {
+		light.Disabled = light.Disabled || own.hidden
+		r.addLight(n, light)
 	}
-	for _, camera := range p.Cameras {
-		camera.Node = twins[p.index[camera.Node]]
-		r.cameras = append(r.cameras, camera)
-	}
-	return root
+	r.cameras = append(r.cameras, m.Cameras...)
+	return m.Root
 }
 
 // tint multiplies the colours of all surfaces at and below root.
