@@ -43,7 +43,7 @@ func Workloads(kind graph.Kind) []Workload {
 	}
 	return []Workload{
 		{"10,000 spinning objects", usual, manyObjects},
-		{"1,024 moving lights", usual, manyLights},
+		{"1,000 moving lights", usual, manyLights},
 		{"1,000,000 instances", usual, manyInstances},
 		{"PBR with a shadow", large, pbr},
 	}
@@ -122,7 +122,7 @@ func manyObjects(s *scene.Scene) {
 
 func manyLights(s *scene.Scene) {
 	addGround(s, scene.NewMaterial())
-	for i := range 1024 {
+	for i := range 1000 {
 		l := scene.NewLight(scene.Point)
 		l.Position, l.Range, l.Orbit = onGrid(i, 32, 2.5).Add(vec{0, 1, 0}), 3, float64(i%21-10)
 		l.SetColor(hue(i))

@@ -151,7 +151,8 @@ func (t tracer) arriving(light *scene.Light, p vec, in *region) (l vec, strength
 func dielectric(base vec, roughness float64, n, l, v vec) vec {
 	h, a2 := l.Add(v).Normalize(), math.Pow(roughness, 4)
 	nDotL, nDotV, nDotH := n.Dot(l), n.Dot(v), n.Dot(h)
-	distribution := a2 / (math.Pi * math.Pow(nDotH*nDotH*(a2-1)+1, 2))
+	d := nDotH*nDotH*(a2-1) + 1
+	distribution := a2 / (math.Pi * d * d)
 	visibility := 0.5 / (nDotL*math.Sqrt(a2+(1-a2)*nDotV*nDotV) + nDotV*math.Sqrt(a2+(1-a2)*nDotL*nDotL))
 	return mix(base.Mul(1/math.Pi), vec{1, 1, 1}.Mul(distribution*visibility), 0.04+0.96*math.Pow(1-v.Dot(h), 5))
 }
