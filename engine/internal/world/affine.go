@@ -59,8 +59,8 @@ func (a *affine) inverse() affine {
 	return b
 }
 
-// stretch bounds the largest singular value by Gershgorin's circles on the Gram matrix. Without shear it is exact.
-func (a *affine) stretch() float64 {
+// maxScale bounds the largest singular value by Gershgorin's circles on the Gram matrix. Without shear it is exact.
+func (a *affine) maxScale() float64 {
 	xx, yy, zz := a[0]*a[0]+a[4]*a[4]+a[8]*a[8], a[1]*a[1]+a[5]*a[5]+a[9]*a[9], a[2]*a[2]+a[6]*a[6]+a[10]*a[10]
 	xy := math.Abs(a[0]*a[1] + a[4]*a[5] + a[8]*a[9])
 	xz := math.Abs(a[0]*a[2] + a[4]*a[6] + a[8]*a[10])
@@ -68,9 +68,9 @@ func (a *affine) stretch() float64 {
 	return math.Sqrt(larger(larger(xx+xy+xz, yy+xy+yz), zz+xz+yz))
 }
 
-// similar reports whether a keeps the shapes of things.
-func (a *affine) similar() bool {
-	s := a.stretch()
+// isSimilarity reports whether a has no shear or non-uniform scale.
+func (a *affine) isSimilarity() bool {
+	s := a.maxScale()
 	return s*s*s <= 1.000001*math.Abs(a.determinant())
 }
 

@@ -16,7 +16,7 @@ type Use struct {
 	Painted bool
 }
 
-// A Mesh is what is known of a scene.Mesh.
+// A Mesh holds the bounds and level-of-detail data of a scene.Mesh.
 type Mesh struct {
 	Use
 	Index int // in World.Meshes
@@ -24,47 +24,47 @@ type Mesh struct {
 	Triangles int
 
 	// Errors holds, for each level of detail after the whole mesh, how far it is off, rising.
-	// Distances is the same without the error in shading. Whoever makes the levels sets both.
+	// Distances is the same without the error in shading. Package resident sets both.
 	Errors, Distances []float32
 
 	Closed bool    // no back of a triangle can be seen from outside, at any level
 	Facet  float32 // the longest edge, if every triangle is flat; else 0
 
-	groups   int // that use it
-	topology scene.Topology
-	revision uint64
-	changed  bool // in this update
-	centre   mgl64.Vec3
-	half     mgl64.Vec3 // of its box
-	radius   float64
-	vertices int
-	box      bool      // see isBox
-	joints   []box     // around the vertices that each joint moves
-	travel   []float64 // the most by which each morph target moves a vertex
+	groups       int // that use it
+	topology     scene.Topology
+	revision     uint64
+	changed      bool // in this update
+	centre       mgl64.Vec3
+	half         mgl64.Vec3 // of its box
+	radius       float64
+	vertices     int
+	box          bool      // see isBox
+	joints       []box     // around the vertices that each joint moves
+	displacement []float64 // the most by which each morph target moves a vertex
 }
 
-// A Material is what is known of a scene.Material.
+// A Material holds what culling and sorting need of a scene.Material.
 type Material struct {
 	Source *scene.Material
 	Index  int // in World.Materials
 
 	// Coarse is the distance, in lengths of a flat mesh's longest edge, from which lighting at the vertices
-	// looks the same as at each pixel. Whoever knows the lights sets it. Zero: never.
+	// looks the same as at each pixel. The renderer sets it from the lights. Zero: never.
 	Coarse float32
 
-	sides           sides
+	traits          traits
 	groups          int // that use it
 	class, firstUse int // see rankGroups
 }
 
-// sides is the part of a material that decides which items a surface becomes.
-type sides struct {
-	transparent, twoSided, perVertex, painted bool
-	back                                      *scene.Material
+// traits are the properties of a material that decide which items a surface becomes.
+type traits struct {
+	transparent, twoSided, perVertex, textured bool
+	back                                       *scene.Material
 }
 
-func sidesOf(m *scene.Material) sides {
-	return sides{m.Transparent(), m.TwoSided, m.Shading == scene.PerVertex, textured(m) || m.Back != nil && textured(m.Back), m.Back}
+func traitsOf(m *scene.Material) traits {
+	return traits{m.Transparent(), m.TwoSided, m.Shading == scene.PerVertex, textured(m) || m.Back != nil && textured(m.Back), m.Back}
 }
 
 func textured(m *scene.Material) bool {
@@ -84,9 +84,9 @@ func (m *Mesh) measure() bool {
 	}
 	m.radius, m.box = math.Sqrt(squared), isBox(m.Source)
 
-	joints, targets, topology := len(m.joints), len(m.travel), m.topology
+	joints, targets, topology := len(m.joints), len(m.displacement), m.topology
 	m.topology = data.Topology
-	m.joints, m.travel = m.joints[:0], m.travel[:0]
+	m.joints, m.displacement = m.joints[:0], m.displacement[:0]
 	for i, influences := range data.Joints {
 		for k, j := range influences {
 			for int(j) >= len(m.joints) {
@@ -102,29 +102,29 @@ func (m *Mesh) measure() bool {
 		for _, p := range target.Positions {
 			farthest = larger(farthest, widen(p).Len())
 		}
-		m.travel = append(m.travel, farthest)
+		m.displacement = append(m.displacement, farthest)
 	}
-	return joints != len(m.joints) || targets != len(m.travel) || topology != m.topology
+	return joints != len(m.joints) || targets != len(m.displacement) || topology != m.topology
 }
 
 // Morphed reports whether the mesh has morph targets.
-func (m *Mesh) Morphed() bool { return len(m.travel) > 0 }
+func (m *Mesh) Morphed() bool { return len(m.displacement) > 0 }
 
 // refreshAssets reports whether a mesh has changed its shape, and whether the items must be made anew.
-func (w *World) refreshAssets() (reshaped, regrouped bool) {
+func (w *World) refreshAssets() (meshesChanged, regrouped bool) {
 	for _, m := range w.Meshes {
 		if m.changed = m.revision != m.Source.Revision(); m.changed {
-			reshaped = true
+			meshesChanged = true
 			regrouped = m.measure() || regrouped
 		}
 	}
 	for _, m := range w.Materials {
-		regrouped = regrouped || m.sides != sidesOf(m.Source)
+		regrouped = regrouped || m.traits != traitsOf(m.Source)
 		if class := pipelineClass(m.Source); class != m.class {
 			m.class, w.unranked = class, true
 		}
 	}
-	return reshaped, regrouped
+	return meshesChanged, regrouped
 }
 
 // A registry finds the meshes, materials and groups of the current layout.
@@ -180,7 +180,7 @@ func (w *World) material(source *scene.Material) *Material {
 	}
 	m := w.registry.materials[source]
 	if m == nil {
-		m = &Material{Source: source, Index: len(w.Materials), sides: sidesOf(source), class: pipelineClass(source)}
+		m = &Material{Source: source, Index: len(w.Materials), traits: traitsOf(source), class: pipelineClass(source)}
 		w.registry.materials[source] = m
 		w.Materials = append(w.Materials, m)
 	}

@@ -9,12 +9,12 @@ import (
 
 const (
 	blockItems = 32
-	// manyParts is the count from which parts are stored by where they stand. Then what a view sees lies
+	// minSortedParts is the count from which parts are stored by where they stand. Then what a view sees lies
 	// together in memory, and most of what it does not see is culled a block at a time.
-	manyParts = 1024
+	minSortedParts = 1024
 )
 
-// A block is the box around blockItems neighbouring items.
+// A block is the bounding box of blockItems neighbouring items.
 type block struct {
 	centre, half mgl64.Vec3
 	stale        bool   // a bound has changed since it was measured
@@ -26,7 +26,7 @@ type block struct {
 // scales are left out. Transparent parts keep the scene's order, which breaks their ties.
 func (w *World) sortPending() {
 	keys := make([]uint64, 0, len(w.pending))
-	around := emptyBox()
+	aabb := emptyBox()
 	for i := range w.nodes {
 		n := &w.nodes[i]
 		place := n.object.Position()
@@ -35,16 +35,16 @@ func (w *World) sortPending() {
 		}
 		n.matrix = affine{3: place[0], 7: place[1], 11: place[2]} // until it is posed
 		if n.parts.first < n.end && place.Len()*0 == 0 {
-			around.addSphere(place, 0)
+			aabb.addSphere(place, 0)
 		}
 	}
 	const cells = 1 << 10
-	size := around.high.Sub(around.low)
+	size := aabb.high.Sub(aabb.low)
 	scale := (cells - 1) / max(size[0], size[1], size[2], 1e-300)
 	for _, n := range w.nodes {
 		var code uint64
-		for axis, v := range n.matrix.point(mgl64.Vec3{}).Sub(around.low) {
-			code |= spread(uint64(int64(v*scale))%cells) << axis
+		for axis, v := range n.matrix.point(mgl64.Vec3{}).Sub(aabb.low) {
+			code |= interleave(uint64(int64(v*scale))%cells) << axis
 		}
 		for i := n.parts.first; i < n.end; i++ {
 			key := code
@@ -60,8 +60,8 @@ func (w *World) sortPending() {
 	}
 }
 
-// spread puts two zeros between each of ten bits.
-func spread(x uint64) uint64 {
+// interleave puts two zeros between each of ten bits.
+func interleave(x uint64) uint64 {
 	x = (x | x<<16) & 0x30000ff
 	x = (x | x<<8) & 0x300f00f
 	x = (x | x<<4) & 0x30c30c3
@@ -94,23 +94,23 @@ func (w *World) measuredBlock(i int) *block {
 	return b
 }
 
-// gather lists in w.touching the items of a kind whose bounds touch the sides of a view. A block that has
+// cullFrustum lists in w.inFrustum the items of a kind whose bounds touch the sides of a view. A block that has
 // just changed is likely to change again, so it is not measured until it has been still for an update.
-func (w *World) gather(l *lens, kind Kind) {
-	dst, n := slices.Grow(w.touching[:0], len(w.Bounds))[:len(w.Bounds)], 0
+func (w *World) cullFrustum(l *frustum, kind Kind) {
+	dst, n := slices.Grow(w.inFrustum[:0], len(w.Bounds))[:len(w.Bounds)], 0
 	for i := range w.blocks {
 		if b := &w.blocks[i]; b.stale && b.changed == w.updates || l.touches(w.measuredBlock(i)) {
-			n += l.gather(w.blockBounds(i), i*blockItems, kind, dst[n:])
+			n += l.cullFrustum(w.blockBounds(i), i*blockItems, kind, dst[n:])
 		}
 	}
-	w.touching = dst[:n]
+	w.inFrustum = dst[:n]
 }
 
-func (l *lens) touches(b *block) bool {
+func (l *frustum) touches(b *block) bool {
 	x, y, z := b.centre[0]-l.origin[0], b.centre[1]-l.origin[1], b.centre[2]-l.origin[2]
 	for i := range l.planes {
 		p := &l.planes[i]
-		if side(p, x, y, z)+math.Abs(p[0])*b.half[0]+math.Abs(p[1])*b.half[1]+math.Abs(p[2])*b.half[2] < 0 {
+		if planeDistance(p, x, y, z)+math.Abs(p[0])*b.half[0]+math.Abs(p[1])*b.half[1]+math.Abs(p[2])*b.half[2] < 0 {
 			return false
 		}
 	}

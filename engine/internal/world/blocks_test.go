@@ -15,7 +15,7 @@ func TestBlocksCullWhatSingleItemsDo(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s, cube := newSandbox(t), scene.Cube()
 		var root scene.Object
-		for i := range manyParts + 100 {
+		for i := range minSortedParts + 100 {
 			o := scene.NewObject(cube, nil)
 			if o.SetPosition(s.vec(40)); i%7 == 0 {
 				o.SetSpin(s.vec(90))

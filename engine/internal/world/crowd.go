@@ -10,18 +10,18 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
-// leastCrowd is the size from which an opaque object's instances are a crowd: one item stands for them all,
+// minCrowdInstances is the size from which an opaque object's instances are a crowd: one item stands for them all,
 // and they go from the user's slice to the device with no record of their own, sorted only into a few slices.
 // That takes a third of the time when they change, and half the memory.
-const leastCrowd = 4096
+const minCrowdInstances = 4096
 
-// A member is the sphere around an instance of a crowd, in its object's space.
-type member struct {
+// A memberSphere is the bounding sphere of an instance of a crowd, in its object's space.
+type memberSphere struct {
 	centre mgl32.Vec3
 	scale  float32 // at least the most by which it stretches; below zero if it mirrors
 }
 
-// A Crowd is the members of one crowd that a view sees. Its entries stay in the order of the instances, which
+// A Crowd is the visible members of a large instanced batch. Its entries stay in the order of the instances, which
 // are then read from first to last; each says in which slot of the runs it belongs.
 type Crowd struct {
 	*Item
@@ -63,7 +63,7 @@ func (w *World) measureCrowd(item *Item, mesh *Mesh) (mgl64.Vec3, float64) {
 		}
 		each := &members[i]
 		if (x+y+z+scale)*0 != 0 { // NaN for NaN and for infinities
-			*each = member{}
+			*each = memberSphere{}
 			continue
 		}
 		each.centre[0], each.centre[1], each.centre[2] = x, y, z
@@ -73,8 +73,8 @@ func (w *World) measureCrowd(item *Item, mesh *Mesh) (mgl64.Vec3, float64) {
 			low, high = mgl32.Vec3{min(low[0], x), min(low[1], y), min(low[2], z)}, mgl32.Vec3{max(high[0], x), max(high[1], y), max(high[2], z)}
 		}
 	}
-	around := box{widen(low), widen(high)}
-	centre, reach := around.sphere()
+	aabb := box{widen(low), widen(high)}
+	centre, reach := aabb.sphere()
 	return centre, reach + float64(radius*math.Float32frombits(largest))
 }
 
@@ -87,19 +87,19 @@ const CrowdSlices = 8
 
 // A crowd's members are sorted into buckets by slice (3 bits), mirrored (1) and level (4).
 const (
-	buckets = CrowdSlices * 2 * MaxLevels
-	unseen  = buckets
+	buckets      = CrowdSlices * 2 * MaxLevels
+	culledBucket = buckets
 )
 
-// cullCrowd adds the runs of a crowd's members that the lens sees.
-func (w *World) cullCrowd(l *lens, index int32, v *Visible) {
+// cullCrowd adds the runs of a crowd's members that the frustum sees.
+func (w *World) cullCrowd(l *frustum, index int32, v *Visible) {
 	item := &w.Items[index]
 	members := w.members[item.Instance]
 	w.buckets = slices.Grow(w.buckets[:0], len(members))[:len(members)]
 	var counts [buckets + 1]int
 	w.classify(l, index, members, &counts)
 
-	first, seen := len(v.Order), len(members)-counts[unseen]
+	first, seen := len(v.Order), len(members)-counts[culledBucket]
 	if first+seen+1 > cap(v.Order) {
 		v.Order = append(make([]Entry, 0, first+min(2*seen, len(members))+1), v.Order...)
 	}
@@ -117,16 +117,16 @@ func (w *World) cullCrowd(l *lens, index int32, v *Visible) {
 	for i, bucket := range w.buckets {
 		order[next] = Entry(counts[bucket])<<keyShift | Entry(bucket%MaxLevels)<<levelShift | Entry(i)
 		counts[bucket]++
-		next += int(bucket/unseen ^ 1)
+		next += int(bucket/culledBucket ^ 1)
 	}
 	v.Order = order[:first+seen]
 }
 
-func (w *World) classify(l *lens, index int32, members []member, counts *[buckets + 1]int) {
+func (w *World) classify(l *frustum, index int32, members []memberSphere, counts *[buckets + 1]int) {
 	item, bound := &w.Items[index], &w.Bounds[index]
 	mesh, shift := w.Groups[item.Group].Mesh, item.Origin.Sub(l.origin)
-	own := func(p mgl64.Vec4) mgl32.Vec4 {
-		n := item.toOwn(p.Vec3())
+	local := func(p mgl64.Vec4) mgl32.Vec4 {
+		n := item.toLocal(p.Vec3())
 		return mgl32.Vec4{float32(n[0]), float32(n[1]), float32(n[2]), float32(p.Dot(shift.Vec4(1)))}
 	}
 	// Only the planes that cut the crowd can cut a member off.
@@ -134,26 +134,26 @@ func (w *World) classify(l *lens, index int32, members []member, counts *[bucket
 	planes := all[:0]
 	for _, p := range l.planes {
 		if p != (mgl64.Vec4{}) && p.Dot(bound.Centre.Sub(l.origin).Vec4(1)) < float64(bound.Radius) {
-			planes = append(planes, own(p))
+			planes = append(planes, local(p))
 		}
 	}
-	along, radius := own(l.depth), float32(mesh.radius)*item.Scale
+	along, radius := local(l.depth), float32(mesh.radius)*item.Scale
 	nearest, perSlice := l.slices(bound)
 	for i := range members {
 		m := &members[i]
 		x, y, z, r := m.centre[0], m.centre[1], m.centre[2], radius*abs(m.scale)
-		side := func(p *mgl32.Vec4) float32 { return p[0]*x + p[1]*y + p[2]*z + p[3] }
+		planeDistance := func(p *mgl32.Vec4) float32 { return p[0]*x + p[1]*y + p[2]*z + p[3] }
 		outside := math.Float32bits(r) - 1
 		for k := range planes {
-			outside |= math.Float32bits(side(&planes[k]) + r)
+			outside |= math.Float32bits(planeDistance(&planes[k]) + r)
 		}
-		depth := side(&along)
+		depth := planeDistance(&along)
 		bucket := min(max(int((depth-nearest)*perSlice), 0), CrowdSlices-1)*2*MaxLevels | int(math.Float32bits(m.scale)>>31)*MaxLevels
 		if len(mesh.Errors) > 0 && l.pixels > 0 && outside>>31 == 0 {
 			placed := item.linear(widen(m.centre)).Add(shift)
 			bucket |= l.level(mesh, placed.Len(), float64(depth), float64(r))
 		}
-		bucket = max(bucket, int(outside>>31)*unseen)
+		bucket = max(bucket, int(outside>>31)*culledBucket)
 		w.buckets[i] = uint16(bucket)
 		counts[bucket]++
 	}
@@ -166,11 +166,11 @@ func (item *Item) linear(p mgl64.Vec3) (q mgl64.Vec3) {
 	return q
 }
 
-// reachOfCrowd is Reach for one direction, by the members' spheres.
-func (w *World) reachOfCrowd(item *Item, d mgl64.Vec3) float64 {
-	own, radius, farthest := item.toOwn(d), d.Len()*w.Groups[item.Group].Mesh.radius*float64(item.Scale), math.Inf(-1)
+// crowdReach is Reach for one direction, by the members' spheres.
+func (w *World) crowdReach(item *Item, d mgl64.Vec3) float64 {
+	local, radius, farthest := item.toLocal(d), d.Len()*w.Groups[item.Group].Mesh.radius*float64(item.Scale), math.Inf(-1)
 	for _, m := range w.members[item.Instance] {
-		if along := own.Dot(widen(m.centre)) + radius*float64(abs(m.scale)); along > farthest && m.scale != 0 {
+		if along := local.Dot(widen(m.centre)) + radius*float64(abs(m.scale)); along > farthest && m.scale != 0 {
 			farthest = along
 		}
 	}

@@ -28,7 +28,7 @@ func (w *World) deferCrowd(index int32, v *Visible) {
 
 // ViewCrowd returns a crowd as a view sees it.
 func (w *World) ViewCrowd(view *View, crowd Crowd) CrowdView {
-	l, mesh, shift := newLens(view), w.Groups[crowd.Group].Mesh, crowd.Origin.Sub(view.Origin)
+	l, mesh, shift := newFrustum(view), w.Groups[crowd.Group].Mesh, crowd.Origin.Sub(view.Origin)
 	narrow4 := func(p mgl64.Vec4) mgl32.Vec4 { return narrow(p.Vec3()).Vec4(float32(p[3])) }
 	c := CrowdView{
 		anchor: crowd.anchor(shift), scale: crowd.Scale, depth: narrow4(l.depth),
@@ -48,7 +48,7 @@ func (w *World) ViewCrowd(view *View, crowd Crowd) CrowdView {
 	return c
 }
 
-// anchor returns the point of an item's own space at which the eye is, given the way from the eye to its origin.
+// anchor returns the point of an item's local space at which the eye is, given the way from the eye to its origin.
 // Any point would be right, and this one is the most exact, unless the item is squashed nearly flat.
 func (item *Item) anchor(shift mgl64.Vec3) mgl32.Vec3 {
 	var m affine
@@ -63,7 +63,7 @@ func (item *Item) anchor(shift mgl64.Vec3) mgl32.Vec3 {
 }
 
 // slices returns the depth at which a crowd's slices start, and how many there are to a unit of depth.
-func (l *lens) slices(bound *Bound) (nearest, perSlice float32) {
+func (l *frustum) slices(bound *Bound) (nearest, perSlice float32) {
 	middle := l.depth.Dot(bound.Centre.Sub(l.origin).Vec4(1))
 	nearest = float32(max(middle-float64(bound.Radius), 0))
 	return nearest, CrowdSlices / (float32(middle) + bound.Radius - nearest + 1e-30)

@@ -16,23 +16,23 @@ const MaxLevels = 16
 // MaxError is how far a level of detail may be off, in pixels.
 const MaxError = 0.5
 
-// A View is a place to look from.
+// A View is a camera or a light's viewpoint to cull for.
 type View struct {
 	Origin mgl64.Vec3
 	Matrix mgl64.Mat4  // from positions relative to Origin to Vulkan's clip space, with reversed depth
 	Size   image.Point // in pixels; zero: nothing is culled or simplified
 
 	Everything  bool // nothing is culled
-	DropHidden  bool // opaque items that others hide are culled too
+	DropHidden  bool // opaque items are also occlusion-culled
 	DeferCrowds bool // the members of crowds are left for the device to cull
 }
 
-// A Run is items that one call can draw.
+// A Run is a batch: items that one draw call covers.
 type Run struct {
 	Group        *Group
 	Level        int
 	Mirrored     bool
-	Coarse       bool // it may be lit at its vertices
+	Coarse       bool // it may be shaded per vertex
 	Outside      bool // its mesh is closed and the view looks from outside, so its back faces are all hidden
 	First, Count int  // in Visible.Order
 
@@ -72,19 +72,19 @@ func (e Entry) Level() int { return int(e.variant() % MaxLevels) }
 
 func (e Entry) variant() uint32 { return uint32(e) >> levelShift }
 
-// A lens is a view, ready to test spheres against.
-type lens struct {
+// A frustum holds a view's planes, for testing bounding spheres.
+type frustum struct {
 	origin      mgl64.Vec3
 	planes      [6]mgl64.Vec4 // with unit normals that point inward
 	depth       mgl64.Vec4    // gives the distance along the view axis
 	perspective bool
-	shapesOnly  bool    // nothing that it sees is shaded
+	depthOnly   bool    // nothing that it sees is shaded
 	pixels      float64 // that a unit of length covers at depth 1
 }
 
-func newLens(v *View) lens {
+func newFrustum(v *View) frustum {
 	x, y, z, w := v.Matrix.Rows()
-	l := lens{origin: v.Origin, depth: w, perspective: w.Vec3() != mgl64.Vec3{}}
+	l := frustum{origin: v.Origin, depth: w, perspective: w.Vec3() != mgl64.Vec3{}}
 	if !l.perspective {
 		l.depth = unitPlane(w.Sub(z))
 	}
@@ -105,16 +105,16 @@ func unitPlane(p mgl64.Vec4) mgl64.Vec4 {
 	return mgl64.Vec4{}
 }
 
-func side(p *mgl64.Vec4, x, y, z float64) float64 { return p[0]*x + p[1]*y + p[2]*z + p[3] }
+func planeDistance(p *mgl64.Vec4, x, y, z float64) float64 { return p[0]*x + p[1]*y + p[2]*z + p[3] }
 
-// gather lists the items of a kind whose bounds touch the view. It has no branch but that of the loop, as
-// which of a crowd are in view cannot be predicted.
-func (l *lens) gather(bounds []Bound, first int, kind Kind, dst []int32) (n int) {
+// cullFrustum lists the items of a kind whose bounds touch the view. It has no branch but that of the loop, as
+// which items are in view cannot be predicted.
+func (l *frustum) cullFrustum(bounds []Bound, first int, kind Kind, dst []int32) (n int) {
 	for i := range bounds {
 		b := &bounds[i]
 		x, y, z, r := b.Centre[0]-l.origin[0], b.Centre[1]-l.origin[1], b.Centre[2]-l.origin[2], float64(b.Radius)
-		signs := math.Float64bits(side(&l.planes[0], x, y, z)+r) | math.Float64bits(side(&l.planes[1], x, y, z)+r) |
-			math.Float64bits(side(&l.planes[2], x, y, z)+r) | math.Float64bits(side(&l.planes[3], x, y, z)+r) |
+		signs := math.Float64bits(planeDistance(&l.planes[0], x, y, z)+r) | math.Float64bits(planeDistance(&l.planes[1], x, y, z)+r) |
+			math.Float64bits(planeDistance(&l.planes[2], x, y, z)+r) | math.Float64bits(planeDistance(&l.planes[3], x, y, z)+r) |
 			math.Float64bits(r) | (uint64(b.Kind&kind) - 1)
 		dst[n] = int32(first + i)
 		n += int(^signs >> 63)
@@ -123,9 +123,9 @@ func (l *lens) gather(bounds []Bound, first int, kind Kind, dst []int32) (n int)
 }
 
 // level returns the coarsest level of detail that is off by less than MaxError anywhere in the bound.
-func (l *lens) level(mesh *Mesh, distance, depth, radius float64) int {
+func (l *frustum) level(mesh *Mesh, distance, depth, radius float64) int {
 	errors, pixels := mesh.Errors, l.pixels*radius/mesh.radius
-	if l.shapesOnly {
+	if l.depthOnly {
 		errors = mesh.Distances
 	}
 	if l.perspective {
@@ -144,29 +144,29 @@ func (l *lens) level(mesh *Mesh, distance, depth, radius float64) int {
 // Cull finds the items of a kind that a view sees. If all of them are transparent they are sorted far to
 // near. Else they are sorted near to far in a few slices, and within each by pipeline, material and depth.
 func (w *World) Cull(view *View, kind Kind, v *Visible) {
-	l := newLens(view)
-	l.shapesOnly = kind == Caster
-	if w.gather(&l, kind); view.DropHidden && !view.Everything {
-		w.dropHidden(view, &l)
+	l := newFrustum(view)
+	l.depthOnly = kind == Caster
+	if w.cullFrustum(&l, kind); view.DropHidden && !view.Everything {
+		w.cullOccluded(view, &l)
 	}
-	if len(w.touching) > cap(v.Order) {
-		v.Order = make([]Entry, min(2*len(w.touching), len(w.Bounds)))
+	if len(w.inFrustum) > cap(v.Order) {
+		v.Order = make([]Entry, min(2*len(w.inFrustum), len(w.Bounds)))
 	}
-	kept, lazy := v.Order[:len(w.touching)], w.touching
+	kept, lazy := v.Order[:len(w.inFrustum)], w.inFrustum
 	count, lazies := 0, 0
 	w.crowds = w.crowds[:0]
 	nearest, farthest := uint32(math.MaxUint32), uint32(0)
-	for _, i := range w.touching {
+	for _, i := range w.inFrustum {
 		b := &w.Bounds[i]
 		x, y, z, r := b.Centre[0]-l.origin[0], b.Centre[1]-l.origin[1], b.Centre[2]-l.origin[2], float64(b.Radius)
-		beyondNear := side(&l.planes[4], x, y, z)
-		if beyondNear < -r || side(&l.planes[5], x, y, z) < -r {
+		beyondNear := planeDistance(&l.planes[4], x, y, z)
+		if beyondNear < -r || planeDistance(&l.planes[5], x, y, z) < -r {
 			continue
 		}
 		lazy[lazies] = i
 		lazies += int(b.Kind / spinning)
 
-		depth, g := side(&l.depth, x, y, z), w.Groups[w.tags[i].group()]
+		depth, g := planeDistance(&l.depth, x, y, z), w.Groups[w.tags[i].group()]
 		if g.Crowd {
 			w.crowds = append(w.crowds, i)
 			continue
@@ -190,17 +190,17 @@ func (w *World) Cull(view *View, kind Kind, v *Visible) {
 		kept[count] = e | Entry(key)<<keyShift
 		count++
 	}
-	w.fetchItems(kept[:count])
-	w.fetchSpinners(lazy[:lazies])
+	w.prefetchItems(kept[:count])
+	w.prefetchSpinners(lazy[:lazies])
 	for _, i := range lazy[:lazies] {
-		w.catchUp(&w.Items[i])
+		w.updateSpinner(&w.Items[i])
 	}
 	if v.Order = kept[:count]; kind != Transparent {
 		w.keyByGroup(v.Order, nearest, farthest)
 	}
 	v.sort()
 	// In a large scene, opaque items of one group and depth are stored spatially, and have no set order.
-	if w.unordered && (kind == Transparent || w.live.parts < manyParts) {
+	if w.unordered && (kind == Transparent || w.live.parts < minSortedParts) {
 		w.breakTies(v.Order)
 	}
 	slices.SortFunc(w.crowds, w.compareItems)

@@ -45,12 +45,12 @@ func (g *Group) poseSize() int {
 	if !g.deformed() {
 		return 0
 	}
-	return 1 + 3*len(g.Mesh.joints) + len(g.Mesh.travel)
+	return 1 + 3*len(g.Mesh.joints) + len(g.Mesh.displacement)
 }
 
-// deform writes the poses of skinned and morphed surfaces, and places those that have changed.
+// deform writes the poses of skinned and morphed surfaces, and updates the bounds of those that have changed.
 func (w *World) deform() {
-	w.strays = false
+	w.externalJoints = false
 	for k := range w.deformed {
 		d := &w.deformed[k]
 		n := &w.nodes[d.node]
@@ -65,12 +65,12 @@ func (w *World) deform() {
 			}
 			pose := w.Poses[w.Items[p.first].Pose:][:g.poseSize()]
 			centre, radius := g.Mesh.centre, g.Mesh.radius
-			if travel := w.morph(n, g.Mesh, pose); g.Skinned {
-				centre, radius = w.skin(d, g.Mesh, pose[1:], travel)
+			if displacement := w.morph(n, g.Mesh, pose); g.Skinned {
+				centre, radius = w.skin(d, g.Mesh, pose[1:], displacement)
 			} else {
-				radius += travel
+				radius += displacement
 			}
-			w.placePart(n, p, centre, radius)
+			w.updatePart(n, p, centre, radius)
 		}
 	}
 }
@@ -92,7 +92,7 @@ func (w *World) resolveJoints(d *deformedNode) (moved bool) {
 			if index, ok := w.find(o.ID()); ok {
 				j.node = index
 			}
-			w.strays = w.strays || j.node == none && o != nil
+			w.externalJoints = w.externalJoints || j.node == none && o != nil
 		}
 		moved = moved || w.nodes[j.node].stamp == w.Stamp
 	}
@@ -100,28 +100,28 @@ func (w *World) resolveJoints(d *deformedNode) (moved bool) {
 }
 
 // morph lists the targets that have a weight, and returns the most by which they move a vertex.
-func (w *World) morph(n *node, mesh *Mesh, pose []mgl32.Vec4) (travel float64) {
-	w.weights = slices.Grow(w.weights[:0], len(mesh.travel))[:len(mesh.travel)]
+func (w *World) morph(n *node, mesh *Mesh, pose []mgl32.Vec4) (displacement float64) {
+	w.weights = slices.Grow(w.weights[:0], len(mesh.displacement))[:len(mesh.displacement)]
 	n.object.Weights(w.weights, w.time)
 	first, active := 1+3*len(mesh.joints), 0
 	for target, weight := range w.weights {
 		if weight != 0 {
 			pose[first+active] = mgl32.Vec4{float32(target), float32(mesh.vertices), weight}
-			travel += math.Abs(float64(weight)) * mesh.travel[target]
+			displacement += math.Abs(float64(weight)) * mesh.displacement[target]
 			active++
 		}
 	}
 	pose[0] = mgl32.Vec4{float32(active), float32(first)}
-	return travel
+	return displacement
 }
 
-// skin writes the joints' matrices, in the object's own space so that they stay small far from the origin,
-// and returns a sphere around the bent mesh. A vertex is a blend of where its joints put it, so it stays
+// skin writes the joints' matrices, in the object's local space so that they stay small far from the origin,
+// and returns a sphere around the skinned mesh. A vertex is a blend of where its joints put it, so it stays
 // within the box around all of those places.
-func (w *World) skin(d *deformedNode, mesh *Mesh, rows []mgl32.Vec4, travel float64) (mgl64.Vec3, float64) {
+func (w *World) skin(d *deformedNode, mesh *Mesh, rows []mgl32.Vec4, displacement float64) (mgl64.Vec3, float64) {
 	n := &w.nodes[d.node]
 	joints, binds := d.joints, n.object.Skin().InverseBind
-	toObject, around := n.matrix.inverse(), emptyBox()
+	toObject, aabb := n.matrix.inverse(), emptyBox()
 	for j := range mesh.joints {
 		m := identity()
 		if j < len(joints) && joints[j].object != nil {
@@ -134,10 +134,10 @@ func (w *World) skin(d *deformedNode, mesh *Mesh, rows []mgl32.Vec4, travel floa
 		m.rows(rows[3*j:])
 		if moved := &mesh.joints[j]; !moved.empty() {
 			centre, radius := moved.sphere()
-			around.addSphere(m.point(centre), (radius+travel)*m.stretch())
+			aabb.addSphere(m.point(centre), (radius+displacement)*m.maxScale())
 		}
 	}
-	return around.sphere()
+	return aabb.sphere()
 }
 
 func (w *World) jointMatrix(j joint) affine {

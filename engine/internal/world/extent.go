@@ -28,7 +28,7 @@ func (w *World) Extent() (low, high mgl64.Vec3, ok bool) {
 }
 
 // Duration returns the time after which the longest motion repeats, or after which a spinning group has
-// turned once. It is 0 if only lone objects spin, as Reach allows for those by itself.
+// turned once. It is 0 if only leaf objects spin, as Reach allows for those by itself.
 func (w *World) Duration() float64 {
 	longest := 0.0
 	for i := range w.nodes {
@@ -46,10 +46,10 @@ func (w *World) Duration() float64 {
 	return longest
 }
 
-// exactVertices is the most that Reach looks at one by one. Past it, each item counts as its box.
-const exactVertices = 4 << 20
+// maxExactVertices is the most that Reach looks at one by one. Past it, each item counts as its box.
+const maxExactVertices = 4 << 20
 
-// Reach raises each reach[i] to the largest directions[i]·p over the points p of all items but the aids.
+// Reach raises each reach[i] to the largest directions[i]·p over the points p of all items but the debug draws.
 func (w *World) Reach(directions []mgl64.Vec3, reach []float64) {
 	vertices := 0
 	for _, p := range w.parts {
@@ -64,7 +64,7 @@ func (w *World) Reach(directions []mgl64.Vec3, reach []float64) {
 			continue
 		}
 		g := w.Groups[item.Group]
-		round := bound.Kind&spinning != 0 || g.deformed() && vertices > exactVertices
+		round := bound.Kind&spinning != 0 || g.deformed() && vertices > maxExactVertices
 		if points = points[:0]; g.deformed() && !round {
 			for v := range g.Mesh.vertices {
 				points = append(points, w.deformVertex(item, v))
@@ -75,22 +75,22 @@ func (w *World) Reach(directions []mgl64.Vec3, reach []float64) {
 			switch {
 			case sphere <= reach[k]:
 			case g.Crowd:
-				reach[k] = max(reach[k], w.reachOfCrowd(item, d))
+				reach[k] = max(reach[k], w.crowdReach(item, d))
 			case round:
 				reach[k] = sphere
 			default:
-				reach[k] = max(reach[k], d.Dot(item.Origin)+g.Mesh.reach(item.toOwn(d), points, vertices <= exactVertices))
+				reach[k] = max(reach[k], d.Dot(item.Origin)+g.Mesh.reach(item.toLocal(d), points, vertices <= maxExactVertices))
 			}
 		}
 	}
 }
 
-// toOwn returns the vector whose product with a point of the item's own space is that of d with the placed point.
-func (item *Item) toOwn(d mgl64.Vec3) (own mgl64.Vec3) {
-	for k := range own {
-		own[k] = d[0]*float64(item.Linear[k]) + d[1]*float64(item.Linear[3+k]) + d[2]*float64(item.Linear[6+k])
+// toLocal returns the vector whose product with a point of the item's local space is that of d with the placed point.
+func (item *Item) toLocal(d mgl64.Vec3) (local mgl64.Vec3) {
+	for k := range local {
+		local[k] = d[0]*float64(item.Linear[k]) + d[1]*float64(item.Linear[3+k]) + d[2]*float64(item.Linear[6+k])
 	}
-	return own
+	return local
 }
 
 func (m *Mesh) reach(d mgl64.Vec3, deformed []mgl64.Vec3, exact bool) float64 {
@@ -143,8 +143,8 @@ func (item *Item) boxDistance(m *Mesh, p mgl64.Vec3) (distance float64) {
 	for k := range axes {
 		if n := axes[(k+1)%3].Cross(axes[(k+2)%3]); n.Len() > 0 {
 			n = n.Normalize()
-			own := item.toOwn(n)
-			distance = max(distance, math.Abs(n.Dot(p.Sub(item.Origin))-own.Dot(m.centre))-math.Abs(own[k])*m.half[k])
+			local := item.toLocal(n)
+			distance = max(distance, math.Abs(n.Dot(p.Sub(item.Origin))-local.Dot(m.centre))-math.Abs(local[k])*m.half[k])
 		}
 	}
 	return distance

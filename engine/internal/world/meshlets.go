@@ -12,7 +12,7 @@ import (
 // A Range is some of a mesh's indices.
 type Range struct{ First, Count int }
 
-// A Sieve is a view as one item's meshlets see it. It works in the item's own space, where their spheres and
+// A Sieve culls the meshlets of one item for one view. It works in the item's local space, where their spheres and
 // cones are exact however the item is stretched, sheared or mirrored.
 type Sieve struct {
 	planes              [6]mgl32.Vec4
@@ -20,14 +20,14 @@ type Sieve struct {
 	fromPoint, parallel bool       // neither: the cones are not tested
 }
 
-// NewSieve returns the sieve of an item. With frontOnly, meshlets that face away are dropped too.
+// NewSieve prepares meshlet culling for an item. With frontOnly, meshlets that face away are dropped too.
 func NewSieve(view *View, item *Item, frontOnly bool) (s Sieve) {
 	shift := item.Origin.Sub(view.Origin).Vec4(1)
-	own := func(row int) mgl64.Vec4 {
+	local := func(row int) mgl64.Vec4 {
 		p := view.Matrix.Row(row)
-		return item.toOwn(p.Vec3()).Vec4(p.Dot(shift))
+		return item.toLocal(p.Vec3()).Vec4(p.Dot(shift))
 	}
-	x, y, z, w := own(0), own(1), own(2), own(3)
+	x, y, z, w := local(0), local(1), local(2), local(3)
 	for i, p := range [...]mgl64.Vec4{w.Add(x), w.Sub(x), w.Add(y), w.Sub(y), w.Sub(z), z} {
 		p = unitPlane(p)
 		s.planes[i] = narrow(p.Vec3()).Vec4(float32(p[3]))

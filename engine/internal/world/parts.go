@@ -109,7 +109,7 @@ func (w *World) tally(p *part, sign int) {
 // first, which is the order in which they are blended.
 func (w *World) addSurface(o *scene.Object, s scene.Surface, kind Kind) {
 	front := w.material(s.Material)
-	mesh := w.mesh(Use{s.Mesh, front.sides.painted})
+	mesh := w.mesh(Use{s.Mesh, front.traits.textured})
 	count := 1
 	if o.Instances() != nil {
 		count = min(len(o.Instances()), MaxItems+1)
@@ -118,14 +118,14 @@ func (w *World) addSurface(o *scene.Object, s scene.Surface, kind Kind) {
 		kind |= Receiver
 	}
 	add := func(m *Material, faces Faces, kind Kind) {
-		if m.sides.transparent {
+		if m.traits.transparent {
 			kind |= Transparent
 		} else {
 			kind |= Opaque
 		}
 		g := Group{Mesh: mesh, Material: m, Faces: faces, Kind: kind, Tinted: o.Instances() != nil, Skinned: o.Skin() != nil && len(mesh.joints) > 0}
 		items := count
-		if count >= leastCrowd && count <= MaxItems && !m.sides.transparent && !g.deformed() {
+		if count >= minCrowdInstances && count <= MaxItems && !m.traits.transparent && !g.deformed() {
 			if w.large, g.Crowd = true, !w.Itemize; g.Crowd {
 				items = 1
 			}
@@ -133,13 +133,13 @@ func (w *World) addSurface(o *scene.Object, s scene.Surface, kind Kind) {
 		w.wanted = append(w.wanted, part{group: w.group(g), count: int32(items), instances: int32(count)})
 	}
 	faces, solid := FrontFaces, s.Mesh.Data().Topology == scene.Triangles
-	switch sides := front.sides; {
+	switch traits := front.traits; {
 	case !solid:
-	case sides.back != nil:
-		add(w.material(sides.back), BackFaces, kind)
-	case sides.twoSided && (sides.transparent || sides.perVertex):
+	case traits.back != nil:
+		add(w.material(traits.back), BackFaces, kind)
+	case traits.twoSided && (traits.transparent || traits.perVertex):
 		add(front, BackFaces, kind)
-	case sides.twoSided:
+	case traits.twoSided:
 		faces = BothFaces
 	}
 	if solid && o.CastsShadow(front.Source) {

@@ -42,7 +42,7 @@ func (p *pool) release(s span) {
 }
 
 // sparse reports whether most of a large pool is unused.
-func (p *pool) sparse(used int) bool { return int(p.end) > 4*used+manyParts }
+func (p *pool) sparse(used int) bool { return int(p.end) > 4*used+minSortedParts }
 
 // resized returns s with length n. Elements past its old length may hold anything.
 func resized[T any](s []T, n int32) []T { return slices.Grow(s, max(int(n)-len(s), 0))[:n] }

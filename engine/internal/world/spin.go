@@ -4,9 +4,9 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 )
 
-// A spinner is all that it takes to pose a lazy item, in one place: before * rotation at the time * after.
+// A spinner holds all that a lazy item's transform depends on, in one place: before * rotation at the time * after.
 type spinner struct {
-	time           float64 // for which its item is posed
+	time           float64 // of its item's transform
 	posed          bool
 	rotation, spin mgl64.Vec3
 	before, after  affine
@@ -33,7 +33,7 @@ func (w *World) makeSpinner(n *node) bool {
 	}
 	p, parent := &w.parts[n.parts.first], &w.nodes[n.parent].matrix
 	g := w.Groups[p.group]
-	if g.Kind&Opaque == 0 || g.deformed() || !parent.similar() {
+	if g.Kind&Opaque == 0 || g.deformed() || !parent.isSimilarity() {
 		return false
 	}
 	s := spinner{rotation: o.Rotation(), spin: o.Spin()}
@@ -42,14 +42,14 @@ func (w *World) makeSpinner(n *node) bool {
 	n.matrix, n.stamp = parent.mul(&s.after), w.Stamp
 	pivot := parent.point(o.Position())
 	offset := n.matrix.point(g.Mesh.centre).Sub(pivot).Len()
-	if !(offset <= 0.25*g.Mesh.radius*n.matrix.stretch()) { // not so for NaN either
+	if !(offset <= 0.25*g.Mesh.radius*n.matrix.maxScale()) { // not so for NaN either
 		return false
 	}
-	unplaced, unturned := s.before.inverse(), turn(s.rotation)
-	s.after, unturned = unplaced.mul(&s.after), unturned.inverse()
-	s.after, s.before = unturned.mul(&s.after), parent.mul(&s.before)
+	toPivot, unrotated := s.before.inverse(), rotationMatrix(s.rotation)
+	s.after, unrotated = toPivot.mul(&s.after), unrotated.inverse()
+	s.after, s.before = unrotated.mul(&s.after), parent.mul(&s.before)
 
-	w.placeNode(n)
+	w.updateItems(n)
 	bound, item := &w.Bounds[p.first], &w.Items[p.first]
 	if bound.Radius < 0 {
 		return false
@@ -60,28 +60,28 @@ func (w *World) makeSpinner(n *node) bool {
 		w.spinners = resized(w.spinners, w.pools.spinners.end)
 	}
 	w.spinners[item.spinner] = s
-	w.catchUp(item)
+	w.updateSpinner(item)
 	return true
 }
 
-// CatchUp poses the items that no view has seen at this time.
+// CatchUp updates the transforms of the lazy items that no view has seen at this time.
 func (w *World) CatchUp() {
 	for i := range w.Bounds {
 		if w.Bounds[i].Kind&spinning != 0 {
-			w.catchUp(&w.Items[i])
+			w.updateSpinner(&w.Items[i])
 		}
 	}
 }
 
-// catchUp poses a lazy item for the current time. Its bound stays.
-func (w *World) catchUp(item *Item) {
+// updateSpinner updates a lazy item's transform for the current time. Its bound stays.
+func (w *World) updateSpinner(item *Item) {
 	s := &w.spinners[item.spinner]
 	if s.posed && s.time == w.time {
 		return
 	}
 	s.posed, s.time = true, w.time
-	m := turn(s.rotation.Add(s.spin.Mul(w.time)))
+	m := rotationMatrix(s.rotation.Add(s.spin.Mul(w.time)))
 	m = s.before.mul(&m)
 	m = m.mul(&s.after)
-	item.place(&m, w.Stamp)
+	item.setTransform(&m, w.Stamp)
 }

@@ -19,12 +19,12 @@ func (w *World) Update(root, aids *scene.Object, t float64) error {
 	if aids != nil {
 		seen[1] = aids.Revisions()
 	}
-	reshaped, regrouped := w.refreshAssets()
+	meshesChanged, regrouped := w.refreshAssets()
 	rebuild := regrouped || w.large && w.Itemize != w.itemized || roots != w.roots
 	before, animated := w.seen, t != w.time && len(w.moving)+w.Count(spinning) > 0
 	w.roots, w.seen, w.time, w.itemized = roots, seen, t, w.Itemize
 	w.updates++
-	if !rebuild && !reshaped && !animated && seen == before && !w.strays {
+	if !rebuild && !meshesChanged && !animated && seen == before && !w.externalJoints {
 		w.rankGroups()
 		return nil
 	}
@@ -39,8 +39,8 @@ func (w *World) Update(root, aids *scene.Object, t float64) error {
 			w.roots = [2]*scene.Object{} // so that the next frame says it again
 			return err
 		}
-	} else if reshaped {
-		w.markReshaped()
+	} else if meshesChanged {
+		w.markChangedMeshes()
 	}
 	w.rankGroups()
 	w.updateTransforms(scan, animated)
@@ -111,7 +111,7 @@ func (w *World) restructure(scan bool) bool {
 		w.nodes[index].structure = w.nodes[index].object.Revisions().Structure
 	}
 	clear(w.added[:cap(w.added)])
-	if cap(w.added) > manyParts {
+	if cap(w.added) > minSortedParts {
 		w.added = nil
 	}
 	if w.fragmented() || w.live.instances > MaxItems || !w.allocatePending() {
@@ -152,7 +152,7 @@ func (w *World) syncNode(index int32) {
 // fragmented reports whether most parts are out of spatial order, or most slots are free. Either takes edits
 // in proportion to the scene's size, so the cost of a rebuild is amortised.
 func (w *World) fragmented() bool {
-	return w.live.unsorted > max(manyParts, w.live.parts/2) || w.pools.nodes.sparse(w.live.nodes) ||
+	return w.live.unsorted > max(minSortedParts, w.live.parts/2) || w.pools.nodes.sparse(w.live.nodes) ||
 		w.pools.parts.sparse(w.live.parts) || w.pools.items.sparse(w.live.items) || w.pools.poses.sparse(w.live.poses)
 }
 
@@ -169,7 +169,7 @@ func (w *World) rebuild() error {
 	w.rebuilt = w.Stamp
 	// So that not even the first move in a small scene allocates.
 	w.journal, w.edited = slices.Grow(w.journal, 2*blockItems), slices.Grow(w.edited, 2*blockItems)
-	if count < manyParts {
+	if count < minSortedParts {
 		w.ids = make(map[scene.ObjectID]int32, count)
 	}
 
@@ -182,7 +182,7 @@ func (w *World) rebuild() error {
 	if w.live.instances > MaxItems {
 		return fmt.Errorf("the scene has more surfaces and instances than the limit of %d", MaxItems)
 	}
-	if len(w.pending) >= manyParts {
+	if len(w.pending) >= minSortedParts {
 		w.sortPending()
 	}
 	for _, i := range w.pending {

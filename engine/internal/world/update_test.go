@@ -69,7 +69,7 @@ func TestUpdatesGiveWhatAFreshWorldHolds(t *testing.T) {
 		for range 30 {
 			if o := pick(s, s.objects); s.IntN(30) == 0 && o.Skin() == nil {
 				o.SetSurfaces(scene.Surface{Mesh: scene.Plane(), Material: s.materials[2]})
-				o.SetInstances(slices.Repeat([]scene.Instance{{Transform: s.matrix()}}, leastCrowd+s.IntN(3)))
+				o.SetInstances(slices.Repeat([]scene.Instance{{Transform: s.matrix()}}, minCrowdInstances+s.IntN(3)))
 			}
 			s.step(w)
 			if s.matchFresh(w); w.unordered {
@@ -163,5 +163,61 @@ func BenchmarkOneEditAmong30000(b *testing.B) {
 				frame(i)
 			}
 		})
+	}
+}
+
+func TestALargeSceneIsSortedAgainOnlyAfterManyEdits(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		s, w := newSandbox(t), new(World)
+		if s.IntN(10) > 0 {
+			return // a few are enough, as they are slow
+		}
+		// Transparent, since only those have a set order among equals in a large scene.
+		mesh, glass := scene.Cube(), scene.NewMaterial()
+		glass.Opacity = 0.5
+		var objects []*scene.Object
+		rebuilds := 0
+		for step := range 30 {
+			for range 200 {
+				o := scene.NewObject(mesh, glass)
+				o.SetPosition(mgl64.Vec3{float64(s.IntN(9)), 0, float64(s.IntN(9))})
+				s.root.Add(o)
+				if objects = append(objects, o); step > 8 {
+					pick(s, objects).Remove()
+				}
+			}
+			s.must(w.Update(s.root, nil, s.time))
+			if s.matchFresh(w); !w.unordered {
+				rebuilds++
+			}
+		}
+		if rebuilds < 2 || rebuilds > 6 {
+			t.Fatalf("30 updates rebuilt the world %d times", rebuilds)
+		}
+	})
+}
+
+func TestBackfillKeepsOldTransformsAndAddsNewOnes(t *testing.T) {
+	root, cube := scene.New().Root(), scene.Cube()
+	kept, removed := scene.NewObject(cube, nil), scene.NewObject(cube, nil)
+	root.Add(kept, removed)
+	var w World
+	if err := w.Update(root, nil, 0); err != nil {
+		t.Fatal(err)
+	}
+	layout, stamp, items := w.Layout, w.Stamp, slices.Clone(w.Items)
+	kept.SetPosition(mgl64.Vec3{1})
+	removed.Remove()
+	for range 2 {
+		o := scene.NewObject(cube, nil)
+		o.SetPosition(mgl64.Vec3{5})
+		root.Add(o)
+	}
+	if err := w.Update(root, nil, 0); err != nil {
+		t.Fatal(err)
+	}
+	items, _ = w.Backfill(stamp, items, nil)
+	if w.Layout != layout || len(items) != 3 || items[0].Origin[0] != 0 || items[1].Origin[0] != 5 || items[2].Origin[0] != 5 {
+		t.Errorf("layout %d became %d, and the earlier items are %+v", layout, w.Layout, items)
 	}
 }

@@ -1,5 +1,5 @@
-// Package world keeps a scene's objects in flat arrays, posed for one time, and says which of them a view
-// sees and in what order. It needs no device, and a steady frame allocates nothing.
+// Package world flattens a scene graph into spatially sorted arrays, updates their transforms for a time, and
+// culls and sorts them for each view. It needs no device, and a steady frame allocates nothing.
 package world
 
 import (
@@ -41,9 +41,9 @@ type World struct {
 	owners   []int32 // the part of each item
 	blocks   []block
 	spinners []spinner
-	members  [][]member // of Crowds
-	heaps    [][]int32  // of Groups: see joinGroup
-	moving   []int32    // the topmost animated nodes, except lazy ones
+	members  [][]memberSphere // of Crowds
+	heaps    [][]int32        // of Groups: see joinGroup
+	moving   []int32          // the topmost animated nodes, except lazy ones
 	deformed []deformedNode
 	pools    pools
 	live     totals
@@ -52,7 +52,7 @@ type World struct {
 	extent   extent
 
 	large, itemized bool // some object has had enough instances for a crowd, and what Itemize was
-	strays          bool // some joint is outside the scene, whose revisions do not tell when it moves
+	externalJoints  bool // some joint is outside the scene, whose revisions do not tell when it moves
 	unordered       bool // edits may have left slots out of the scene's order
 	regrouped       bool // a group is new or empty
 	unranked        bool // the groups' ranks are out of date
@@ -67,11 +67,11 @@ type World struct {
 	weights []float32
 
 	// Scratch space for Cull.
-	touching []int32  // the items in the frustum
-	crowds   []int32  // those of them that stand for crowds
-	buckets  []uint16 // of the members of the crowd that is being culled
-	fetched  uint64   // keeps the compiler from dropping the reads in fetch.go
-	cover    cover
+	inFrustum  []int32  // the items in the frustum
+	crowds     []int32  // those of them that stand for crowds
+	buckets    []uint16 // of the members of the crowd that is being culled
+	prefetched uint64   // keeps the compiler from dropping the reads in prefetch.go
+	occlusion  occlusionBuffer
 }
 
 type pools struct{ nodes, parts, items, poses, spinners pool }
@@ -92,12 +92,12 @@ const (
 	Caster
 	Receiver
 	Aid      // a debug line or point, which is neither framed nor picked
-	spinning // only posed when it is seen: see node.lazy
+	spinning // its transform is only updated when it is visible: see node.lazy
 
 	kindBits = iota
 )
 
-// A Bound is a sphere around an item.
+// A Bound is an item's bounding sphere.
 type Bound struct {
 	Centre mgl64.Vec3
 	Radius float32 // below zero: the item is not drawn, as its transform is not finite
@@ -134,7 +134,7 @@ const (
 	BackFaces
 )
 
-// A Group is what items must share to be drawn by one call.
+// A Group is the draw state that items must share to be batched.
 type Group struct {
 	Mesh     *Mesh
 	Material *Material

@@ -15,8 +15,8 @@ func (w *World) markDirty(index int32) {
 	w.nodes[index].dirty, w.edited = true, append(w.edited, index)
 }
 
-// markReshaped marks the nodes whose meshes have changed.
-func (w *World) markReshaped() {
+// markChangedMeshes marks the nodes whose meshes have changed.
+func (w *World) markChangedMeshes() {
 	for i, g := range w.Groups {
 		for k := 0; g.Mesh.changed && k < len(w.heaps[i]); k++ {
 			w.markDirty(w.parts[w.heaps[i][k]].node)
@@ -73,8 +73,8 @@ func (w *World) updateSubtree(index int32) {
 	carried := n.parent != none && w.nodes[n.parent].moves
 	n.revision, n.dirty, n.moves = n.object.Revisions().Own, false, carried || n.object.Animated()
 	if w.setLazy(n, w.makeSpinner(n)); !n.lazy {
-		w.poseNode(n)
-		w.placeNode(n)
+		w.updateMatrix(n)
+		w.updateItems(n)
 	}
 	w.setMoving(index, n.moves && !n.lazy && !carried)
 	for child := n.child; child != none; child = w.nodes[child].next {
@@ -84,8 +84,8 @@ func (w *World) updateSubtree(index int32) {
 
 // animateSubtree is updateSubtree for when nothing but the time has changed.
 func (w *World) animateSubtree(n *node) {
-	w.poseNode(n)
-	w.placeNode(n)
+	w.updateMatrix(n)
+	w.updateItems(n)
 	for child := n.child; child != none; child = w.nodes[child].next {
 		w.animateSubtree(&w.nodes[child])
 	}
@@ -111,7 +111,7 @@ func (w *World) setLazy(n *node, lazy bool) {
 	}
 }
 
-func (w *World) poseNode(n *node) {
+func (w *World) updateMatrix(n *node) {
 	local := n.object.Local(w.time)
 	n.matrix, n.stamp = affineOf((*[16]float64)(&local)), w.Stamp
 	if n.parent >= 0 {
@@ -119,23 +119,23 @@ func (w *World) poseNode(n *node) {
 	}
 }
 
-// placeNode brings a node's items to where it is. Those that are deformed wait for their joints.
-func (w *World) placeNode(n *node) {
+// updateItems copies a node's transform to its items. Those that are deformed wait for their joints.
+func (w *World) updateItems(n *node) {
 	for i := n.parts.first; i < n.end; i++ {
 		p := &w.parts[i]
 		g := w.Groups[p.group]
 		if g.deformed() {
 			continue
 		}
-		w.placePart(n, p, g.Mesh.centre, g.Mesh.radius)
+		w.updatePart(n, p, g.Mesh.centre, g.Mesh.radius)
 		if !g.Tinted {
 			w.Bounds[p.first].Kind = g.Kind
 		}
 	}
 }
 
-// placePart takes the sphere around the mesh, in the object's own space.
-func (w *World) placePart(n *node, p *part, centre mgl64.Vec3, radius float64) {
+// updatePart takes the sphere around the mesh, in the object's local space.
+func (w *World) updatePart(n *node, p *part, centre mgl64.Vec3, radius float64) {
 	items, bounds, tags := w.Items[p.first:][:p.count], w.Bounds[p.first:][:p.count], w.tags[p.first:][:p.count]
 	w.invalidateBounds(p)
 	instances := n.object.Instances()
@@ -144,9 +144,9 @@ func (w *World) placePart(n *node, p *part, centre mgl64.Vec3, radius float64) {
 		instances = nil
 	}
 	if instances == nil {
-		items[0].place(&n.matrix, w.Stamp)
+		items[0].setTransform(&n.matrix, w.Stamp)
 		tags[0] = tagOf(p.group, &n.matrix)
-		bounds[0].place(&n.matrix, centre, float32(radius)*items[0].Scale)
+		bounds[0].setTransform(&n.matrix, centre, float32(radius)*items[0].Scale)
 		return
 	}
 	shifted := n.matrix
@@ -160,9 +160,9 @@ func (w *World) placePart(n *node, p *part, centre mgl64.Vec3, radius float64) {
 		} else {
 			m = n.matrix.mul(&m)
 		}
-		item.place(&m, w.Stamp)
+		item.setTransform(&m, w.Stamp)
 		tags[i] = tagOf(p.group, &m)
-		bounds[i].place(&m, centre, float32(radius)*item.Scale)
+		bounds[i].setTransform(&m, centre, float32(radius)*item.Scale)
 		SetTint(&item.Tint, instance)
 	}
 }
@@ -177,20 +177,20 @@ func SetTint(dst *mgl32.Vec4, instance *scene.Instance) {
 	}
 }
 
-func (item *Item) place(m *affine, stamp uint32) {
+func (item *Item) setTransform(m *affine, stamp uint32) {
 	item.Origin[0], item.Origin[1], item.Origin[2] = m[3], m[7], m[11]
 	l := &item.Linear
 	l[0], l[1], l[2] = float32(m[0]), float32(m[1]), float32(m[2])
 	l[3], l[4], l[5] = float32(m[4]), float32(m[5]), float32(m[6])
 	l[6], l[7], l[8] = float32(m[8]), float32(m[9]), float32(m[10])
-	item.Scale, item.Stamp = float32(m.stretch()), stamp
+	item.Scale, item.Stamp = float32(m.maxScale()), stamp
 }
 
 func tagOf(group int32, m *affine) tag {
 	return tag(group)<<1 | tag(math.Float64bits(m.determinant()+0)>>63)
 }
 
-func (b *Bound) place(m *affine, centre mgl64.Vec3, radius float32) {
+func (b *Bound) setTransform(m *affine, centre mgl64.Vec3, radius float32) {
 	c := m.point(centre)
 	if (c[0]+c[1]+c[2]+float64(radius))*0 != 0 { // NaN for NaN and for infinities
 		c, radius = mgl64.Vec3{}, -1

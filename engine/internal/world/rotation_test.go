@@ -31,10 +31,10 @@ func TestTurnIsAnObjectsRotation(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		var o scene.Object
 		o.SetRotation(newSandbox(t).vec(1000))
-		local, got := o.Local(0), turn(o.Rotation())
+		local, got := o.Local(0), rotationMatrix(o.Rotation())
 		for i, want := range affineOf((*[16]float64)(&local)) {
 			if !(math.Abs(got[i]-want) < 1e-12) {
-				t.Fatalf("turn(%v) = %v, want %v", o.Rotation(), got, local)
+				t.Fatalf("rotationMatrix(%v) = %v, want %v", o.Rotation(), got, local)
 			}
 		}
 	})

@@ -9,21 +9,21 @@ import (
 )
 
 const (
-	coverWords, coverRows = 5, 180
-	coverColumns          = 64 * coverWords
+	gridWords, gridRows = 5, 180
+	gridColumns         = 64 * gridWords
 
-	mostOccluders = 256
-	leastOccluder = 0.07 // its radius, over half the picture's width
+	maxOccluders    = 256
+	minOccluderSize = 0.07 // its radius, over half the picture's width
 )
 
-// A cover marks the cells of a picture that near boxes hide entirely. Boxes are the occluders, as walls,
+// An occlusionBuffer marks the cells of a picture that near boxes hide entirely. Boxes are the occluders, as walls,
 // buildings and crates mostly are, and as their outline takes eight points.
-type cover struct {
-	cells [coverRows][coverWords]uint64
+type occlusionBuffer struct {
+	cells [gridRows][gridWords]uint64
 	depth float64 // all that it holds is nearer than this
 
 	x, y, w     mgl64.Vec4 // from a position to a cell's coordinates, times w
-	left, right [coverRows + 1]float64
+	left, right [gridRows + 1]float64
 }
 
 // isBox reports whether a mesh, if it is closed, fills its bounds: each of twelve triangles lies in a face of them.
@@ -52,25 +52,25 @@ func (g *Group) occludes() bool {
 	return g.Mesh.box && g.Mesh.Closed && g.Faces != BackFaces && !g.Crowd && m.AlphaCutoff <= 0 && m.Shader == nil
 }
 
-// fillCover reports whether it found an occluder.
-func (w *World) fillCover(view *View, l *lens) bool {
-	c := &w.cover
+// rasterizeOccluders reports whether it found an occluder.
+func (w *World) rasterizeOccluders(view *View, l *frustum) bool {
+	c := &w.occlusion
 	x, y, _, depth := view.Matrix.Rows()
-	c.x, c.y, c.w = x.Add(depth).Mul(coverColumns/2), y.Add(depth).Mul(coverRows/2), depth
-	c.cells, c.depth = [coverRows][coverWords]uint64{}, 0
+	c.x, c.y, c.w = x.Add(depth).Mul(gridColumns/2), y.Add(depth).Mul(gridRows/2), depth
+	c.cells, c.depth = [gridRows][gridWords]uint64{}, 0
 	// The rasteriser moves a vertex by up to a sixteenth of a pixel.
-	margin := max(coverColumns/float64(view.Size.X), coverRows/float64(view.Size.Y)) / 8
-	reach, count := x.Vec3().Len()/leastOccluder, 0
-	for _, i := range w.touching {
+	margin := max(gridColumns/float64(view.Size.X), gridRows/float64(view.Size.Y)) / 8
+	reach, count := x.Vec3().Len()/minOccluderSize, 0
+	for _, i := range w.inFrustum {
 		b := &w.Bounds[i]
 		px, py, pz, r := b.Centre[0]-l.origin[0], b.Centre[1]-l.origin[1], b.Centre[2]-l.origin[2], float64(b.Radius)
-		d := side(&c.w, px, py, pz)
-		if d > reach*r || count == mostOccluders || side(&l.planes[4], px, py, pz) < r {
+		d := planeDistance(&c.w, px, py, pz)
+		if d > reach*r || count == maxOccluders || planeDistance(&l.planes[4], px, py, pz) < r {
 			continue
 		}
 		if g, item := w.Groups[w.tags[i].group()], &w.Items[i]; g.occludes() {
 			if b.Kind&spinning != 0 {
-				w.catchUp(item)
+				w.updateSpinner(item)
 			}
 			c.addBox(item, g.Mesh, l.origin, margin)
 			c.depth = max(c.depth, d+r)
@@ -80,20 +80,20 @@ func (w *World) fillCover(view *View, l *lens) bool {
 	return count > 0
 }
 
-func (c *cover) addBox(item *Item, mesh *Mesh, origin mgl64.Vec3, margin float64) {
+func (c *occlusionBuffer) addBox(item *Item, mesh *Mesh, origin mgl64.Vec3, margin float64) {
 	shift := item.Origin.Sub(origin).Vec4(1)
-	x, y, w := item.toOwn(c.x.Vec3()).Vec4(c.x.Dot(shift)), item.toOwn(c.y.Vec3()).Vec4(c.y.Dot(shift)), item.toOwn(c.w.Vec3()).Vec4(c.w.Dot(shift))
+	x, y, w := item.toLocal(c.x.Vec3()).Vec4(c.x.Dot(shift)), item.toLocal(c.y.Vec3()).Vec4(c.y.Dot(shift)), item.toLocal(c.w.Vec3()).Vec4(c.w.Dot(shift))
 	var corners [8][2]float64
 	top, bottom := math.Inf(1), math.Inf(-1)
 	for k := range corners {
 		px := mesh.centre[0] + mesh.half[0]*float64(k&1*2-1)
 		py := mesh.centre[1] + mesh.half[1]*float64(k&2-1)
 		pz := mesh.centre[2] + mesh.half[2]*float64(k&4/2-1)
-		over := 1 / side(&w, px, py, pz)
-		corners[k] = [2]float64{side(&x, px, py, pz) * over, side(&y, px, py, pz) * over}
+		over := 1 / planeDistance(&w, px, py, pz)
+		corners[k] = [2]float64{planeDistance(&x, px, py, pz) * over, planeDistance(&y, px, py, pz) * over}
 		top, bottom = min(top, corners[k][1]), max(bottom, corners[k][1])
 	}
-	first, last := cellAt(math.Ceil(top), coverRows), cellAt(bottom, coverRows)
+	first, last := cellAt(math.Ceil(top), gridRows), cellAt(bottom, gridRows)
 	for row := first; row <= last; row++ {
 		c.left[row], c.right[row] = math.Inf(1), math.Inf(-1)
 	}
@@ -101,7 +101,7 @@ func (c *cover) addBox(item *Item, mesh *Mesh, origin mgl64.Vec3, margin float64
 	// The outline is convex, so between two rows' edges it holds what it holds at both.
 	for row := first; row < last; row++ {
 		from, to := max(c.left[row], c.left[row+1]), min(c.right[row], c.right[row+1])
-		for word, at, end := 0, cellAt(math.Ceil(from), coverColumns), cellAt(to, coverColumns); at < end; at = 64 * (word + 1) {
+		for word, at, end := 0, cellAt(math.Ceil(from), gridColumns), cellAt(to, gridColumns); at < end; at = 64 * (word + 1) {
 			word = at / 64
 			c.cells[row][word] |= bitsBetween(at, end)
 		}
@@ -110,7 +110,7 @@ func (c *cover) addBox(item *Item, mesh *Mesh, origin mgl64.Vec3, margin float64
 
 // addOutline adds those edges of a box that lie between a face that is seen and one that is not. Bit k of a
 // corner's index is its side along axis k.
-func (c *cover) addOutline(corners *[8][2]float64, margin float64) {
+func (c *occlusionBuffer) addOutline(corners *[8][2]float64, margin float64) {
 	axes := [...]struct{ along, p, q int }{{1, 2, 4}, {2, 4, 1}, {4, 1, 2}}
 	var seen [3][2]bool
 	for k, axis := range axes {
@@ -130,16 +130,16 @@ func (c *cover) addOutline(corners *[8][2]float64, margin float64) {
 }
 
 // addEdge widens the rows' spans to where an edge crosses them, less the margin.
-func (c *cover) addEdge(a, b [2]float64, margin float64) {
+func (c *occlusionBuffer) addEdge(a, b [2]float64, margin float64) {
 	if a[1] > b[1] {
 		a, b = b, a
 	}
-	if b[1] < 0 || a[1] > coverRows || a[1] == b[1] {
+	if b[1] < 0 || a[1] > gridRows || a[1] == b[1] {
 		return
 	}
 	slope := (b[0] - a[0]) / (b[1] - a[1])
 	margin *= 1 + math.Abs(slope)
-	for row, last := cellAt(math.Ceil(a[1]), coverRows), cellAt(b[1], coverRows); row <= last; row++ {
+	for row, last := cellAt(math.Ceil(a[1]), gridRows), cellAt(b[1], gridRows); row <= last; row++ {
 		x := a[0] + slope*(float64(row)-a[1])
 		if x+margin < c.left[row] {
 			c.left[row] = x + margin
@@ -150,10 +150,10 @@ func (c *cover) addEdge(a, b [2]float64, margin float64) {
 	}
 }
 
-// cellAt rounds down, within 0 and most.
-func cellAt(x float64, most int) int {
-	if x >= float64(most) {
-		return most
+// cellAt rounds down, within 0 and limit.
+func cellAt(x float64, limit int) int {
+	if x >= float64(limit) {
+		return limit
 	}
 	if x > 0 {
 		return int(x)

@@ -5,22 +5,22 @@ import "math"
 // Between frames the items leave the caches. A loop that works on them waits for a few at a time, while one
 // that only reads a word of each has many on their way at once. Go has no prefetch, so these read for real.
 
-// fetchItems brings the matrices of the entries' items into the cache.
-func (w *World) fetchItems(entries []Entry) {
+// prefetchItems brings the matrices of the entries' items into the cache.
+func (w *World) prefetchItems(entries []Entry) {
 	items, sum := w.Items, uint64(0)
 	for _, e := range entries {
 		item := &items[e.Item()]
 		sum += math.Float64bits(item.Origin[0]) + uint64(math.Float32bits(item.Linear[8]))
 	}
-	w.fetched = sum
+	w.prefetched = sum
 }
 
-// fetchSpinners does the same for all that it takes to pose lazy items.
-func (w *World) fetchSpinners(lazy []int32) {
+// prefetchSpinners does the same for the spinners of lazy items.
+func (w *World) prefetchSpinners(lazy []int32) {
 	sum := 0.0
 	for _, i := range lazy {
 		s := &w.spinners[w.Items[i].spinner]
 		sum += s.time + s.before[0] + s.before[8] + s.after[4] + s.after[11]
 	}
-	w.fetched = math.Float64bits(sum)
+	w.prefetched = math.Float64bits(sum)
 }

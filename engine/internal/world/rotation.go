@@ -8,15 +8,15 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/internal/euler"
 )
 
-// turn returns the matrix of an object's rotation, Rz * Ry * Rx.
-func turn(degrees mgl64.Vec3) affine {
+// rotationMatrix returns the matrix of an object's rotation, Rz * Ry * Rx.
+func rotationMatrix(degrees mgl64.Vec3) affine {
 	sx, cx := sincos(degrees[0])
 	sy, cy := sincos(degrees[1])
 	sz, cz := sincos(degrees[2])
 	return euler.Matrix(sx, cx, sy, cy, sz, cz)
 }
 
-// sincos is within 1e-13 of the sine and cosine. [math.Sincos] branches on the octant, which for a crowd's
+// sincos is within 1e-13 of the sine and cosine. [math.Sincos] branches on the octant, which for many objects'
 // angles cannot be predicted. This takes Taylor's series of a quarter of the angle, and doubles that twice.
 func sincos(degrees float64) (sin, cos float64) {
 	if math.Abs(degrees) > 1e15 { // beyond this, whole turns cannot be taken off by subtracting
