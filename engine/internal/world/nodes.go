@@ -25,11 +25,12 @@ type node struct {
 	parts  span
 	end    int32 // of its parts
 
-	child, next, previous int32 // a doubly linked list of children, in no particular order
-	depth                 int32
-	serial                uint64 // ascends among siblings, in the scene's order
-	moving, deformed      int32  // its index in the World's list of that name, or none
-	kind                  Kind   // Aid or zero
+	child, last      int32 // the ends of a doubly linked list of children
+	next, previous   int32
+	depth            int32
+	serial           uint64 // ascends among siblings, in the scene's order
+	moving, deformed int32  // its index in the World's list of that name, or none
+	kind             Kind   // Aid or zero
 }
 
 func (w *World) partsOf(n *node) []part { return w.parts[n.parts.first:n.end] }
@@ -43,13 +44,15 @@ func (w *World) insert(o *scene.Object, parent int32, kind Kind) int32 {
 	n := &w.nodes[index]
 	*n = node{
 		object: o, structure: o.Revisions().Structure, parent: parent, dirty: true, hidden: o.Hidden(), moves: o.Animated(),
-		child: none, next: none, previous: none, serial: w.serial, moving: none, deformed: none, kind: kind,
+		child: none, last: none, next: none, previous: none, serial: w.serial, moving: none, deformed: none, kind: kind,
 	}
 	if parent != none {
 		p := &w.nodes[parent]
 		n.hidden, n.moves, n.depth = n.hidden || p.hidden, n.moves || p.moves, p.depth+1
-		if n.next, p.child = p.child, index; n.next != none {
-			w.nodes[n.next].previous = index
+		if n.previous, p.last = p.last, index; n.previous != none {
+			w.nodes[n.previous].next = index
+		} else {
+			p.child = index
 		}
 	}
 	if w.ids != nil {
@@ -70,6 +73,8 @@ func (w *World) remove(index int32) {
 	}
 	if n.next != none {
 		w.nodes[n.next].previous = n.previous
+	} else {
+		w.nodes[n.parent].last = n.previous
 	}
 	if p := &w.nodes[n.parent]; n.previous != none {
 		w.nodes[n.previous].next = n.next
