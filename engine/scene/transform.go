@@ -121,6 +121,6 @@ func eulerMatrix(degrees mgl64.Vec3) mgl64.Mat4 {
 	sx, cx := math.Sincos(mgl64.DegToRad(degrees[0]))
 	sy, cy := math.Sincos(mgl64.DegToRad(degrees[1]))
 	sz, cz := math.Sincos(mgl64.DegToRad(degrees[2]))
-	m := euler.Matrix(sx, cx, sy, cy, sz, cz)
-	return mgl64.Mat4{m[0], m[4], m[8], 0, m[1], m[5], m[9], 0, m[2], m[6], m[10], 0, 0, 0, 0, 1}
+	xx, xy, xz, yx, yy, yz, zx, zy, zz := euler.Matrix(sx, cx, sy, cy, sz, cz)
+	return mgl64.Mat4{xx, yx, zx, 0, xy, yy, zy, 0, xz, yz, zz, 0, 0, 0, 0, 1}
 }

@@ -13,7 +13,8 @@ func rotationMatrix(degrees mgl64.Vec3) affine {
 	sx, cx := sincos(degrees[0])
 	sy, cy := sincos(degrees[1])
 	sz, cz := sincos(degrees[2])
-	return euler.Matrix(sx, cx, sy, cy, sz, cz)
+	xx, xy, xz, yx, yy, yz, zx, zy, zz := euler.Matrix(sx, cx, sy, cy, sz, cz)
+	return affine{xx, xy, xz, 0, yx, yy, yz, 0, zx, zy, zz, 0}
 }
 
 // sincos is within 1e-13 of the sine and cosine. [math.Sincos] branches on the octant, which for many objects'
