@@ -31,8 +31,8 @@ func Load(path string) (image.Image, error) {
 	return img, nil
 }
 
-// Decode returns the picture in data, whose format it tells from the content. A Radiance picture is a [*Float],
-// and an animation gives its first frame. A picture of more than 32768 pixels a side, or 2²⁸ in all,
+// Decode returns the picture in data, whose format it tells from the content. A Radiance or OpenEXR picture is
+// a [*Float], and an animation gives its first frame. A picture of more than 32768 pixels a side, or 2²⁸ in all,
 // is refused before any memory is taken for it.
 func Decode(data []byte) (image.Image, error) {
 	format, decode := sniff(data)
@@ -42,7 +42,7 @@ func Decode(data []byte) (image.Image, error) {
 	case bytes.HasPrefix(data, []byte("version https://git-lfs")):
 		return nil, errors.New("this is a Git LFS pointer, not the picture itself: run git lfs pull")
 	case format == "":
-		return nil, errors.New("not a PNG, JPEG, WebP, GIF, BMP, TGA or Radiance HDR picture")
+		return nil, errors.New("not a PNG, JPEG, WebP, GIF, BMP, TGA, Radiance HDR or OpenEXR picture")
 	case decode == nil:
 		return nil, fmt.Errorf("%s pictures are not read (%w): convert it to PNG or .hdr", format, errors.ErrUnsupported)
 	}
@@ -77,7 +77,7 @@ func sniff(data []byte) (string, decoder) {
 	case at(0, "#?"):
 		return "Radiance HDR", decodeHDR
 	case at(0, "\x76\x2f\x31\x01"):
-		return "OpenEXR", nil
+		return "OpenEXR", decodeEXR
 	case at(0, "\xabKTX"):
 		return "KTX", nil
 	case at(0, "DDS "):

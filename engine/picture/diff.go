@@ -26,16 +26,11 @@ type Difference struct {
 // Diff compares two pictures of one size. It compares sRGB values, or linear ones if both are a [*Float].
 // Colour is weighted by alpha, and alpha is a fourth channel unless both pictures are opaque.
 func Diff(a, b image.Image) (*Difference, error) {
-	size, other := a.Bounds().Size(), b.Bounds().Size()
-	if size != other {
-		return nil, fmt.Errorf("the pictures differ in size: %dx%d and %dx%d", size.X, size.Y, other.X, other.Y)
+	linear, err := checkPair(a, b)
+	if err != nil {
+		return nil, err
 	}
-	if a.Bounds().Empty() {
-		return nil, errors.New("the pictures have no pixels")
-	}
-	_, linearA := a.(*Float)
-	_, linearB := b.(*Float)
-	first, second := planes(a, linearA && linearB), planes(b, linearA && linearB)
+	size, first, second := a.Bounds().Size(), planes(a, linear), planes(b, linear)
 	channels, seeThrough := 3, func(alpha float32) bool { return alpha != 1 }
 	if slices.ContainsFunc(first[3], seeThrough) || slices.ContainsFunc(second[3], seeThrough) {
 		channels = 4
@@ -62,6 +57,19 @@ func Diff(a, b image.Image) (*Difference, error) {
 		}
 	}
 	return d, nil
+}
+
+// checkPair refuses pictures that cannot be compared, and reports whether both hold linear light.
+func checkPair(a, b image.Image) (linear bool, err error) {
+	if size, other := a.Bounds().Size(), b.Bounds().Size(); size != other {
+		return false, fmt.Errorf("the pictures differ in size: %dx%d and %dx%d", size.X, size.Y, other.X, other.Y)
+	}
+	if a.Bounds().Empty() {
+		return false, errors.New("the pictures have no pixels")
+	}
+	_, linearA := a.(*Float)
+	_, linearB := b.(*Float)
+	return linearA && linearB, nil
 }
 
 // planes returns the premultiplied channels of img.

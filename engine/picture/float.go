@@ -1,7 +1,7 @@
 // Package picture reads, writes and compares pictures.
 //
-// It reads PNG, JPEG, WebP, GIF, BMP, TGA and Radiance HDR, and writes PNG, JPEG, animated GIF, Radiance HDR
-// and OpenEXR. Pictures of 8 or 16 bits are taken to be sRGB; a [Float] holds linear light.
+// It reads PNG, JPEG, WebP, GIF, BMP, TGA, Radiance HDR and OpenEXR, and writes PNG, JPEG, animated GIF,
+// Radiance HDR, OpenEXR and NumPy arrays. Pictures of 8 or 16 bits are taken to be sRGB; a [Float] holds linear light.
 package picture
 
 import (

@@ -170,7 +170,7 @@ func TestEXR(t *testing.T) {
 		img.SetFloat(i%40, i/40, [4]float32{4, 2, 1e9, 0.5})
 	}
 	data, le := mustEncode(t, img, EXR), binary.LittleEndian
-	second := data[le.Uint64(data[len(exrHeader(40, 17))+8:]):]
+	second := data[le.Uint64(data[len(exrHeader(40, 17, halfRGBA()))+8:]):]
 	if le.Uint32(second) != 16 || int(le.Uint32(second[4:])) != len(second)-8 {
 		t.Fatalf("the second block starts % x", second[:8])
 	}

@@ -34,9 +34,6 @@ func TestFormatsFollowTheEnding(t *testing.T) {
 		if !bytes.HasPrefix(contents(t, path), []byte(magic)) {
 			t.Errorf("%s does not start with %q", name, magic)
 		}
-		if name == "a.exr" {
-			continue // it is only written
-		}
 		img, err := picture.Load(path)
 		check(t, err)
 		if img.Bounds().Size() != image.Pt(12, 6) || !near(img.At(3, 3), flatColor, 3) {
