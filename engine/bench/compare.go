@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
+	"iter"
 	"maps"
 	"math"
 	"slices"
@@ -20,8 +20,15 @@ type CompareOptions struct {
 	Force bool
 
 	// FailAbove, if set, fails a time whose whole interval lies above this change: 0.05 for 5% slower. Times
-	// under 1% of the frame are left out.
+	// under 1% of the frame are left out. It holds for the [Robust] statistic, and for a [Mean] that has grown at
+	// the same frames in every run.
 	FailAbove *float64
+
+	// Limits does the same for single statistics: {P99: 0.2} fails if the frame's 99th percentile is 20% slower.
+	Limits map[Statistic]float64
+
+	// FailInconclusive fails a time whose interval is too wide to hold it to its limit.
+	FailInconclusive bool
 
 	// Gate names what must not grow at all: "draws", "triangles", "barriers", "memory" (the
 	// device's) and "allocations" (rounded to whole ones per frame). "picture" must not change.
@@ -30,23 +37,36 @@ type CompareOptions struct {
 
 // A Comparison says what changed from one result to another.
 type Comparison struct {
-	Times          []TimeChange  `json:"times"` // "frame", "cpu" and "gpu", then the passes
+	OldLabel string `json:"old_label,omitempty"`
+	NewLabel string `json:"new_label,omitempty"`
+	Rounds   int    `json:"rounds,omitempty"` // of [RunAgainst]
+
+	Times []TimeChange `json:"times"` // by the [Robust] statistic: "frame", "cpu" and "gpu", then the passes
+	Means []TimeChange `json:"means"` // the same by the [Mean]
+	Tails []TimeChange `json:"tails"` // "frame" by [P99], [Low1] and any other statistic that has a limit
+
 	Counts         []CountChange `json:"counts"`
 	PictureChanged bool          `json:"picture_changed"`
 	Warnings       []string      `json:"warnings,omitempty"`
 	Failures       []string      `json:"failures,omitempty"` // one for each gate that was not passed
 }
 
-// A TimeChange compares a mean time per frame. Changes are shares of the old time: 0.1 is 10% slower.
+// A TimeChange compares a time per frame. Changes are shares of the old time: 0.1 is 10% slower.
+// Where there is an interval, Change is NewMS/OldMS - 1.
 type TimeChange struct {
-	Name    string  `json:"name"`
-	Pass    bool    `json:"pass"` // the device time of a pass, spread over all frames
-	OldMS   float64 `json:"old_ms"`
-	NewMS   float64 `json:"new_ms"`
-	Change  float64 `json:"change"`
-	Low     float64 `json:"low"` // the ends of the change's 95% confidence interval
-	High    float64 `json:"high"`
-	Verdict Verdict `json:"verdict"`
+	Name      string    `json:"name"`
+	Pass      bool      `json:"pass"` // the device time of a pass, spread over all frames
+	Statistic Statistic `json:"statistic"`
+	OldMS     float64   `json:"old_ms"`
+	NewMS     float64   `json:"new_ms"`
+	Change    float64   `json:"change"`
+	Low       float64   `json:"low"` // the ends of the change's 95% confidence interval
+	High      float64   `json:"high"`
+	Verdict   Verdict   `json:"verdict"`
+
+	minor     bool    // too small a part of the frame to fail
+	failed    bool    // it is one of the comparison's failures
+	recurring float64 // for a mean, the change of its envelope
 }
 
 // A Verdict says what a confidence interval shows.
@@ -54,16 +74,17 @@ type Verdict string
 
 // The verdicts. The last three come without an interval.
 const (
-	Slower   Verdict = "slower"
-	Faster   Verdict = "faster"
-	Noise    Verdict = "within noise" // the interval holds zero
-	Added    Verdict = "added"        // it took no time in the old result
-	Removed  Verdict = "removed"
-	Unjudged Verdict = "not judged" // it took no time in some runs
+	Slower       Verdict = "slower"
+	Faster       Verdict = "faster"
+	Noise        Verdict = "within noise" // the interval holds zero
+	Inconclusive Verdict = "inconclusive" // it holds zero, and is more than twice as wide as the limit
+	Added        Verdict = "added"        // it took no time in the old result
+	Removed      Verdict = "removed"
+	Unjudged     Verdict = "not judged" // it took no time in some runs
 )
 
-func (t TimeChange) judged() bool {
-	return t.Verdict == Slower || t.Verdict == Faster || t.Verdict == Noise
+func (t *TimeChange) judged() bool {
+	return t.Verdict == Slower || t.Verdict == Faster || t.Verdict == Noise || t.Verdict == Inconclusive
 }
 
 // A CountChange compares an exact count, under its name in [CompareOptions.Gate].
@@ -73,26 +94,33 @@ type CountChange struct {
 	New  float64 `json:"new"`
 }
 
-// Compare judges each time across the runs of two results, by Welch's interval on the logarithms of the runs'
-// means. A result with a single run gets a wider interval, which rests on an assumption, and a warning.
+// Compare judges each time across the runs of two results, by Welch's interval on the logarithms of a [Statistic]
+// of each run. A result with a single run gets a wider interval, which rests on an assumption, and a warning.
 // A gate that is not passed is no error, but one of the comparison's Failures.
 func Compare(before, after *Result, opts CompareOptions) (*Comparison, error) {
-	if err := cmp.Or(before.check(), after.check()); err != nil {
+	return compareBy(before, after, opts, false)
+}
+
+// compareBy is Compare. If paired, the runs at the same position were measured in the same round.
+func compareBy(before, after *Result, opts CompareOptions, paired bool) (*Comparison, error) {
+	if err := cmp.Or(before.check(), after.check(), opts.check()); err != nil {
 		return nil, err
 	}
-	c := &Comparison{Counts: compareCounts(before, after)}
+	c := &Comparison{OldLabel: before.Label, NewLabel: after.Label, Counts: compareCounts(before, after)}
+	if paired {
+		c.Rounds = len(after.Runs)
+	}
 	if err := alike(before, after); err != nil {
 		if !opts.Force {
 			return nil, err
 		}
 		c.Warnings = append(c.Warnings, err.Error())
 	}
-	c.compareTimes(before, after)
+	c.compareTimes(before, after, opts)
+	c.gateTimes(opts)
 	c.comparePictures(before, after)
 	c.compareConditions(before, after)
-	if err := c.gate(opts, before, after); err != nil {
-		return nil, err
-	}
+	c.gateCounts(opts.Gate, before, after)
 	return c, nil
 }
 
@@ -108,25 +136,80 @@ func alike(a, b *Result) error {
 	return nil
 }
 
-func (c *Comparison) compareTimes(before, after *Result) {
-	add := func(name string, pass bool, samples func(*Series) []float64) {
-		t := compareTime(before.byRun(samples), after.byRun(samples))
-		t.Name, t.Pass = name, pass
-		if t.OldMS > 0 || t.NewMS > 0 {
-			c.Times = append(c.Times, t)
+// A timeKind is one kind of time, with a sample for every frame.
+type timeKind struct {
+	name    string
+	pass    bool
+	samples func(*Series) []float64
+}
+
+func timeKinds(results ...*Result) []timeKind {
+	all := []timeKind{{"frame", false, frameTimes}, {"cpu", false, cpuTimes}, {"gpu", false, gpuTimes}}
+	for _, name := range passNames(results...) {
+		all = append(all, timeKind{name, true, func(s *Series) []float64 {
+			ms, p := make([]float64, len(s.FrameMS)), s.pass(name)
+			for i, frame := range p.Frames {
+				ms[frame] = p.GPUMS[i]
+			}
+			return ms
+		}})
+	}
+	return all
+}
+
+// tails returns the statistics that are taken of the frame's time alone.
+func (o CompareOptions) tails() []Statistic {
+	tails := []Statistic{P99, Low1}
+	for _, s := range slices.Sorted(maps.Keys(o.Limits)) {
+		if s != Robust && s != Mean && !slices.Contains(tails, s) {
+			tails = append(tails, s)
 		}
 	}
-	add("frame", false, frameTimes)
-	add("cpu", false, cpuTimes)
-	add("gpu", false, gpuTimes)
-	for _, name := range passNames(after, before) {
-		add(name, true, func(s *Series) []float64 {
-			all, p := make([]float64, len(s.FrameMS)), s.pass(name)
-			for i, frame := range p.Frames {
-				all[frame] = p.GPUMS[i]
+	return tails
+}
+
+func (c *Comparison) compareTimes(before, after *Result, opts CompareOptions) {
+	all, tails := timeKinds(after, before), opts.tails()
+	alpha := (1 - confidence) / float64(2*len(all)+len(tails)) // Bonferroni's, for paired rounds
+	frame, runs := Mean.of(after.gather(frameTimes)), min(len(before.Runs), len(after.Runs))
+	for i, m := range all {
+		a, b := before.byRun(m.samples), after.byRun(m.samples)
+		add := func(to *[]TimeChange, s Statistic) {
+			var t TimeChange
+			if c.Rounds > 0 {
+				t = pairedChange(s, a, b, alpha)
+			} else {
+				t = compareTime(s, a, b)
 			}
-			return all
-		})
+			t.Name, t.Pass, t.minor = m.name, m.pass, mean(Mean.ofEach(b)) < leastGated*frame
+			if s == Mean {
+				t.recurring = envelope(b[:runs])/envelope(a[:runs]) - 1
+			}
+			limit, _ := opts.limitOn(&t)
+			if t.decide(limit); t.OldMS > 0 || t.NewMS > 0 {
+				*to = append(*to, t)
+			}
+		}
+		add(&c.Times, Robust)
+		add(&c.Means, Mean)
+		if i == 0 {
+			for _, s := range tails {
+				add(&c.Tails, s)
+			}
+		}
+	}
+}
+
+// all yields the times of every statistic.
+func (c *Comparison) all() iter.Seq[*TimeChange] {
+	return func(yield func(*TimeChange) bool) {
+		for _, times := range [...][]TimeChange{c.Times, c.Means, c.Tails} {
+			for i := range times {
+				if !yield(&times[i]) {
+					return
+				}
+			}
+		}
 	}
 }
 
@@ -151,39 +234,39 @@ func (r *Result) byRun(samples func(*Series) []float64) [][]float64 {
 	return runs
 }
 
-func compareTime(before, after [][]float64) TimeChange {
-	t := TimeChange{OldMS: mean(slices.Concat(before...)), NewMS: mean(slices.Concat(after...))}
-	a, okA := estimateOf(before)
-	b, okB := estimateOf(after)
+// unjudged returns the start of a comparison of the runs' values, and whether they allow an interval.
+func unjudged(s Statistic, before, after []float64) (t TimeChange, ok bool) {
+	t = TimeChange{Statistic: s, OldMS: mean(before), NewMS: mean(after), Verdict: Noise}
 	switch {
 	case t.OldMS == 0:
 		t.Verdict = Added
 	case t.NewMS == 0:
 		t.Verdict = Removed
-	case !okA || !okB:
+	case slices.Contains(before, 0) || slices.Contains(after, 0):
 		t.Verdict = Unjudged
-	default:
+	}
+	return t, t.judged()
+}
+
+// compareTime gives the interval of independent runs. [TimeChange.decide] gives the verdict.
+func compareTime(s Statistic, before, after [][]float64) TimeChange {
+	t, ok := unjudged(s, s.ofEach(before), s.ofEach(after))
+	if ok {
+		a, _ := estimateOf(s, before)
+		b, _ := estimateOf(s, after)
 		change, m := b.log-a.log, margin(a, b)
-		t.Change, t.Low, t.High, t.Verdict = math.Expm1(change), math.Expm1(change-m), math.Expm1(change+m), Noise
-		if t.Low > 0 {
-			t.Verdict = Slower
-		} else if t.High < 0 {
-			t.Verdict = Faster
-		}
+		t.OldMS, t.NewMS = math.Exp(a.log), math.Exp(b.log)
+		t.Change, t.Low, t.High = math.Expm1(change), math.Expm1(change-m), min(math.Expm1(change+m), unbounded-1)
 	}
 	return t
 }
 
-func compareCounts(before, after *Result) []CountChange {
-	a, b := before.Counts, after.Counts
-	return []CountChange{
-		{"draws", a.Draws, b.Draws},
-		{"triangles", a.Triangles, b.Triangles},
-		{"barriers", a.Barriers, b.Barriers},
-		{"memory", float64(a.DeviceBytes), float64(b.DeviceBytes)},
-		// Go's runtime allocates now and then by itself.
-		{"allocations", math.Round(before.AllocsPerFrame), math.Round(after.AllocsPerFrame)},
+func compareCounts(before, after *Result) (changes []CountChange) {
+	old := before.countRange()
+	for i, n := range after.countRange() {
+		changes = append(changes, CountChange{n.name, old[i].least, n.most})
 	}
+	return changes
 }
 
 // samePictureFrame reports whether both results have a picture, and of the same frame.
@@ -194,28 +277,31 @@ func samePictureFrame(a, b *Result) bool {
 func (c *Comparison) comparePictures(before, after *Result) {
 	if !samePictureFrame(before, after) {
 		c.Warnings = append(c.Warnings, "the pictures were not compared: one is missing, or they are of different frames")
-	} else if before.PictureHash != after.PictureHash {
+	} else if before.PictureHash != after.PictureHash || strings.Contains(after.PictureHash, alternatives) {
 		c.PictureChanged = true
 		c.Warnings = append(c.Warnings, "the picture changed, so a shorter time may come from drawing less")
 	}
 }
 
-func (c *Comparison) compareConditions(before, after *Result) {
+func changedConditions(before, after *Result) (changes []string) {
 	differ := func(what, a, b string) {
 		if a != b {
-			c.Warnings = append(c.Warnings, fmt.Sprintf("%s changed from %q to %q", what, a, b))
+			changes = append(changes, fmt.Sprintf("%s changed from %q to %q", what, a, b))
 		}
 	}
 	differ("the scene's hash", before.SceneHash, after.SceneHash)
 	differ("the driver", before.Driver, after.Driver)
 	differ("the host", before.Host, after.Host)
 	differ("the range of frames", before.frameRange(), after.frameRange())
-	keys := slices.AppendSeq(slices.Collect(maps.Keys(before.Settings)), maps.Keys(after.Settings))
-	slices.Sort(keys)
-	for _, key := range slices.Compact(keys) {
+	for _, key := range settingKeys(before, after) {
 		differ("the setting "+key, before.Settings[key], after.Settings[key])
 	}
-	if len(before.Runs) == 1 || len(after.Runs) == 1 {
+	return changes
+}
+
+func (c *Comparison) compareConditions(before, after *Result) {
+	c.Warnings = append(c.Warnings, changedConditions(before, after)...)
+	if c.Rounds == 0 && (len(before.Runs) == 1 || len(after.Runs) == 1) {
 		c.Warnings = append(c.Warnings, fmt.Sprintf(
 			"a single run cannot show how runs vary, so %.0f%% is assumed; measure 5 or more", 100*assumedDrift))
 	}
@@ -228,70 +314,3 @@ func (c *Comparison) compareConditions(before, after *Result) {
 }
 
 func (r *Result) frameRange() string { return fmt.Sprintf("%d:%d", r.Warmup, r.Warmup+r.Frames) }
-
-// leastGated is the share of the frame below which a time is too small to fail a comparison.
-const leastGated = 0.01
-
-func (c *Comparison) gate(opts CompareOptions, before, after *Result) error {
-	if limit := opts.FailAbove; limit != nil {
-		if !(*limit >= 0) {
-			return fmt.Errorf("the limit on a slowdown is %g%%; it must be 0 or more", 100**limit)
-		}
-		for _, t := range c.Times {
-			if t.judged() && t.Low > *limit && t.NewMS >= leastGated*after.FrameMS.Mean {
-				c.Failures = append(c.Failures, fmt.Sprintf("%s is at least %.1f%% slower; the limit is %.4g%%", t.Name, 100*t.Low, 100**limit))
-			}
-		}
-	}
-	for _, name := range opts.Gate {
-		switch i := slices.IndexFunc(c.Counts, func(n CountChange) bool { return n.Name == name }); {
-		case name == "picture" && !samePictureFrame(before, after):
-			c.Failures = append(c.Failures, "the pictures could not be compared")
-		case name == "picture":
-			if c.PictureChanged {
-				c.Failures = append(c.Failures, "the picture changed")
-			}
-		case i < 0:
-			var names []string
-			for _, n := range c.Counts {
-				names = append(names, n.Name)
-			}
-			return fmt.Errorf("cannot gate %q; the choices are %s and picture", name, strings.Join(names, ", "))
-		case c.Counts[i].New > c.Counts[i].Old:
-			c.Failures = append(c.Failures, fmt.Sprintf("%s grew from %.12g to %.12g", name, c.Counts[i].Old, c.Counts[i].New))
-		}
-	}
-	return nil
-}
-
-// WriteTable writes the times and the counts for people to read. Warnings and Failures are the caller's to show.
-func (c *Comparison) WriteTable(w io.Writer) error {
-	times := table{{"ms per frame", "old", "new", "change", "95% interval", "verdict"}}
-	for _, t := range c.Times {
-		row := []string{t.Name, millis(t.OldMS), millis(t.NewMS), "", "", string(t.Verdict)}
-		if t.Pass {
-			row[0] = "  " + t.Name
-		}
-		if t.judged() {
-			row[3], row[4] = percent(t.Change), percent(t.Low)+" to "+percent(t.High)
-		}
-		times = append(times, row)
-	}
-	counts := table{{"count", "old", "new", "change"}}
-	for _, n := range c.Counts {
-		row := []string{n.Name, count(n.Old), count(n.New), "same"}
-		if n.New != n.Old {
-			row[3] = fmt.Sprintf("%+.6g", n.New-n.Old)
-		}
-		counts = append(counts, row)
-	}
-	text := times.String() + "\n" + counts.String()
-	if c.PictureChanged {
-		text += "\nThe picture changed.\n"
-	}
-	_, err := io.WriteString(w, text)
-	return err
-}
-
-// WriteJSON writes the comparison as JSON.
-func (c *Comparison) WriteJSON(w io.Writer) error { return writeJSON(w, c) }

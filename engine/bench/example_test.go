@@ -76,5 +76,5 @@ func ExampleCompare() {
 		log.Fatal(err)
 	}
 	fmt.Println(c.Times[0].Name, "is", c.Times[0].Verdict, c.Failures)
-	// Output: frame is within noise [draws grew from 12 to 14]
+	// Output: frame is inconclusive [draws grew from 12 to 14]
 }

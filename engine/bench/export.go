@@ -15,7 +15,7 @@ import (
 )
 
 // WriteCSV writes a row for each frame of each run, with a pair of columns for each pass. A pass's cells are
-// empty in the frames that it skipped.
+// empty in the frames that it skipped. Frame numbers count the warm-up, so frame i shows time i/60.
 func (r *Result) WriteCSV(w io.Writer) error {
 	if err := r.check(); err != nil {
 		return err
@@ -32,7 +32,7 @@ func (r *Result) WriteCSV(w io.Writer) error {
 			passes[j] = run.pass(p.Name)
 		}
 		for f := range r.Frames {
-			row := []string{strconv.Itoa(i), strconv.Itoa(f), decimal(run.FrameMS[f]), decimal(run.CPUMS[f]), decimal(run.GPUMS[f])}
+			row := []string{strconv.Itoa(i), strconv.Itoa(r.Warmup + f), decimal(run.FrameMS[f]), decimal(run.CPUMS[f]), decimal(run.GPUMS[f])}
 			for _, p := range passes {
 				if at, ran := slices.BinarySearch(p.Frames, f); ran {
 					row = append(row, decimal(p.GPUMS[at]), decimal(p.CPUMS[at]))
@@ -120,7 +120,7 @@ func (r *Result) WriteTrace(w io.Writer) error {
 		name := map[string]string{"name": fmt.Sprintf("%s, run %d", r.title(), i)}
 		events = append(events, traceEvent{Name: "process_name", Phase: "M", Process: i + 1, Args: name})
 		for j, t := range tracks {
-			events = append(events, t.events(&run, i+1, 100*j)...)
+			events = append(events, t.events(&run, r.Warmup, i+1, 100*j)...)
 		}
 	}
 	return json.NewEncoder(w).Encode(struct {
@@ -131,7 +131,7 @@ func (r *Result) WriteTrace(w io.Writer) error {
 
 // events lays a run's spans out on as few threads as it can. Spans on one thread must nest, and on a GPU they may
 // overlap instead.
-func (t track) events(run *Series, process, firstThread int) []traceEvent {
+func (t track) events(run *Series, warmup, process, firstThread int) []traceEvent {
 	var spans, threads []traceEvent
 	add := func(s *Spans, name func(i int) string) {
 		start, length := t.spans(s)
@@ -141,7 +141,7 @@ func (t track) events(run *Series, process, firstThread int) []traceEvent {
 			}
 		}
 	}
-	add(&run.Spans, func(i int) string { return fmt.Sprint("frame ", i) })
+	add(&run.Spans, func(i int) string { return fmt.Sprint("frame ", warmup+i) })
 	for _, p := range run.Passes {
 		add(&p.Spans, func(int) string { return p.Name })
 	}

@@ -96,7 +96,7 @@ func FuzzRead(f *testing.F) {
 		if len(c.Failures) > 0 {
 			t.Errorf("a result fails against itself: %q", c.Failures)
 		}
-		for _, write := range []func(io.Writer) error{r.WriteTable, r.WriteCSV, r.WriteGoBench, r.WriteTrace, r.WriteHTML, c.WriteTable} {
+		for _, write := range []func(io.Writer) error{r.WriteTable, r.WriteCSV, r.WriteGoBench, r.WriteTrace, r.WriteHTML, c.WriteTable, c.WriteMarkdown} {
 			written(t, write)
 		}
 		if _, err := Read(strings.NewReader(written(t, r.WriteJSON))); err != nil {
@@ -111,7 +111,7 @@ func TestTextFormats(t *testing.T) {
 		"frame 20.000 15.000 37.000 39.400 10.000 40.000", "50.0 fps; 1% low 25.0",
 		"shadow 2.000 2.000 2.000 0.125 3.0% 1 of 4", "97.0% always", "triangles 123,456", "5.0 MiB")
 	contains(t, written(t, r.WriteCSV),
-		"run,frame,frame_ms,cpu_ms,gpu_ms,shadow gpu_ms,shadow cpu_ms,lit gpu_ms,lit cpu_ms\n0,0,10,0.5,10,2,0.125,8,0.25\n0,1,20,0.5,20,,,16,0.25\n")
+		"run,frame,frame_ms,cpu_ms,gpu_ms,shadow gpu_ms,shadow cpu_ms,lit gpu_ms,lit cpu_ms\n0,2,10,0.5,10,2,0.125,8,0.25\n0,3,20,0.5,20,,,16,0.25\n")
 	contains(t, written(t, r.WriteGoBench),
 		"BenchmarkFrame/hall/size=64x32 4 20000000 ns/op 500000 cpu-ns/op 20000000 gpu-ns/op 0 allocs/op\n",
 		"BenchmarkPass/hall/size=64x32/pass=shadow 4 31250 cpu-ns/op 500000 gpu-ns/op\n")
@@ -138,7 +138,7 @@ func TestTrace(t *testing.T) {
 		}
 	}
 	for _, want := range []span{
-		{"CPU", "frame 1", 10000, 500}, {"CPU", "lit", 10250, 250}, {"GPU", "frame 1", 10000, 20000},
+		{"CPU", "frame 3", 10000, 500}, {"CPU", "lit", 10250, 250}, {"GPU", "frame 3", 10000, 20000},
 		{"GPU", "shadow", 0, 2000}, {"GPU, overlapping", "lit", 1000, 8000}, {"GPU", "lit", 12000, 16000},
 	} {
 		if !slices.Contains(spans, want) {

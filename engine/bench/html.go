@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 //go:embed report.css
@@ -57,11 +58,19 @@ func (t table) html(head bool) string {
 		}
 		b.WriteString("<tr>")
 		for _, cell := range row {
-			fmt.Fprintf(&b, "<%s>%s</%[1]s>", tag, escape(cell))
+			fmt.Fprintf(&b, "<%s>%s</%[1]s>", tag, breakable(cell))
 		}
 		b.WriteString("</tr>\n")
 	}
 	return `<div class="table"><table>` + b.String() + "</table></div>"
+}
+
+// breakable escapes text, and lets a joint name of passes wrap after each +.
+func breakable(text string) string {
+	if text == "" || !unicode.IsLetter(rune(text[0])) {
+		return escape(text)
+	}
+	return strings.ReplaceAll(escape(text), "+", "+<wbr>")
 }
 
 func (r *Result) conditions() table {

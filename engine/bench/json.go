@@ -25,7 +25,7 @@ const (
 // WriteJSON writes the whole result, in the form that [Read] reads.
 func (r *Result) WriteJSON(w io.Writer) error { return writeJSON(w, r) }
 
-func writeJSON[T Result | Comparison | Sweep](w io.Writer, v *T) error {
+func writeJSON[T Result | Comparison | Sweep | Trend](w io.Writer, v *T) error {
 	data, err := json.MarshalIndent(v, "", "  ")
 	if err != nil {
 		return err

@@ -67,8 +67,10 @@ func escape(s string) string {
 }
 
 func (p *plot) px(x float64) float64 { return p.left + (x-p.x.from)/(p.x.to-p.x.from)*(p.right-p.left) }
+
+// py puts a value that is off the scale just above it.
 func (p *plot) py(y float64) float64 {
-	return p.bottom - (y-p.y.from)/(p.y.to-p.y.from)*(p.bottom-p.top)
+	return p.bottom - (min(y, p.y.to+(p.y.to-p.y.from)/100)-p.y.from)/(p.y.to-p.y.from)*(p.bottom-p.top)
 }
 
 func (p *plot) text(x, y float64, anchor, s string) {
@@ -81,6 +83,32 @@ func (p *plot) rule(x1, y1, x2, y2, opacity float64) {
 
 func (p *plot) box(x, y, width, height float64, color, tip string) {
 	fmt.Fprintf(p, `<rect x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="%s"><title>%s</title></rect>`, x, y, width, height, color, escape(tip))
+}
+
+func (p *plot) dot(x, y float64, color, tip string) {
+	if y > p.y.to {
+		fmt.Fprintf(p, `<path d="M%.1f %.1fl4 7h-8z" fill="%s"><title>%s</title></path>`, p.px(x), p.py(y)-4, color, escape(tip))
+		return
+	}
+	fmt.Fprintf(p, `<circle cx="%.1f" cy="%.1f" r="3.5" fill="%s"><title>%s</title></circle>`, p.px(x), p.py(y), color, escape(tip))
+}
+
+// plotCeiling returns the largest value that a scale should hold, so that a few outliers do not flatten the rest.
+func plotCeiling(values []float64) float64 {
+	s := slices.Sorted(slices.Values(values))
+	usual := s[(len(s)-1)*95/100]
+	if usual == 0 {
+		return s[len(s)-1]
+	}
+	end, _ := slices.BinarySearch(s, math.Nextafter(2*usual, math.Inf(1)))
+	return s[end-1]
+}
+
+func shorten(text string, longest int) string {
+	if letters := []rune(text); len(letters) > longest {
+		return string(letters[:longest-1]) + "…"
+	}
+	return text
 }
 
 func (p *plot) drawX(label string, gridOpacity float64) {
@@ -96,7 +124,7 @@ func (p *plot) drawY(label string) {
 		p.rule(p.left, p.py(y), p.right, p.py(y), 0.15)
 		p.text(p.left-8, p.py(y)+4, "end", fmt.Sprintf("%.6g", y))
 	}
-	p.text(p.left-30, p.top-14, "start", label)
+	p.text(p.left-30, 14, "start", label)
 }
 
 // line draws one value for each x from 0. Of more values than pixels it keeps each pixel's extremes, so that no
@@ -121,8 +149,14 @@ func (r *Result) framePlot() string {
 	p := newPlot("The time of every frame", 1000, 280)
 	p.x = axisOver(0, float64(max(len(frames), 10)), 10)
 	p.x.to = float64(max(len(frames), 2))
-	p.y = axisOver(0, max(slices.Max(frames), slices.Max(cpu), slices.Max(gpu)), 5)
-	p.drawX("frame", 0)
+	p.y = axisOver(0, max(plotCeiling(frames), plotCeiling(cpu), plotCeiling(gpu)), 5)
+	number := func(i int) int { return r.Warmup + i%r.Frames }
+	for _, x := range p.x.ticks() {
+		if int(x) < len(frames) {
+			p.text(p.px(x), p.bottom+17, "middle", fmt.Sprint(number(int(x))))
+		}
+	}
+	p.text((p.left+p.right)/2, p.bottom+36, "middle", "frame"+offScale(frames, p.y.to))
 	p.drawY("ms")
 	for i := 0; i < len(r.Runs) && len(r.Runs) > 1 && len(r.Runs) <= 20; i++ {
 		x := p.px(float64(i * r.Frames))
@@ -132,20 +166,39 @@ func (r *Result) framePlot() string {
 	p.line(cpu, green)
 	p.line(gpu, orange)
 	p.line(frames, blue)
+	marked := math.Inf(-1)
+	for i, ms := range frames {
+		if x := p.px(float64(i)); ms > p.y.to && x >= marked+4 {
+			p.dot(float64(i), ms, blue, fmt.Sprintf("run %d, frame %d: %s ms", i/r.Frames, number(i), millis(ms)))
+			marked = x
+		}
+	}
 	return p.finish()
+}
+
+// offScale says what an axis that ends at top leaves out.
+func offScale(frames []float64, top float64) string {
+	over := slices.DeleteFunc(slices.Clone(frames), func(ms float64) bool { return ms <= top })
+	if len(over) == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" (%s off the scale, up to %.1f ms)", plural(len(over), "frame"), slices.Max(over))
 }
 
 func (r *Result) histogram() string {
 	frames := r.gather(frameTimes)
-	p := newPlot("How many frames took how long", 480, 270)
-	p.x = axisOver(slices.Min(frames), slices.Max(frames), 7)
+	p := newPlot("How many frames took how long", 480, 284)
+	p.top += 14 // for the marks, below the name of the axis
+	p.x = axisOver(slices.Min(frames), plotCeiling(frames), 7)
 	bins := make([]float64, 6*max(len(p.x.ticks())-1, 1))
 	width := (p.x.to - p.x.from) / float64(len(bins))
 	for _, ms := range frames {
-		bins[min(max(int((ms-p.x.from)/width), 0), len(bins)-1)]++
+		if ms <= p.x.to {
+			bins[min(max(int((ms-p.x.from)/width), 0), len(bins)-1)]++
+		}
 	}
 	p.y = axisOver(0, max(slices.Max(bins), 4), 4)
-	p.drawX("frame time, ms", 0)
+	p.drawX("frame time, ms"+offScale(frames, p.x.to), 0)
 	p.drawY("frames")
 	for i, n := range bins {
 		if from := p.x.from + float64(i)*width; n > 0 {
@@ -157,7 +210,7 @@ func (r *Result) histogram() string {
 	median, p99 := p.px(r.FrameMS.Median), p.px(r.FrameMS.P99)
 	p.rule(median, p.top-4, median, p.bottom, 0.8)
 	p.text(median, p.top-8, "middle", "median")
-	if p99-median > 40 {
+	if p99-median > 40 && r.FrameMS.P99 <= p.x.to {
 		p.rule(p99, p.top-4, p99, p.bottom, 0.8)
 		p.text(p99, p.top-8, "middle", "p99")
 	}
@@ -178,9 +231,7 @@ func barChart(title, unit string, width float64, bars []bar) *plot {
 	p.top = 8
 	most, labels, notes := 0.0, 0, 0
 	for i, b := range bars {
-		if name := []rune(b.label); len(name) > longest {
-			bars[i].label = string(name[:longest-1]) + "…"
-		}
+		bars[i].label = shorten(b.label, longest)
 		most, labels, notes = max(most, b.ms, b.high), max(labels, len([]rune(bars[i].label))), max(notes, len(b.note))
 	}
 	p.left, p.right = 16+letter*float64(labels), width-24-letter*float64(notes)

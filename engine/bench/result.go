@@ -2,16 +2,17 @@
 //
 // [Run] makes a [Result], which holds every frame's samples and can be written as a table, JSON, CSV, Go's
 // benchmark format, a Chrome trace or an HTML page. [Compare] says whether two results differ by more than noise,
-// and [RunSweep] times the variants of a scene in turn. All times are in milliseconds.
+// [RunAgainst] measures two variants until that is decided, [RunSweep] times several in turn, and [NewTrend] finds
+// the change points of a history. All times are in milliseconds.
 package bench
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
 	"image"
 	"math"
 	"slices"
+	"strings"
+	"time"
 )
 
 // Version is the version of the JSON form of a [Result]. Keys may be added without changing it.
@@ -21,6 +22,9 @@ const Version = 1
 type Result struct {
 	Version int    `json:"version"`
 	Name    string `json:"name"`
+
+	Label string    `json:"label,omitempty"` // the user's name for what was measured, such as a commit
+	Date  time.Time `json:"date,omitzero"`   // when it was measured
 
 	Device      string            `json:"device"`
 	Driver      string            `json:"driver"`
@@ -50,6 +54,8 @@ type Result struct {
 
 	// Picture is the last timed frame, in a result that [Run] has just made. It is not saved.
 	Picture image.Image `json:"-"`
+
+	extremes *countRanges // of the results that Merge has pooled
 }
 
 // A Summary describes a set of times. Percentiles interpolate linearly between the nearest two.
@@ -183,6 +189,8 @@ func (r *Result) doubts() []string {
 	return doubts
 }
 
+func isNoiseWarning(warning string) bool { return strings.HasPrefix(warning, "noisy:") }
+
 func (r *Result) untimed() (n int) {
 	for _, ms := range r.gather(cpuTimes) {
 		if ms == 0 {
@@ -190,28 +198,4 @@ func (r *Result) untimed() (n int) {
 		}
 	}
 	return n
-}
-
-// Merge pools the runs of results that were measured alike. Runs from separate processes show more of a machine's
-// noise than runs in one, so they make the better input for [Compare]. The new result shares their samples.
-func Merge(results ...*Result) (*Result, error) {
-	if len(results) == 0 {
-		return nil, errors.New("no results to merge")
-	}
-	all := *results[0]
-	all.Runs, all.AllocsPerFrame = nil, 0
-	for _, r := range results {
-		if err := cmp.Or(r.check(), alike(&all, r)); err != nil {
-			return nil, err
-		}
-		if r.Frames != all.Frames || r.Warmup != all.Warmup || r.SceneHash != all.SceneHash {
-			return nil, fmt.Errorf("%w: they are of different scenes or frames", ErrMismatch)
-		}
-		all.Runs = append(all.Runs, r.Runs...)
-		all.AllocsPerFrame += r.AllocsPerFrame * float64(len(r.Runs))
-		all.Counts.HostBytes = max(all.Counts.HostBytes, r.Counts.HostBytes)
-	}
-	all.AllocsPerFrame /= float64(len(all.Runs))
-	all.summarize()
-	return &all, nil
 }

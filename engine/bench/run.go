@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/scene"
@@ -22,6 +23,7 @@ const fps = 60
 // Options says what [Run] measures.
 type Options struct {
 	Name   string // of the result, such as the scene's file
+	Label  string // what is being measured, such as a commit
 	Frames int    // timed, in each run; zero: 200
 	Warmup int    // drawn before those, in each run; without any, the first frame's time includes compiling
 	Runs   int    // zero: 1
@@ -243,7 +245,8 @@ func describe(r *engine.Renderer, s *scene.Scene, opts Options) *Result {
 	addSwitches(settings, own)
 	maps.Copy(settings, opts.Settings)
 	return &Result{
-		Version: Version, Name: opts.Name, Frames: opts.Frames, Warmup: opts.Warmup, Settings: settings,
+		Version: Version, Name: opts.Name, Label: opts.Label, Date: time.Now().UTC(),
+		Frames: opts.Frames, Warmup: opts.Warmup, Settings: settings,
 		Device: info.Name, Driver: info.Driver + ", Vulkan " + info.Vulkan, Validation: info.Validated,
 		Engine: engineVersion(), Host: host(), SceneHash: hashOfScene(s),
 	}

@@ -83,7 +83,7 @@ func studentT(df float64) float64 {
 	return math.Sqrt(df) * math.Tan((float64(i)-(area[i]-want)/(area[i]-area[i-1]))*step)
 }
 
-// An estimate is the logarithm of a mean time, and how well it is known.
+// An estimate is the logarithm of a time, and how well it is known.
 type estimate struct {
 	log      float64
 	measured float64 // the variance of log that the samples show
@@ -99,15 +99,15 @@ const (
 
 // estimateOf judges across runs, since the frames of one run are correlated. It fails if a run took no time.
 //
-// A single run is cut into a few long batches, whose means are nearly independent. They cannot show what stays
+// A single run is cut into a few long batches, which are nearly independent. They cannot show what stays
 // the same for a whole run, such as clock speed or memory layout, so some drift is assumed on top.
-func estimateOf(runs [][]float64) (e estimate, ok bool) {
+func estimateOf(s Statistic, runs [][]float64) (e estimate, ok bool) {
 	var logs []float64
-	for _, run := range runs {
-		if mean(run) <= 0 {
+	for _, ms := range s.ofEach(runs) {
+		if ms <= 0 {
 			return estimate{}, false
 		}
-		logs = append(logs, math.Log(mean(run)))
+		logs = append(logs, math.Log(ms))
 	}
 	if n := float64(len(runs)); n > 1 {
 		return estimate{log: mean(logs), measured: variance(logs) / n, df: n - 1}, true
@@ -115,7 +115,7 @@ func estimateOf(runs [][]float64) (e estimate, ok bool) {
 	run := runs[0]
 	shares := make([]float64, min(batches, len(run)))
 	for i := range shares {
-		shares[i] = mean(run[i*len(run)/len(shares):(i+1)*len(run)/len(shares)]) / mean(run)
+		shares[i] = s.of(run[i*len(run)/len(shares):(i+1)*len(run)/len(shares)]) / math.Exp(logs[0])
 	}
 	n := float64(len(shares))
 	return estimate{log: logs[0], measured: variance(shares) / n, df: max(n-1, 1), assumed: assumedDrift * assumedDrift}, true

@@ -105,7 +105,10 @@ func TestFalseAlarmRate(t *testing.T) {
 		}
 		return alarms / trials
 	}
-	ours := func(a, b [][]float64) bool { return compareTime(a, b).Verdict != Noise }
+	ours := func(a, b [][]float64) bool {
+		c := compareTime(Robust, a, b)
+		return c.Low > 0 || c.High < 0
+	}
 	naive := func(a, b [][]float64) bool { // takes the frames to be independent
 		return math.Abs(mean(a[0])-mean(b[0])) > 1.96*math.Sqrt((variance(a[0])+variance(b[0]))/200)
 	}

@@ -87,7 +87,7 @@ func RunSweep(ctx context.Context, variants []Variant, opts SweepOptions) (*Swee
 		}
 		p := &s.Points[i]
 		p.Name, p.Result = v.Name, r
-		if e, ok := estimateOf(r.byRun(frameTimes)); ok {
+		if e, ok := estimateOf(Mean, r.byRun(frameTimes)); ok {
 			p.LowMS, p.HighMS = r.FrameMS.Mean*math.Exp(-margin(e)), r.FrameMS.Mean*math.Exp(margin(e))
 		}
 		for _, w := range r.Warnings {
@@ -123,11 +123,10 @@ func (s *Sweep) table() table {
 		r := p.Result
 		row := []string{p.Name, millis(r.FrameMS.Mean), millis(p.LowMS) + " to " + millis(p.HighMS), "",
 			millis(r.CPUMS.Mean), millis(r.GPUMS.Mean), count(r.Counts.Triangles), mebibytes(r.Counts.DeviceBytes)}
-		if c := compareTime(s.Points[0].Result.byRun(frameTimes), r.byRun(frameTimes)); i > 0 && c.judged() {
-			row[3] = percent(c.Change)
-			if c.Verdict == Noise {
-				row[3] += " (noise)"
-			}
+		if c := compareTime(Mean, s.Points[0].Result.byRun(frameTimes), r.byRun(frameTimes)); i > 0 && c.judged() {
+			row[3] = percent(r.FrameMS.Mean/s.Points[0].Result.FrameMS.Mean - 1)
+			c.decide(usualLimit)
+			row[3] += map[Verdict]string{Noise: " (noise)", Inconclusive: " (inconclusive)"}[c.Verdict]
 		}
 		if e := p.Error; e != nil {
 			psnr := "equal"

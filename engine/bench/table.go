@@ -69,10 +69,16 @@ func plural(n int, noun string) string {
 	return fmt.Sprint(n, " ", noun)
 }
 
+func list(items []string) string { return strings.Join(items, ", ") }
+
 func (r *Result) title() string { return cmp.Or(r.Name, "scene") }
 
 func (r *Result) method() string {
-	return fmt.Sprintf("%dx%d, %s of %s after %d to warm up", r.Size[0], r.Size[1], plural(len(r.Runs), "run"), plural(r.Frames, "frame"), r.Warmup)
+	method := fmt.Sprintf("%dx%d, %s of %s after %d to warm up", r.Size[0], r.Size[1], plural(len(r.Runs), "run"), plural(r.Frames, "frame"), r.Warmup)
+	if r.Label != "" {
+		return printable(r.Label) + ", " + method
+	}
+	return method
 }
 
 func (r *Result) timeTable() table {

@@ -23,6 +23,7 @@ type benchCommand struct {
 	options   bench.Options
 	sweeps    sweeps
 	reference string
+	against   againstFlags
 
 	window, vsync bool
 
@@ -37,11 +38,15 @@ func newBenchCommand(g *globalFlags) *cobra.Command {
 		Long: "Times frames and passes, and prints a table. Frame i shows time i/60, and no frame is read back.\n" +
 			"Any FILE may be - for standard output, in place of the table.",
 		Example: `  fogbow bench scene.yaml --runs 5 --json new.json --html report.html
+  fogbow bench scene.yaml --against old/fogbow --fail-above 5%
   fogbow bench scene.yaml --sweep output.samples=1,4 --sweep size=640x360,1280x720`,
 		Args: arguments("INPUT"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if cmd.Flags().Changed("runs") && c.options.Runs < 1 {
 				return usagef("--runs must be at least 1")
+			}
+			if err := c.checkAgainst(cmd); err != nil {
+				return err
 			}
 			return c.run(cmd.Context(), args[0])
 		},
@@ -55,6 +60,8 @@ func newBenchCommand(g *globalFlags) *cobra.Command {
 	flags.BoolVar(&c.vsync, "vsync", false, "with --window, wait for the screen")
 	flags.Var(&c.sweeps, "sweep", "time each value in turn, of a key of --set, size, graph or detail (repeatable)")
 	flags.StringVar(&c.reference, "reference", "", "give the last frame's error against this `IMAGE`")
+	flags.StringVar(&c.options.Label, "label", "", "name what is measured, such as a commit, by this `TEXT` in compare and trend")
+	c.against.register(cmd)
 	flags.StringVar(&c.json, "json", "", "write the result to `FILE`, for compare")
 	flags.StringVar(&c.csv, "csv", "", "write each frame's times to `FILE`")
 	flags.StringVar(&c.gobench, "gobench", "", "write Go's benchmark format to `FILE`, for benchstat")
@@ -94,6 +101,9 @@ func (c *benchCommand) run(ctx context.Context, path string) (err error) {
 	if err := c.check(); err != nil {
 		return err
 	}
+	if len(c.against.others) > 0 {
+		return c.runAgainst(ctx, path)
+	}
 	variants, err := c.sweeps.variants(variant{flags: c.input})
 	if err != nil {
 		return err
@@ -104,6 +114,16 @@ func (c *benchCommand) run(ctx context.Context, path string) (err error) {
 			return err
 		}
 	}
+	return c.withVariants(ctx, path, variants, func(cases []bench.Variant) error {
+		if len(c.sweeps) > 0 {
+			return c.runSweep(ctx, cases, reference)
+		}
+		return c.runOne(ctx, cases[0], reference)
+	})
+}
+
+// withVariants loads the variants, and calls f with the means to measure them in this process.
+func (c *benchCommand) withVariants(ctx context.Context, path string, variants []variant, f func([]bench.Variant) error) error {
 	withDevice := c.withDevice
 	if c.window { // which opens its own
 		withDevice = func(f func(opener) error) error { return f(nil) }
@@ -120,10 +140,7 @@ func (c *benchCommand) run(ctx context.Context, path string) (err error) {
 				return c.measure(ctx, open, in, &v.flags)
 			}}
 		}
-		if len(c.sweeps) > 0 {
-			return c.runSweep(ctx, cases, reference)
-		}
-		return c.runOne(ctx, cases[0], reference)
+		return f(cases)
 	})
 }
 
@@ -135,14 +152,15 @@ func (c *benchCommand) measure(ctx context.Context, open opener, in *input, flag
 	if len(flags.set) > 0 {
 		opts.Settings["set"] = strings.Join(flags.set, " ")
 	}
-	if len(c.sweeps) > 0 {
-		opts.Runs = 1 // in each round
+	inRounds := len(c.sweeps)+len(c.against.others) > 0
+	if inRounds {
+		opts.Runs = 1
 	}
 	holdLittle()
 	if c.window {
 		return c.measureInWindow(ctx, in, flags.settings(false), opts)
 	}
-	err = c.withRenderer(open, in, flags.settings(false), len(c.sweeps) == 0, func(r *engine.Renderer) (err error) {
+	err = c.withRenderer(open, in, flags.settings(false), !inRounds, func(r *engine.Renderer) (err error) {
 		result, err = bench.Run(ctx, r, in.scene, opts)
 		return in.blame(err)
 	})
@@ -201,17 +219,17 @@ type report struct {
 }
 
 // writeAll writes every report, even if one fails, and the table unless a report has taken standard output.
-func (c *benchCommand) writeAll(warnings []string, table func(io.Writer) error, reports []report) (err error) {
-	if !slices.Contains(c.files(), standardOutput) {
+func (g *globalFlags) writeAll(warnings []string, table func(io.Writer) error, reports []report) (err error) {
+	if !slices.ContainsFunc(reports, func(r report) bool { return r.path == standardOutput }) {
 		reports = append(reports, report{standardOutput, table})
 	}
 	for _, r := range reports {
 		if r.path != "" {
-			err = firstError(err, c.write(r.path, r.write))
+			err = firstError(err, g.write(r.path, r.write))
 		}
 	}
 	for _, warning := range warnings {
-		c.warn(warning)
+		g.warn(warning)
 	}
 	return err
 }

@@ -73,6 +73,7 @@ func newRootCommand(g *globalFlags) *cobra.Command {
 		newViewCommand(g),
 		newBenchCommand(g),
 		newCompareCommand(g),
+		newTrendCommand(g),
 		newDiffCommand(g),
 		newGraphCommand(g),
 		newInfoCommand(g),
