@@ -199,6 +199,9 @@ func flipError(a, b *flipView, i int, largest float64) float64 {
 		color = atKnee + (1-atKnee)*(color-knee)/(1-knee)
 	}
 	feature := max(math.Abs(float64(a.edges[i]-b.edges[i])), math.Abs(float64(a.points[i]-b.points[i])))
+	if feature < 1e-6 { // the filters' rounding, which the root would magnify
+		return color
+	}
 	return math.Pow(color, 1-math.Sqrt(feature/math.Sqrt2))
 }
 
