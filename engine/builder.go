@@ -156,6 +156,9 @@ func (b *Builder) Image(name string) graph.Image {
 // SetBuffer makes buf the latest version of the buffer of this name.
 func (b *Builder) SetBuffer(name string, buf graph.Buffer) { b.buffers[name] = buf }
 
+// HasBuffer reports whether an earlier step has set a buffer of this name.
+func (b *Builder) HasBuffer(name string) bool { return b.buffers[name].Valid() }
+
 // Buffer returns the latest version of a buffer.
 func (b *Builder) Buffer(name string) graph.Buffer {
 	buf, ok := b.buffers[name]

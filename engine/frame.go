@@ -145,7 +145,9 @@ func (f *Frame) bind(b *built) error {
 	f.serial++
 	f.executable, f.constants, f.hashed, f.jitter = b.executable, f.constants[:0], 0, mgl64.Vec2{}
 	f.deviceBins = b.bins
-	if b.jitter {
+	if r.fixedJitter != nil {
+		f.jitter = *r.fixedJitter
+	} else if b.jitter {
 		f.jitter = mgl64.Vec2{halton(f.index, 2) - 0.5, halton(f.index, 3) - 0.5}
 	}
 	if f.Samples() != max(f.scene.Output.Samples, 1) {

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/go-gl/mathgl/mgl64"
+
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/graph/report"
 	"github.com/fogbow-engine/fogbow/engine/internal/clock"
@@ -82,6 +84,8 @@ type Renderer struct {
 	retired *built // the one before, while a shot of it may be read
 	picker  *picker
 	updates [8]update // by frame number
+
+	fixedJitter *mgl64.Vec2
 }
 
 // An update is the host's work on a frame before it was recorded.
@@ -173,6 +177,14 @@ func (r *Renderer) SetRecipe(recipe *Recipe) error {
 // SetFrameIndex sets the number that shaders see as frame.index in the next frame; it rises by one with each.
 // Jitter follows it, so a job that starts in the middle of a sequence sets it to get the same pictures.
 func (r *Renderer) SetFrameIndex(index int) { r.frame.next = index }
+
+// SetJitter shifts the picture of all later frames by an offset in pixels, in place of the sequence that
+// [Builder.Jitter] asks for. Nil undoes that.
+func (r *Renderer) SetJitter(offset *mgl64.Vec2) {
+	if r.fixedJitter = nil; offset != nil {
+		r.fixedJitter = new(*offset)
+	}
+}
 
 // Draw has the device draw s at time t, and does not wait for it or read the picture back. It only waits
 // while two earlier frames are unfinished.

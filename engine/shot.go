@@ -35,6 +35,9 @@ type Shot struct {
 	frame graph.Frame
 }
 
+// Frame returns the frame that the shot is of, for reading other results of it.
+func (s Shot) Frame() graph.Frame { return s.frame }
+
 // Capture is like Draw, but also has the picture copied to the host.
 func (r *Renderer) Capture(s *scene.Scene, t float64) (Shot, error) { return r.capture(s, t, false) }
 

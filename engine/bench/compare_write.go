@@ -11,9 +11,9 @@ func (t *TimeChange) label() string {
 	case Robust, "":
 		return t.Name
 	case Low1:
-		return t.Name + ", slowest 1%"
+		return t.Name + " (slowest 1%)"
 	}
-	return t.Name + ", " + string(t.Statistic)
+	return t.Name + " (" + string(t.Statistic) + ")"
 }
 
 func (t *TimeChange) interval() string {

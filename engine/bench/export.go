@@ -16,6 +16,7 @@ import (
 
 // WriteCSV writes a row for each frame of each run, with a pair of columns for each pass. A pass's cells are
 // empty in the frames that it skipped. Frame numbers count the warm-up, so frame i shows time i/60.
+// Counters have a column each, and the error against a reference stands in the last frame's row.
 func (r *Result) WriteCSV(w io.Writer) error {
 	if err := r.check(); err != nil {
 		return err
@@ -23,6 +24,12 @@ func (r *Result) WriteCSV(w io.Writer) error {
 	head := []string{"run", "frame", "frame_ms", "cpu_ms", "gpu_ms"}
 	for _, p := range r.Passes {
 		head = append(head, inert(p.Name+" gpu_ms"), inert(p.Name+" cpu_ms"))
+	}
+	for _, c := range r.Counters {
+		head = append(head, inert(c.Name))
+	}
+	if r.Error != nil {
+		head = append(head, errorColumns()...)
 	}
 	out := csv.NewWriter(w)
 	_ = out.Write(head) // out.Error reports the first failure
@@ -40,7 +47,13 @@ func (r *Result) WriteCSV(w io.Writer) error {
 					row = append(row, "", "")
 				}
 			}
-			_ = out.Write(row)
+			for _, c := range r.Counters {
+				row = append(row, decimal(c.Values[f]))
+			}
+			if r.Error != nil && f == r.Frames-1 {
+				row = append(row, r.Error.csv()...)
+			}
+			_ = out.Write(append(row, make([]string, len(head)-len(row))...))
 		}
 	}
 	out.Flush()

@@ -100,6 +100,12 @@ func (r *Result) WriteHTML(w io.Writer) error {
 	p.section("wide", "Frame times", legend, r.framePlot())
 	p.section("", "Distribution", r.histogram(), r.timeTable().html(true))
 	p.section("", "Passes", r.passPlot(), r.passTable().html(true))
+	if len(r.Counters) > 0 {
+		p.section("", "Counters", r.counterTable().html(true))
+	}
+	if r.Error != nil {
+		p.section("", "Error of the last frame", table{errorHeadings(), r.Error.cells()}.html(true))
+	}
 	work := append(r.countTable()[1:], []string{"memory", r.memory()})
 	p.section("facts", "Work per frame", work.html(false))
 	conditions := append(r.conditions(), []string{"scene hash", r.SceneHash}, []string{"picture hash", r.PictureHash})

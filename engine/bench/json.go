@@ -131,6 +131,11 @@ func (r *Result) check() error {
 	case len(r.Passes) > maxPasses:
 		return fmt.Errorf("more than %d passes", maxPasses)
 	}
+	for i, c := range r.Counters {
+		if len(c.Values) != r.Frames {
+			return fmt.Errorf("counters.%d: %d values for %d frames", i, len(c.Values), r.Frames)
+		}
+	}
 	for i, run := range r.Runs {
 		if err := cmp.Or(checkSamples("frame_ms", run.FrameMS, r.Frames), run.check(r.Frames)); err != nil {
 			return fmt.Errorf("runs.%d.%w", i, err)

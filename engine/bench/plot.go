@@ -26,6 +26,7 @@ type plot struct {
 	strings.Builder
 	left, top, right, bottom float64 // the area within the axes, in pixels
 	x, y                     axis
+	width, height            float64
 }
 
 // An axis is a range of values that ends on round numbers.
@@ -55,9 +56,19 @@ func (a axis) ticks() []float64 {
 }
 
 func newPlot(title string, width, height float64) *plot {
-	p := &plot{left: 48, top: 28, right: width - 20, bottom: height - 42}
+	p := &plot{left: 48, top: 28, right: width - 20, bottom: height - 42, width: width, height: height}
 	fmt.Fprintf(p, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %g %g" role="img" aria-label="%s" font-family="system-ui, sans-serif" font-size="12">`,
 		width, height, escape(title))
+	return p
+}
+
+// stacked returns one picture with a plot above another of the same width.
+func stacked(above, below *plot) *plot {
+	p, y := newPlot("Two plots", above.width, above.height+below.height), 0.0
+	for _, part := range [...]*plot{above, below} {
+		fmt.Fprintf(p, `<svg y="%g" height="%g"%s`, y, part.height, strings.TrimPrefix(part.finish(), "<svg"))
+		y += part.height
+	}
 	return p
 }
 
@@ -150,10 +161,10 @@ func (r *Result) framePlot() string {
 	p.x = axisOver(0, float64(max(len(frames), 10)), 10)
 	p.x.to = float64(max(len(frames), 2))
 	p.y = axisOver(0, max(plotCeiling(frames), plotCeiling(cpu), plotCeiling(gpu)), 5)
-	number := func(i int) int { return r.Warmup + i%r.Frames }
+	numberOf := func(i int) int { return r.Warmup + i%r.Frames }
 	for _, x := range p.x.ticks() {
 		if int(x) < len(frames) {
-			p.text(p.px(x), p.bottom+17, "middle", fmt.Sprint(number(int(x))))
+			p.text(p.px(x), p.bottom+17, "middle", fmt.Sprint(numberOf(int(x))))
 		}
 	}
 	p.text((p.left+p.right)/2, p.bottom+36, "middle", "frame"+offScale(frames, p.y.to))
@@ -169,7 +180,7 @@ func (r *Result) framePlot() string {
 	marked := math.Inf(-1)
 	for i, ms := range frames {
 		if x := p.px(float64(i)); ms > p.y.to && x >= marked+4 {
-			p.dot(float64(i), ms, blue, fmt.Sprintf("run %d, frame %d: %s ms", i/r.Frames, number(i), millis(ms)))
+			p.dot(float64(i), ms, blue, fmt.Sprintf("run %d, frame %d: %s ms", i/r.Frames, numberOf(i), millis(ms)))
 			marked = x
 		}
 	}

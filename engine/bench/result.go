@@ -50,7 +50,11 @@ type Result struct {
 	AllocsPerFrame float64  `json:"allocs_per_frame"` // on Go's heap, by the whole process
 	Counts         Counts   `json:"counts"`
 	Warnings       []string `json:"warnings,omitempty"` // reasons not to trust the times
-	Runs           []Series `json:"runs"`
+
+	Error    *PictureError `json:"error,omitempty"` // of the last frame against a reference, if the caller has set it
+	Counters []Counter     `json:"counters,omitempty"`
+
+	Runs []Series `json:"runs"`
 
 	// Picture is the last timed frame, in a result that [Run] has just made. It is not saved.
 	Picture image.Image `json:"-"`

@@ -32,6 +32,13 @@ type Options struct {
 	// from one more frame, which is not timed and needs the graph compiled again.
 	Statistics bool
 
+	// Linear makes the result's Picture a [*picture.Float], to measure it against a reference of linear light.
+	Linear bool
+
+	// Counters name numbers that the graph leaves in buffers: "hits" for the first 32-bit uint of that buffer,
+	// "hits[2]" for the third, "sum:float" or "sum:int" for another type. They are read in one more run, not timed.
+	Counters []string
+
 	// Settings are recorded beside the renderer's own, for what it cannot know: a graph's file, say.
 	Settings map[string]string
 
@@ -82,6 +89,11 @@ type benchmark struct {
 
 func (b *benchmark) measure(ctx context.Context) error {
 	r, result := b.renderer, b.result
+	if len(b.Counters) > 0 { // first, so that a wrong name costs no time
+		if err := b.count(ctx); err != nil {
+			return err
+		}
+	}
 	var total work
 	for range b.Runs {
 		rec, err := b.run(ctx)
@@ -115,10 +127,33 @@ func (b *benchmark) measure(ctx context.Context) error {
 	if err := b.drain(func(engine.Timing) {}); err != nil {
 		return err
 	}
+	if b.Linear {
+		if err := b.linearPicture(); err != nil {
+			return err
+		}
+	}
 	if b.Statistics && r.Device().Info().Limits.Statistics {
 		return b.countStages()
 	}
 	return nil
+}
+
+// linearPicture draws the last frame as linear light. That takes a graph of its own, whose history starts empty.
+func (b *benchmark) linearPicture() error {
+	r, last := b.renderer, b.Warmup+b.Frames-1
+	first := max(last-r.Recipe().Warmup, 0)
+	r.SetFrameIndex(first)
+	for i := first; i <= last; i++ {
+		img, err := r.RenderFloat(b.scene, float64(i)/fps)
+		if err != nil {
+			return err
+		}
+		b.result.Picture = img
+	}
+	if _, err := r.Capture(b.scene, b.lastTime()); err != nil { // so that later frames have 8 bits again
+		return err
+	}
+	return b.drain(func(engine.Timing) {})
 }
 
 func (b *benchmark) lastTime() float64 { return float64(b.Warmup+b.Frames-1) / fps }

@@ -11,8 +11,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-
-	"github.com/fogbow-engine/fogbow/engine/picture"
 )
 
 // A Variant is one case of a sweep.
@@ -46,12 +44,6 @@ type SweepPoint struct {
 	Result *Result       `json:"result"`          // all rounds, merged
 }
 
-// A PictureError says how far a picture is from a reference. See [picture.Difference].
-type PictureError struct {
-	RMSE float64 `json:"rmse"`
-	SSIM float64 `json:"ssim"`
-}
-
 // RunSweep measures the variants in rounds, forwards and backwards in turn, so that a machine that warms up or
 // gets busy affects them alike.
 func RunSweep(ctx context.Context, variants []Variant, opts SweepOptions) (*Sweep, error) {
@@ -73,7 +65,9 @@ func RunSweep(ctx context.Context, variants []Variant, opts SweepOptions) (*Swee
 				return nil, fmt.Errorf("%s: %w", variants[i].Name, err)
 			}
 			if round == 0 && opts.Reference != nil {
-				s.Points[i].Error = s.errorOf(variants[i].Name, r.Picture, opts.Reference)
+				if s.Points[i].Error, err = ErrorOf(r.Picture, opts.Reference); err != nil {
+					s.Warnings = append(s.Warnings, fmt.Sprintf("%s: not compared with the reference: %v", variants[i].Name, err))
+				}
 			}
 			kept := *r
 			kept.Picture = nil
@@ -97,28 +91,12 @@ func RunSweep(ctx context.Context, variants []Variant, opts SweepOptions) (*Swee
 	return s, nil
 }
 
-func (s *Sweep) errorOf(name string, img, reference image.Image) *PictureError {
-	if img == nil {
-		s.Warnings = append(s.Warnings, name+": no picture to compare with the reference")
-		return nil
-	}
-	d, err := picture.Diff(img, reference)
-	if err != nil {
-		s.Warnings = append(s.Warnings, fmt.Sprintf("%s: not compared with the reference: %v", name, err))
-		return nil
-	}
-	return &PictureError{RMSE: d.RMSE, SSIM: d.SSIM}
-}
-
 func (s *Sweep) hasErrors() bool {
 	return slices.ContainsFunc(s.Points, func(p SweepPoint) bool { return p.Error != nil })
 }
 
 func (s *Sweep) table() table {
 	t := table{{s.Name, "frame ms", "95% interval", "against first", "cpu ms", "gpu ms", "triangles", "device memory"}}
-	if s.hasErrors() {
-		t[0] = append(t[0], "RMSE", "PSNR dB", "SSIM")
-	}
 	for i, p := range s.Points {
 		r := p.Result
 		row := []string{p.Name, millis(r.FrameMS.Mean), millis(p.LowMS) + " to " + millis(p.HighMS), "",
@@ -128,21 +106,36 @@ func (s *Sweep) table() table {
 			c.decide(usualLimit)
 			row[3] += map[Verdict]string{Noise: " (noise)", Inconclusive: " (inconclusive)"}[c.Verdict]
 		}
-		if e := p.Error; e != nil {
-			psnr := "equal"
-			if e.RMSE > 0 {
-				psnr = fmt.Sprintf("%.1f", -20*math.Log10(e.RMSE))
-			}
-			row = append(row, fmt.Sprintf("%.5f", e.RMSE), psnr, fmt.Sprintf("%.4f", e.SSIM))
-		}
 		t = append(t, row)
+	}
+	return t
+}
+
+// qualityTable holds the errors and the counters, if there are any.
+func (s *Sweep) qualityTable() table {
+	t := table{{s.Name}}
+	for _, p := range s.Points {
+		t = append(t, []string{p.Name})
+	}
+	if s.hasErrors() {
+		t[0] = append(t[0], errorHeadings()...)
+		for i, p := range s.Points {
+			t[i+1] = append(t[i+1], p.Error.cells()...)
+		}
+	}
+	for i, row := range s.counterColumns(number) {
+		t[i] = append(t[i], row...)
 	}
 	return t
 }
 
 // WriteTable writes a row for each variant, for people to read. Warnings are the caller's to show.
 func (s *Sweep) WriteTable(w io.Writer) error {
-	_, err := io.WriteString(w, s.table().String())
+	t := s.table()
+	for i, row := range s.qualityTable() {
+		t[i] = append(t[i], row[1:]...)
+	}
+	_, err := io.WriteString(w, t.String())
 	return err
 }
 
@@ -151,15 +144,17 @@ func (s *Sweep) WriteJSON(w io.Writer) error { return writeJSON(w, s) }
 
 // WriteCSV writes a row for each variant.
 func (s *Sweep) WriteCSV(w io.Writer) error {
-	rows := [][]string{{inert(s.Name), "frame_ms", "low_ms", "high_ms", "cpu_ms", "gpu_ms", "triangles", "device_bytes", "rmse", "ssim"}}
-	for _, p := range s.Points {
+	rows := [][]string{{inert(s.Name), "frame_ms", "low_ms", "high_ms", "cpu_ms", "gpu_ms", "triangles", "device_bytes"}}
+	counters := s.counterColumns(decimal)
+	rows[0] = append(rows[0], errorColumns()...)
+	for _, name := range counters[0] {
+		rows[0] = append(rows[0], inert(name))
+	}
+	for i, p := range s.Points {
 		r := p.Result
 		row := []string{inert(p.Name), decimal(r.FrameMS.Mean), decimal(p.LowMS), decimal(p.HighMS), decimal(r.CPUMS.Mean),
-			decimal(r.GPUMS.Mean), decimal(r.Counts.Triangles), strconv.FormatInt(r.Counts.DeviceBytes, 10), "", ""}
-		if p.Error != nil {
-			row[8], row[9] = decimal(p.Error.RMSE), decimal(p.Error.SSIM)
-		}
-		rows = append(rows, row)
+			decimal(r.GPUMS.Mean), decimal(r.Counts.Triangles), strconv.FormatInt(r.Counts.DeviceBytes, 10)}
+		rows = append(rows, slices.Concat(row, p.Error.csv(), counters[i+1]))
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }
@@ -174,7 +169,7 @@ func (s *Sweep) WriteGoBench(w io.Writer) error {
 	return nil
 }
 
-func (s *Sweep) plot() string {
+func (s *Sweep) plot() *plot {
 	var bars []bar
 	for _, p := range s.Points {
 		b := bar{label: p.Name, color: blue, ms: p.Result.FrameMS.Mean, low: p.LowMS, high: p.HighMS}
@@ -184,12 +179,16 @@ func (s *Sweep) plot() string {
 		}
 		bars = append(bars, b)
 	}
-	return barChart("Frame time by "+s.Name, "frame time by "+s.Name+", ms, with its 95% interval", 1000, bars).finish()
+	return barChart("Frame time by "+s.Name, "frame time by "+s.Name+", ms, with its 95% interval", 1000, bars)
 }
 
-// WriteSVG writes a plot of each variant's frame time, with its error beside it.
+// WriteSVG writes a plot of each variant's frame time, and below it one of error against time if there was a reference.
 func (s *Sweep) WriteSVG(w io.Writer) error {
-	_, err := io.WriteString(w, s.plot()+"\n")
+	p := s.plot()
+	if s.hasErrors() {
+		p = stacked(p, s.errorPlot())
+	}
+	_, err := io.WriteString(w, p.finish()+"\n")
 	return err
 }
 
@@ -201,9 +200,16 @@ func (s *Sweep) WriteHTML(w io.Writer) error {
 	first := s.Points[0].Result
 	p := newPage(first.title()+": "+s.Name, fmt.Sprintf("%s of %s for each variant, interleaved, on %s",
 		plural(len(first.Runs), "run"), plural(first.Frames, "frame"), first.Device), s.Warnings)
-	p.section("wide", "Frame time", s.plot(), s.table().html(true))
-	p.section("", "Device time per frame, ms", s.passTable().html(true))
-	p.section("facts", "Conditions of the first variant", first.conditions().html(false))
+	p.section("wide", "Frame time", s.plot().finish(), s.table().html(true))
+	if t := s.qualityTable(); len(t[0]) > 1 {
+		plot, heading := "", "Counters"
+		if s.hasErrors() {
+			plot, heading = s.errorPlot().finish(), "Error against time"
+		}
+		p.section("wide", heading, plot, t.html(true))
+	}
+	p.section("wide", "Device time per frame, ms", s.passTable().html(true))
+	p.section("wide facts", "Conditions of the first variant", first.conditions().html(false))
 	return p.writeTo(w)
 }
 

@@ -135,5 +135,12 @@ func (r *Result) WriteTable(w io.Writer) error {
 	_, err := fmt.Fprintf(w, "%s: %s\n%s, %s\n\n%s%.1f fps; 1%% low %.1f, 0.1%% low %.1f\n\n%s\n%s\nmemory: %s\n",
 		printable(r.title()), r.method(), printable(r.Device), printable(r.Driver),
 		r.timeTable(), perSecond(r.FrameMS.Mean), r.Low1FPS, r.Low01FPS, r.passTable(), r.countTable(), r.memory())
+	if len(r.Counters) > 0 && err == nil {
+		_, err = fmt.Fprintf(w, "\n%s", r.counterTable())
+	}
+	if r.Error != nil && err == nil {
+		c := r.Error.cells()
+		_, err = fmt.Fprintf(w, "\nagainst the reference: RMSE %s, SSIM %.6f, PSNR %s, FLIP %s\n", c[0], r.Error.SSIM, c[1], c[3])
+	}
 	return err
 }

@@ -113,8 +113,8 @@ func TestSlowdownsOfSomeFrames(t *testing.T) {
 	if len(c.Failures) > 0 {
 		t.Errorf("a mean that is 2%% slower fails: %q", c.Failures)
 	}
-	contains(t, list(compare(t, before, hitch, CompareOptions{Limits: map[Statistic]float64{P99: 0.2}}).Failures), "frame, p99 is at least 99")
-	contains(t, list(compare(t, before, where(func(_, frame int) bool { return frame > 100 }), limit).Failures), "lit, mean is at least")
+	contains(t, list(compare(t, before, hitch, CompareOptions{Limits: map[Statistic]float64{P99: 0.2}}).Failures), "frame (p99) is at least 99")
+	contains(t, list(compare(t, before, where(func(_, frame int) bool { return frame > 100 }), limit).Failures), "lit (mean) is at least")
 	if c := compare(t, before, where(func(run, frame int) bool { return (frame+run)%3 == 0 }), limit); len(c.Failures) > 0 {
 		t.Errorf("delays that fall on other frames in each run fail: %q", c.Failures)
 	}

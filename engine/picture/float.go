@@ -80,3 +80,6 @@ func toFloat(img image.Image) *Float {
 
 // EncodeSRGB returns the sRGB value, 0..1, of linear light. It clamps.
 func EncodeSRGB(linear float32) float32 { return float32(pixel.Encode(float64(pixel.Unit(linear)))) }
+
+// DecodeSRGB returns the linear light of an sRGB value. It clamps to 0..1.
+func DecodeSRGB(encoded float32) float32 { return float32(pixel.Decode(float64(pixel.Unit(encoded)))) }

@@ -60,6 +60,7 @@ func newBenchCommand(g *globalFlags) *cobra.Command {
 	flags.BoolVar(&c.vsync, "vsync", false, "with --window, wait for the screen")
 	flags.Var(&c.sweeps, "sweep", "time each value in turn, of a key of --set, size, graph or detail (repeatable)")
 	flags.StringVar(&c.reference, "reference", "", "give the last frame's error against this `IMAGE`")
+	flags.StringArrayVar(&c.options.Counters, "counter", nil, "table a number that the graph leaves in a `BUFFER`, or in BUFFER[N]; add :int or :float (repeatable)")
 	flags.StringVar(&c.options.Label, "label", "", "name what is measured, such as a commit, by this `TEXT` in compare and trend")
 	c.against.register(cmd)
 	flags.StringVar(&c.json, "json", "", "write the result to `FILE`, for compare")
@@ -113,6 +114,7 @@ func (c *benchCommand) run(ctx context.Context, path string) (err error) {
 		if reference, err = picture.Load(c.reference); err != nil {
 			return err
 		}
+		_, c.options.Linear = reference.(*picture.Float)
 	}
 	return c.withVariants(ctx, path, variants, func(cases []bench.Variant) error {
 		if len(c.sweeps) > 0 {
@@ -172,21 +174,17 @@ func (c *benchCommand) runOne(ctx context.Context, v bench.Variant, reference im
 	if err != nil {
 		return err
 	}
-	table := func(w io.Writer) error {
-		if err := result.WriteTable(w); err != nil || reference == nil {
-			return err
+	var unmeasured error // which loses none of the times
+	if reference != nil {
+		if result.Error, err = bench.ErrorOf(result.Picture, reference); err != nil {
+			unmeasured = fmt.Errorf("--reference %s: %w", c.reference, err)
 		}
-		d, err := picture.Diff(reference, result.Picture)
-		if err != nil {
-			return fmt.Errorf("--reference %s: %w", c.reference, err)
-		}
-		_, err = fmt.Fprintf(w, "\nagainst %s: RMSE %.6f, SSIM %.6f\n", c.reference, d.RMSE, d.SSIM)
-		return err
 	}
-	return c.writeAll(result.Warnings, table, []report{
+	err = c.writeAll(result.Warnings, result.WriteTable, []report{
 		{c.json, result.WriteJSON}, {c.csv, result.WriteCSV}, {c.gobench, result.WriteGoBench},
 		{c.html, result.WriteHTML}, {c.trace, result.WriteTrace},
 	})
+	return firstError(err, unmeasured)
 }
 
 func (c *benchCommand) runSweep(ctx context.Context, variants []bench.Variant, reference image.Image) error {

@@ -8,6 +8,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/fogbow-engine/fogbow/engine"
+	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/picture"
 )
 
@@ -18,6 +19,8 @@ type film struct {
 	start, fps float64
 	warmup     int // how many frames must come before one that is kept
 	linear     bool
+	accumulate int          // how many jittered pictures make one
+	latest     *graph.Frame // where draw notes the frame that it started
 }
 
 // draw starts a frame, which shaders see under the number index.
@@ -28,6 +31,7 @@ func (f film) draw(frame, index int) (shot engine.Shot, err error) {
 		capture = f.renderer.CaptureFloat
 	}
 	shot, err = capture(f.input.scene, f.start+float64(frame)/f.fps)
+	*f.latest = shot.Frame()
 	return shot, f.input.blame(err)
 }
 
@@ -49,6 +53,9 @@ func (f film) still(ctx context.Context) (_ image.Image, err error) {
 	for i := range f.warmup + 1 {
 		if err := ctx.Err(); err != nil {
 			return nil, err
+		}
+		if i == f.warmup && f.accumulate > 1 {
+			return f.accumulated(ctx, 0, i)
 		}
 		if shot, err = f.draw(i-f.warmup, i); err != nil {
 			return nil, err
@@ -78,6 +85,9 @@ func schedule(first, warmup int, wanted iter.Seq[int]) iter.Seq2[int, bool] {
 // play hands the wanted frames to up to writers calls of write at once, in order. While the device draws one
 // frame, the one before is read back, and earlier ones are written. When ctx is done it finishes those under way.
 func (f film) play(ctx context.Context, first int, wanted iter.Seq[int], writers int, write func(int, image.Image) error) error {
+	if f.accumulate > 1 {
+		return f.playAccumulated(ctx, schedule(first, f.warmup, wanted), write)
+	}
 	group, running := errgroup.WithContext(ctx)
 	group.SetLimit(writers)
 	spare := make(chan image.Image, writers+1)
@@ -98,6 +108,28 @@ func (f film) play(ctx context.Context, first int, wanted iter.Seq[int], writers
 	return firstError(group.Wait(), err)
 }
 
+// index returns the number under which shaders see a frame, which is never negative.
+func (f film) index(frame int) int {
+	if frame < 0 {
+		return frame + f.warmup
+	}
+	return frame
+}
+
+// playAccumulated writes each wanted frame in turn. Drawing takes so much longer than writing that nothing overlaps.
+func (f film) playAccumulated(ctx context.Context, frames iter.Seq2[int, bool], write func(int, image.Image) error) error {
+	for frame, wanted := range frames {
+		img, err := f.accumulated(ctx, frame, f.index(frame)*f.accumulate%maxFrame)
+		if err == nil && wanted {
+			err = write(frame, img)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // drawAll delivers each wanted frame once the next is on its way.
 func (f film) drawAll(ctx context.Context, frames iter.Seq2[int, bool], deliver func(int, engine.Shot) error) error {
 	deliverLast := func() error { return nil }
@@ -105,11 +137,7 @@ func (f film) drawAll(ctx context.Context, frames iter.Seq2[int, bool], deliver 
 		if err := ctx.Err(); err != nil {
 			return firstError(deliverLast(), err)
 		}
-		index := frame
-		if frame < 0 {
-			index += f.warmup // shaders never see a negative number
-		}
-		shot, err := f.draw(frame, index)
+		shot, err := f.draw(frame, f.index(frame))
 		if err = firstError(deliverLast(), err); err != nil {
 			return err
 		}

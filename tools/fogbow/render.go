@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/fogbow-engine/fogbow/engine"
+	"github.com/fogbow-engine/fogbow/engine/dump"
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/picture"
 	"github.com/fogbow-engine/fogbow/engine/scene"
@@ -29,6 +30,9 @@ type renderCommand struct {
 	warmup int // negative: as the graph says
 	probes pixels
 	sweeps sweeps
+	dumps  dumpFiles
+
+	accumulate int
 }
 
 func newRenderCommand(g *globalFlags) *cobra.Command {
@@ -59,7 +63,9 @@ func newRenderCommand(g *globalFlags) *cobra.Command {
 	flags.Var(&c.shard, "shard", "render only the frames with i mod N = I")
 	flags.BoolVar(&c.resume, "resume", false, "skip the files that are there already")
 	flags.IntVar(&c.warmup, "warmup", 0, "draw `K` frames first, to fill history (default: the graph's warmup)")
-	flags.Var(&c.probes, "probe", "print this pixel's linear red, green, blue and alpha (repeatable)")
+	flags.Var(&c.probes, "probe", "print this pixel's linear red, green, blue and alpha, or with --show its texel (repeatable)")
+	flags.IntVar(&c.accumulate, "accumulate", 1, "average `N` jittered frames of one moment")
+	flags.Var(&c.dumps, "dump", "write an image or a buffer of the graph as it is, to an .exr or .npy file (repeatable)")
 	flags.Var(&c.sweeps, "sweep", "make a contact sheet with a column for each value; a second sweep makes rows")
 	c.input.registerShow(cmd)
 	flags.BoolVar(&c.input.engine.Wireframe, "wireframe", false, "draw the edges of triangles")
@@ -71,10 +77,17 @@ func newRenderCommand(g *globalFlags) *cobra.Command {
 func (c *renderCommand) isSequence() bool { return c.frames != frameRange{} }
 
 // check refuses flags that do not go together.
-func (c *renderCommand) check(out target) error {
+func (c *renderCommand) check(out target, inputs int) error {
+	files := append(c.dumps.paths(), c.output)
 	switch {
-	case out.none() && len(c.probes) == 0:
+	case out.none() && len(c.probes)+len(c.dumps) == 0:
 		return usagef("-o is missing: name the picture, as in -o out.png")
+	case c.accumulate < 1 || c.accumulate > maxAccumulated:
+		return usagef("--accumulate must be from 1 to %d", maxAccumulated)
+	case len(c.dumps) > 0 && (c.isSequence() || len(c.sweeps) > 0 || inputs > 1 || c.resume):
+		return usagef("--dump is for one picture of one input, and does not go with --frames, --sweep or --resume")
+	case len(slices.Compact(slices.Sorted(slices.Values(files)))) < len(files):
+		return usagef("two pictures would be written to the same place")
 	case c.fps < 1e-6:
 		return usagef("--fps must be above 0")
 	case len(c.sweeps) > 2:
@@ -94,7 +107,7 @@ func (c *renderCommand) check(out target) error {
 	case out.raw() && isTerminal(c.stdout):
 		return usagef("-o - writes raw pixels: pipe them into a program such as ffmpeg")
 	}
-	return nil
+	return checkWritable(c.dumps.paths()...)
 }
 
 // A renderJob is the work on one input.
@@ -113,7 +126,7 @@ func (c *renderCommand) run(ctx context.Context, paths []string) error {
 	if err != nil {
 		return err
 	}
-	if err := c.check(out); err != nil {
+	if err := c.check(out, len(paths)); err != nil {
 		return err
 	}
 	names, err := inputNames(paths)
@@ -210,23 +223,31 @@ func (j *renderJob) run(ctx context.Context) error {
 
 // load reads the input, and refuses to write over any file that belongs to it, such as a model's texture.
 func (j *renderJob) load(ctx context.Context, flags *inputFlags) (*input, error) {
-	path := j.out.path(j.frames.first)
-	old, err := os.Stat(path)
-	if err != nil {
+	existing := map[string]os.FileInfo{}
+	for _, path := range append(j.dumps.paths(), j.out.path(j.frames.first)) {
+		if info, err := os.Stat(path); err == nil {
+			existing[path] = info
+		}
+	}
+	if len(existing) == 0 {
 		return flags.loadUntil(ctx, j.path, j.warn, nil)
 	}
-	clash := false
+	clash := ""
 	in, err := flags.loadUntil(ctx, j.path, j.warn, func(read string) {
 		info, err := os.Stat(read)
-		clash = clash || err == nil && os.SameFile(old, info)
+		for path, old := range existing {
+			if err == nil && os.SameFile(old, info) {
+				clash = path
+			}
+		}
 	})
-	if err == nil && clash {
-		return nil, fmt.Errorf("%s: it reads %s, so the picture needs another name", j.path, path)
+	if err == nil && clash != "" {
+		return nil, fmt.Errorf("%s: it reads %s, so the picture needs another name", j.path, clash)
 	}
 	return in, err
 }
 
-// renderStill returns one picture, unless only probes are wanted, and prints those.
+// renderStill returns one picture, writes the dumps and prints the probes.
 func (j *renderJob) renderStill(ctx context.Context, v variant, last bool) (img image.Image, err error) {
 	in, err := j.load(ctx, &v.flags)
 	if err != nil {
@@ -239,14 +260,25 @@ func (j *renderJob) renderStill(ctx context.Context, v variant, last bool) (img 
 		}
 	}
 	settings := stillSettings(&v.flags, in.scene, func(message string) { j.warn(j.path + ": " + message) })
+	for _, d := range j.dumps {
+		in.recipe = dump.Attach(in.recipe, d.tap)
+	}
+	var shown *dump.Tap
+	if len(j.probes) > 0 {
+		if shown = shownTap(settings.Show); shown != nil {
+			in.recipe = dump.Attach(in.recipe, shown)
+		}
+	}
 	err = j.withRenderer(j.open, in, settings, last, func(r *engine.Renderer) (err error) {
 		film := j.film(r, in, v.time)
-		if !j.out.none() {
-			if img, err = film.still(ctx); err != nil {
-				return err
-			}
+		film.linear = film.linear || j.out.none()
+		if img, err = film.still(ctx); err != nil {
+			return err
 		}
-		return j.probe(ctx, film, img, v.name)
+		if err := j.writeDumps(*film.latest); err != nil {
+			return err
+		}
+		return j.probe(ctx, film, img, shown, v.name)
 	})
 	return img, err
 }
@@ -273,16 +305,20 @@ func stillSettings(flags *inputFlags, s *scene.Scene, warn func(string)) engine.
 	return flags.settings(!simplify)
 }
 
-// probe prints the probes' values: from img if that is linear, and else from a picture that is.
-func (j *renderJob) probe(ctx context.Context, f film, img image.Image, label string) (err error) {
+// probe prints the probes' values: the texels of shown unless that is nil, or else those of a linear picture.
+func (j *renderJob) probe(ctx context.Context, f film, img image.Image, shown *dump.Tap, label string) (err error) {
 	if len(j.probes) == 0 {
 		return nil
 	}
-	if !f.linear {
+	var texels *dump.Array
+	if shown != nil {
+		texels, err = shown.Read(*f.latest)
+	} else if !f.linear {
 		f.linear = true
-		if img, err = f.still(ctx); err != nil {
-			return err
-		}
+		img, err = f.still(ctx)
+	}
+	if err != nil {
+		return err
 	}
 	if label != "" {
 		label += ": "
@@ -291,8 +327,14 @@ func (j *renderJob) probe(ctx context.Context, f film, img image.Image, label st
 		label = j.path + ": " + label
 	}
 	for _, p := range j.probes {
-		v := img.(*picture.Float).FloatAt(p.X, p.Y)
-		if _, err := fmt.Fprintf(j.stdout, "%s%.6g %.6g %.6g %.6g\n", label, v[0], v[1], v[2], v[3]); err != nil {
+		var text string
+		if texels != nil {
+			text = texelText(texels, p, img.Bounds().Size())
+		} else {
+			v := img.(*picture.Float).FloatAt(p.X, p.Y)
+			text = fmt.Sprintf("%.6g %.6g %.6g %.6g", v[0], v[1], v[2], v[3])
+		}
+		if _, err := fmt.Fprintln(j.stdout, label+text); err != nil {
 			return err
 		}
 	}
@@ -301,6 +343,7 @@ func (j *renderJob) probe(ctx context.Context, f film, img image.Image, label st
 
 func (j *renderJob) film(r *engine.Renderer, in *input, start number) film {
 	f := film{renderer: r, input: in, start: float64(start), fps: float64(j.fps), warmup: j.warmup, linear: j.out.format.Linear()}
+	f.accumulate, f.latest = j.accumulate, new(graph.Frame)
 	if f.warmup < 0 {
 		f.warmup = in.recipe.Warmup
 	}
