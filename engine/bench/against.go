@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math"
 	"math/rand/v2"
 	"slices"
 	"time"
@@ -24,8 +23,8 @@ type AgainstOptions struct {
 
 // RunAgainst compares two variants in rounds, each of which measures both in a random order, until every time is
 // known to lie above or below its limit (5% if there is none), or the time is spent. Each call of Measure must make
-// one run. If either variant is no slower than the limit allows, the chance that any time fails is at most 5%,
-// wherever the rounds stop and whatever the distribution of the noise.
+// one run. If after's runs are distributed like before's, or slower by no more than the limit, the chance that any
+// time fails is at most 5%, wherever the rounds stop and whatever that distribution is.
 func RunAgainst(ctx context.Context, before, after Variant, opts AgainstOptions) (*Comparison, error) {
 	if err := opts.check(); err != nil {
 		return nil, err
@@ -96,7 +95,7 @@ func compareRounds(before, after []*Result, opts CompareOptions) (*Comparison, e
 	}
 	for _, r := range [...]*Result{a, b} {
 		r.extremes = nil // one stray allocation in many short runs is no growth
-		// The rounds are made for a busy machine, and their intervals show its noise.
+		// The rounds are short, are made for a busy machine, and their intervals show its noise.
 		r.Warnings = slices.DeleteFunc(r.Warnings, isNoiseWarning)
 	}
 	return compareBy(a, b, opts, true)
@@ -117,47 +116,4 @@ func (c *Comparison) progress(opts CompareOptions) (open []string, slower bool) 
 		}
 	}
 	return open, slower
-}
-
-// unbounded is the upper end of an interval from too few rounds. JSON has no infinity.
-const unbounded = 1e9
-
-// pairedChange judges the ratios within the rounds. Its interval is a confidence sequence for their median, which
-// errs on each side with a chance of at most alpha over all rounds together.
-func pairedChange(s Statistic, before, after [][]float64, alpha float64) TimeChange {
-	a, b := s.ofEach(before), s.ofEach(after)
-	t, ok := unjudged(s, a, b)
-	if !ok {
-		return t
-	}
-	ratios := make([]float64, len(a))
-	for i := range ratios {
-		ratios[i] = b[i] / a[i]
-	}
-	slices.Sort(ratios)
-	t.OldMS, t.Change, t.Low, t.High = median(a), quantile(ratios, 0.5)-1, -1, unbounded
-	t.NewMS = t.OldMS * (1 + t.Change)
-	if k := signsNeeded(len(ratios), alpha); k <= len(ratios) {
-		t.Low, t.High = ratios[len(ratios)-k]-1, ratios[k-1]-1
-	}
-	return t
-}
-
-// signsNeeded returns how many of n values must lie above a level to show that their median does, or n+1.
-//
-// It bets on each value being above the level, at several odds at once. If the median is not above, the wealth is
-// a supermartingale, and by Ville's inequality ever reaches 1/alpha with a chance of at most alpha.
-// Robbins 1970, "Statistical Methods Related to the Law of the Iterated Logarithm".
-func signsNeeded(n int, alpha float64) int {
-	bets := [...]float64{0.6, 0.72, 0.84, 0.96}
-	for k := n/2 + 1; k <= n; k++ {
-		wealth := 0.0
-		for _, p := range bets {
-			wealth += math.Exp(float64(k)*math.Log(2*p)+float64(n-k)*math.Log(2*(1-p))) / float64(len(bets))
-		}
-		if wealth*alpha >= 1 {
-			return k
-		}
-	}
-	return n + 1
 }

@@ -170,14 +170,20 @@ func (o CompareOptions) tails() []Statistic {
 
 func (c *Comparison) compareTimes(before, after *Result, opts CompareOptions) {
 	all, tails := timeKinds(after, before), opts.tails()
-	alpha := (1 - confidence) / float64(2*len(all)+len(tails)) // Bonferroni's, for paired rounds
+	// Paired rounds share their risk among all times, as in Bonferroni's method. The robust ones get most of it.
+	risk := func(s Statistic) float64 {
+		if s == Robust {
+			return 0.8 * (1 - confidence) / float64(len(all))
+		}
+		return 0.2 * (1 - confidence) / float64(len(all)+len(tails))
+	}
 	frame, runs := Mean.of(after.gather(frameTimes)), min(len(before.Runs), len(after.Runs))
 	for i, m := range all {
 		a, b := before.byRun(m.samples), after.byRun(m.samples)
 		add := func(to *[]TimeChange, s Statistic) {
 			var t TimeChange
 			if c.Rounds > 0 {
-				t = pairedChange(s, a, b, alpha)
+				t = pairedChange(s, a, b, risk(s))
 			} else {
 				t = compareTime(s, a, b)
 			}

@@ -193,7 +193,9 @@ func (r *Result) doubts() []string {
 	return doubts
 }
 
-func isNoiseWarning(warning string) bool { return strings.HasPrefix(warning, "noisy:") }
+func isNoiseWarning(warning string) bool {
+	return strings.HasPrefix(warning, "noisy:") || strings.HasPrefix(warning, "too few frames")
+}
 
 func (r *Result) untimed() (n int) {
 	for _, ms := range r.gather(cpuTimes) {

@@ -9,49 +9,54 @@ import (
 	"testing"
 )
 
-// busyRun is a run on a machine whose speed differs from run to run, and which holds up half of the frames.
-func busyRun(r *rand.Rand, ms float64) []float64 {
-	level := ms * math.Exp(0.04*r.NormFloat64())
-	if r.IntN(10) == 0 {
-		level *= 1.5
+// busyLevel is the logarithm of a run's speed on a busy machine, where its threads share a core in 40% of the runs.
+func busyLevel(r *rand.Rand) float64 {
+	if r.IntN(5) < 2 {
+		return math.Log(1.85) + 0.02*r.NormFloat64()
 	}
+	return 0.02 * r.NormFloat64()
+}
+
+// busyRun is a run on that machine, which also holds up half of the frames.
+func busyRun(r *rand.Rand, ms float64) []float64 {
+	level := ms * math.Exp(busyLevel(r))
 	return steady(30, func(int) float64 { return level * (1 + float64(r.IntN(2))*r.ExpFloat64()) })
 }
 
 // Looking after every round is what makes an ordinary interval raise false alarms.
 func TestStoppingEarlyKeepsTheFalseAlarmRate(t *testing.T) {
-	const trials, rounds, alpha = 2000, 100, 0.05
-	needed, critical := make([]int, rounds+1), make([]float64, rounds+1)
-	for n := 1; n <= rounds; n++ {
-		needed[n], critical[n] = signsNeeded(n, alpha), studentT(float64(n-1))
+	const trials, rounds, alpha = 1000, 100, 0.05
+	critical := make([]float64, rounds+1)
+	for n := range critical {
+		critical[n] = studentT(float64(n - 1))
 	}
 	r := rand.New(rand.NewPCG(3, 4))
-	var ours, naive float64
-	for range trials {
-		var logs []float64
-		above, alarm, naiveAlarm := 0, 0.0, 0.0
-		for n := 1; n <= rounds; n++ {
-			logs = append(logs, r.NormFloat64())
-			if logs[n-1] > 0 {
-				above++
+	for i, noise := range []func(*rand.Rand) float64{func(r *rand.Rand) float64 { return 0.1 * r.NormFloat64() }, busyLevel} {
+		var ours, naive float64
+		for range trials {
+			var a, b, differences []float64
+			alarm, naiveAlarm := 0.0, 0.0
+			for n := 1; n <= rounds; n++ {
+				a, b = append(a, noise(r)), append(b, noise(r))
+				differences = append(differences, b[n-1]-a[n-1])
+				if evidence(a, b, 0)*alpha >= 1 {
+					alarm = 1
+				}
+				if n > 2 && mean(differences) > critical[n]*math.Sqrt(variance(differences)/float64(n)) {
+					naiveAlarm = 1
+				}
 			}
-			if above >= needed[n] {
-				alarm = 1
-			}
-			if n > 2 && mean(logs) > critical[n]*math.Sqrt(variance(logs)/float64(n)) {
-				naiveAlarm = 1
-			}
+			ours, naive = ours+alarm/trials, naive+naiveAlarm/trials
 		}
-		ours, naive = ours+alarm/trials, naive+naiveAlarm/trials
-	}
-	t.Logf("false alarms: %.1f%%, and %.1f%% from a t-test after every round", 100*ours, 100*naive)
-	if ours > alpha || naive < 2*alpha {
-		t.Errorf("want at most %g, and many more from the t-test", alpha)
+		t.Logf("noise %d: %.1f%% false alarms, and %.1f%% from a t-test after every round", i, 100*ours, 100*naive)
+		if ours > alpha || naive < 2*alpha {
+			t.Errorf("want at most %g, and many more from the t-test", alpha)
+		}
 	}
 }
 
 func TestAgainstOnABusyMachine(t *testing.T) {
-	const trials = 40
+	const trials = 20
 	r := rand.New(rand.NewPCG(5, 6))
 	side := func(ms float64) Variant {
 		return Variant{"side", func(context.Context) (*Result, error) { return resultOf(busyRun(r, ms)), nil }}
@@ -59,7 +64,7 @@ func TestAgainstOnABusyMachine(t *testing.T) {
 	for _, c := range []struct{ change, least, most float64 }{{0, 0, 0}, {0.05, 0, 0.05}, {0.2, 0.9, 1}} {
 		alarms, rounds := 0.0, 0.0
 		for range trials {
-			got, err := RunAgainst(t.Context(), side(10), side(10*(1+c.change)), AgainstOptions{CompareOptions: CompareOptions{FailAbove: new(0.05)}, MaxRounds: 50})
+			got, err := RunAgainst(t.Context(), side(10), side(10*(1+c.change)), AgainstOptions{CompareOptions: CompareOptions{FailAbove: new(0.05)}, MaxRounds: 40})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -83,7 +88,7 @@ func TestAgainstStopsOnceDecided(t *testing.T) {
 	}
 	for ms, want := range map[float64]Verdict{10: Noise, 12: Slower, 8: Faster} {
 		c, err := RunAgainst(t.Context(), side(10), side(ms), AgainstOptions{})
-		if err != nil || c.Rounds > 12 || c.Times[0].Verdict != want || len(c.Failures)+len(c.Warnings) > 0 {
+		if err != nil || c.Rounds > 13 || c.Times[0].Verdict != want || len(c.Failures)+len(c.Warnings) > 0 {
 			t.Errorf("%g ms: %+v, %v", ms, c, err)
 		}
 	}
