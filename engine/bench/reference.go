@@ -79,7 +79,7 @@ func (s *Sweep) errorPlot() *plot {
 		slowest, worst = max(slowest, v.Result.FrameMS.Mean), max(worst, v.Error.FLIP)
 	}
 	p.x, p.y = axisOver(0, 1.15*slowest, 8), axisOver(0, 1.1*worst, 5)
-	p.drawX("frame time, ms, with its 95% interval", 0.15)
+	p.drawX("frame time by "+s.Name+", ms, with its 95% interval", 0.15)
 	p.drawY("FLIP")
 	best := points[0]
 	for _, v := range points {
@@ -90,7 +90,7 @@ func (s *Sweep) errorPlot() *plot {
 	}
 	var labels []image.Rectangle
 	for _, v := range points {
-		ms, y, name := v.Result.FrameMS.Mean, p.py(v.Error.FLIP), shorten(v.Name, 40)
+		ms, y, name := v.Result.FrameMS.Mean, p.py(v.Error.FLIP), shorten(s.values(v), 40)
 		p.rule(p.px(v.LowMS), y, p.px(min(v.HighMS, p.x.to)), y, 0.8)
 		p.dot(ms, v.Error.FLIP, blue, fmt.Sprintf("%s: %s ms, FLIP %.4f", v.Name, millis(ms), v.Error.FLIP))
 		half := 7 * len([]rune(name)) / 2

@@ -11,6 +11,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // A Variant is one case of a sweep.
@@ -169,10 +170,19 @@ func (s *Sweep) WriteGoBench(w io.Writer) error {
 	return nil
 }
 
+// values returns a point's name without the keys that the sweep's own name gives, since a plot has little room.
+func (s *Sweep) values(p SweepPoint) string {
+	name := " " + p.Name
+	for key := range strings.SplitSeq(s.Name, ", ") {
+		name = strings.Replace(name, " "+key+"=", ", ", 1)
+	}
+	return strings.TrimPrefix(strings.TrimPrefix(name, ","), " ")
+}
+
 func (s *Sweep) plot() *plot {
 	var bars []bar
 	for _, p := range s.Points {
-		b := bar{label: p.Name, color: blue, ms: p.Result.FrameMS.Mean, low: p.LowMS, high: p.HighMS}
+		b := bar{label: s.values(p), color: blue, ms: p.Result.FrameMS.Mean, low: p.LowMS, high: p.HighMS}
 		b.note = fmt.Sprintf("%.2f ms", b.ms)
 		if p.Error != nil {
 			b.note += fmt.Sprintf(", RMSE %.4f", p.Error.RMSE)
