@@ -1,75 +1,120 @@
 package engine
 
 import (
-	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/names"
 )
-
-// reserved starts the names of the variables in the built-in includes.
-const reserved = "fogbow"
 
 // A Builder is what a step declares its passes with. It knows the latest version of each named image and
 // buffer; "color" and "depth" exist from the start. Its mistakes are reported when the step returns.
 type Builder struct {
-	r     *Renderer
-	built *built
+	*attempt
+	view  *viewBuilder
 	graph *graph.Graph
-	step  int // in the recipe's Steps; -1 among the helpers
-
-	images    map[string]graph.Image
-	resolved  map[graph.Image]graph.Image
-	buffers   map[string]graph.Buffer
-	published map[string]published
-	lists     map[listKey]*List
-	painters  []*Painter      // of this step
-	crowds    []*deviceCrowds // of the lists that this step has asked for
-	wanted    map[string]bool // kept from one attempt to the next
-	offered   map[string]bool // what steps have asked Wanted about
-	again     bool            // something that was offered has become wanted
-	err       error
+	names *names.Scope
 }
 
-type published struct {
-	image   graph.Image
-	sampler graph.Sampler
+// viewBuilder is what the steps of one view share while a graph is declared.
+type viewBuilder struct {
+	built *builtView
+	frame *Frame
+	graph *graph.Graph
+	steps []Step
+	step  int // in steps; -1 among the helpers
+
+	published   map[string]published
+	lists       map[listKey]*List
+	hasClusters bool // it has been decided whether the device clusters the lights
+
+	// Of the step that is being built.
+	painters []*Painter
+	asked    []*List
+	touched  bool // it has asked for or set "color", or set "depth"
 }
 
-// Graph returns the graph that is being built.
+// Graph returns the graph that is being built, in the scope of b: its size is that of b's view.
 func (b *Builder) Graph() *graph.Graph { return b.graph }
 
 // Device returns the device that the graph will run on.
-func (b *Builder) Device() *graph.Device { return b.r.device }
+func (b *Builder) Device() *graph.Device { return b.state.Device }
 
-// Settings returns the renderer's settings. The graph is built again when they change.
-func (b *Builder) Settings() Settings { return b.r.settings }
+// Settings returns the renderer's settings. The graph is built again when they change. Show is for the scene's own
+// camera, and is empty in other views.
+func (b *Builder) Settings() Settings {
+	s := b.settings
+	if b.view.frame.outer != nil {
+		s.Show = ""
+	}
+	return s
+}
 
 // Float reports whether the picture is wanted as linear light, in floats.
-func (b *Builder) Float() bool { return b.r.float }
+func (b *Builder) Float() bool { return b.float }
 
-// Steps returns the recipe's steps, and the position of the one that is being built, which is -1 for a helper.
-func (b *Builder) Steps() (steps []Step, current int) { return b.r.recipe.Steps, b.step }
+// Steps returns the steps of b's view, and the position of the one that is being built, which is -1 for a helper.
+// Their Fusion is complete: it includes what follows from Kind and Late, and from what the steps turn out to do.
+func (b *Builder) Steps() (steps []Step, current int) { return b.view.steps, b.view.step }
+
+// Shader returns a shader of package spirv by its name, without parsing it again for each graph.
+// If there is none, the step fails, and it returns nil.
+func (b *Builder) Shader(name string) *graph.Shader {
+	source, err := b.state.Shaders.BuiltIn(name)
+	if err != nil {
+		b.fail(err)
+		return nil
+	}
+	return source.Shader
+}
 
 // Depend returns what f says of the current frame, and has the graph built again whenever that changes.
 // It is how the shape of a graph follows the scene. f runs in every frame, so it should be quick.
 func Depend[T comparable](b *Builder, f func(*Frame) T) T {
-	value := f(&b.r.frame)
-	b.built.changed = append(b.built.changed, func(frame *Frame) bool { return f(frame) != value })
+	frame := b.view.frame
+	value := f(frame)
+	b.built.changed = append(b.built.changed, func() bool { return f(frame) != value })
 	return value
 }
 
+// Once returns what f returned to the first step of this graph that asked with the same key and type of result.
+// It is how steps share what they work out. Give key a type of your own.
+func Once[K comparable, T any](b *Builder, key K, f func() T) T {
+	type slot struct{ key K } // a type for each K and T
+	value, ok := b.once[slot{key}].(T)
+	if !ok {
+		value = f()
+		b.once[slot{key}] = value
+	}
+	return value
+}
+
+// Gather adds item to the graph's list of its type, and returns the whole list, with what later steps will add.
+// That may take another build of the graph, so items must be the same in each.
+func Gather[T comparable](b *Builder, item T) []T {
+	type slot struct{} // a type for each T
+	sofar, _ := b.gathered[slot{}].([]T)
+	expected, _ := b.expected[slot{}].([]T)
+	if sofar = append(sofar, item); len(expected) < len(sofar) || !slices.Equal(expected[:len(sofar)], sofar) {
+		expected = slices.Clip(sofar)
+	}
+	b.gathered[slot{}] = sofar
+	b.guesses = append(b.guesses, func() bool { all, _ := b.gathered[slot{}].([]T); return slices.Equal(all, expected) })
+	return expected
+}
+
 // EachFrame has f called in every frame before any pass is recorded, in the order of these calls.
-func (b *Builder) EachFrame(f func(*Frame) error) { b.built.eachFrame = append(b.built.eachFrame, f) }
+func (b *Builder) EachFrame(f func(*Frame) error) {
+	frame := b.view.frame
+	b.built.eachFrame = append(b.built.eachFrame, func() error { return f(frame) })
+}
 
 // Cleanup has f called when this graph is given up, whether or not it was compiled. It is where a step
 // releases the textures and storages that it has made.
 func (b *Builder) Cleanup(f func()) { b.built.cleanups = append(b.built.cleanups, f) }
 
-// Jitter shifts the camera by a different part of a pixel in each frame, for passes that accumulate frames.
-func (b *Builder) Jitter() { b.built.jitter = true }
+// Jitter shifts the view's camera by a different part of a pixel in each frame, for passes that accumulate frames.
+func (b *Builder) Jitter() { b.view.built.passes.Jitter = true }
 
 // Pass adds a pass, and declares what the built-in includes read in the shaders that it will run.
 // A pass that is named after its step's Kind gets the step's Name, so that renaming a step renames its pass.
@@ -82,101 +127,11 @@ func (b *Builder) Pass(name string, shaders ...*graph.Shader) *graph.Pass {
 	return p
 }
 
-// supply declares the bins and the published images that shaders use. If asking, it has missing ones made.
-func (b *Builder) supply(p *graph.Pass, asking bool, shaders ...*graph.Shader) {
-	for _, variable := range slices.Sorted(maps.Keys(b.offered)) {
-		if asking && strings.HasPrefix(variable, reserved) && uses(shaders, variable) {
-			b.want(variable)
-		}
-	}
-	if b.built != nil && uses(shaders, deviceLists) {
-		b.supplyBins(p)
-	}
-	for _, variable := range slices.Sorted(maps.Keys(b.published)) {
-		if key := (supplied{p, variable}); uses(shaders, variable) && !b.built.supplied[key] {
-			b.built.supplied[key] = true
-			p.Sample(variable, b.published[variable].image, b.published[variable].sampler)
-		}
-	}
-}
-
-func uses(shaders []*graph.Shader, variable string) bool {
-	return slices.ContainsFunc(shaders, func(s *graph.Shader) bool { return s != nil && s.Uses(variable) })
-}
-
-// Publish has every later pass whose shaders use this variable read img through it.
-func (b *Builder) Publish(variable string, img graph.Image, sampler graph.Sampler) {
-	b.published[variable] = published{img, sampler}
-}
-
-// Wanted reports whether a later step asks for an image of this name, or uses a built-in variable of this
-// name. A step calls it before it makes something optional. When a later step does ask, the graph is built again.
-func (b *Builder) Wanted(name string) bool {
-	b.offered[name] = true
-	return b.wanted[name]
-}
-
-func (b *Builder) want(name string) {
-	if b.offered[name] && !b.wanted[name] {
-		b.wanted[name], b.again = true, true
-	}
-}
-
-// SetImage makes img the latest version of the image of this name.
-func (b *Builder) SetImage(name string, img graph.Image) { b.images[name] = img }
-
-// HasImage reports whether there is an image of this name, or an earlier step would make one.
-func (b *Builder) HasImage(name string) bool { return b.images[name].Valid() || b.offered[name] }
-
-// Target returns the latest version of an image as it is, which may have several samples a pixel.
-func (b *Builder) Target(name string) graph.Image {
-	img, ok := b.images[name]
-	if !ok {
-		b.want(name)
-		b.fail(fmt.Errorf("there is no image %q, only %s", name, strings.Join(b.names(), ", ")))
-	}
-	return img
-}
-
-// Image returns the latest version of an image with one sample a pixel: the mean for colour, and the first
-// for depth and integers.
-func (b *Builder) Image(name string) graph.Image {
-	img := b.Target(name)
-	if !img.Valid() || img.Desc().Samples <= 1 {
-		return img
-	}
-	if _, ok := b.resolved[img]; !ok {
-		desc := img.Desc()
-		desc.Samples = 1
-		b.resolved[img] = b.graph.AddPass("resolve "+name).Resolve(img, b.graph.Image(name+" resolved", desc))
-	}
-	return b.resolved[img]
-}
-
-// SetBuffer makes buf the latest version of the buffer of this name.
-func (b *Builder) SetBuffer(name string, buf graph.Buffer) { b.buffers[name] = buf }
-
-// HasBuffer reports whether an earlier step has set a buffer of this name.
-func (b *Builder) HasBuffer(name string) bool { return b.buffers[name].Valid() }
-
-// Buffer returns the latest version of a buffer.
-func (b *Builder) Buffer(name string) graph.Buffer {
-	buf, ok := b.buffers[name]
-	if !ok {
-		b.fail(fmt.Errorf("there is no buffer %q: an earlier step must set it", name))
-	}
-	return buf
-}
-
-func (b *Builder) names() []string {
-	names := slices.Collect(maps.Keys(b.images))
-	for name := range b.offered {
-		if !strings.HasPrefix(name, reserved) {
-			names = append(names, name)
-		}
-	}
-	slices.Sort(names)
-	return slices.Compact(names)
+// Scope returns a builder with names of its own. What it sets is private, and "name/x" from outside, as are its
+// passes. What it reads and has not set is looked for outside. It shares "color", "depth" and the images that steps
+// offer with [Builder.Wanted]. A name in bound stands for that name outside, or, if that is empty, is private.
+func (b *Builder) Scope(name string, bound map[string]string) *Builder {
+	return &Builder{b.attempt, b.view, b.graph.Scope(graph.Scope{Name: name}), b.names.Part(name, bound)}
 }
 
 func (b *Builder) fail(err error) {

@@ -9,6 +9,9 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/draw"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/visibility"
 	"github.com/fogbow-engine/fogbow/engine/internal/world"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
@@ -20,16 +23,17 @@ type Hit struct {
 	Position mgl64.Vec3    // in the world
 }
 
-// picker is a graph of one pixel.
+// picker is a view of one pixel, with a graph of its own.
 type picker struct {
-	built
-	list         List
+	view         *view.View
+	list         visibility.List
+	executable   *graph.Executable
 	id, position *graph.Readback
 }
 
 func (p *picker) release() {
 	if p != nil {
-		p.built.release()
+		p.executable.Release()
 	}
 }
 
@@ -43,19 +47,23 @@ func (r *Renderer) Pick(s *scene.Scene, t float64, pixel image.Point) (Hit, erro
 	if !pixel.In(image.Rectangle{Max: size}) {
 		return Hit{}, fmt.Errorf("pixel %d,%d is outside the picture of %dx%d", pixel.X, pixel.Y, size.X, size.Y)
 	}
-	if err := r.pose(s, t); err != nil {
+	if _, err := r.update(s, t, false); err != nil {
 		return Hit{}, err
 	}
-	if err := errors.Join(r.store.Sync(&r.world, s, !r.settings.FullDetail), r.makePicker()); err != nil {
+	if err := errors.Join(r.state.Upload(), r.makePicker()); err != nil {
 		return Hit{}, err
 	}
-	p, f := r.picker, &r.frame
-	if err := f.bind(&p.built); err != nil {
-		return Hit{}, err
-	}
+	p, f := r.picker, r.state
 	zoom := mgl64.Translate3D(float64(size.X-2*pixel.X-1), float64(size.Y-2*pixel.Y-1), 0).Mul4(mgl64.Scale3D(float64(size.X), float64(size.Y), 1))
-	p.list.Cull(f, View{f.camera.Eye, zoom.Mul4(f.camera.Matrix()), image.Pt(1, 1)}, Opaque|Transparent)
-	p.list.visible.Drop(world.Aid)
+	p.view.Pose(f, r.main.view.Camera, image.Pt(1, 1), &p.view.Camera)
+	p.view.Projection = zoom.Mul4(p.view.Projection)
+	p.view.Begin(f, view.Options{HostOnly: true})
+	r.cache.ChooseShortcuts(p.view)
+	if err := errors.Join(p.list.CullFor(f, p.view), p.view.Finish(f)); err != nil {
+		return Hit{}, err
+	}
+	p.list.Visible.Drop(world.Aid)
+	r.defaults.Bind(f, p.executable)
 	frame, err := p.executable.Run()
 	if err != nil {
 		return Hit{}, err
@@ -72,26 +80,27 @@ func (r *Renderer) Pick(s *scene.Scene, t float64, pixel image.Point) (Hit, erro
 	if at[3] == 0 {
 		return Hit{}, nil
 	}
-	return Hit{r.world.Object(int(ids[0])), int(ids[1]), f.camera.Eye.Add(mgl64.Vec3{float64(at[0]), float64(at[1]), float64(at[2])})}, nil
+	return Hit{f.World.Object(int(ids[0])), int(ids[1]), p.view.Camera.Eye.Add(mgl64.Vec3{float64(at[0]), float64(at[1]), float64(at[2])})}, nil
 }
 
 func (r *Renderer) makePicker() error {
 	if r.picker != nil {
 		return nil
 	}
-	fragment, err := r.shaders.load("pick.frag")
+	fragment, err := r.state.Shaders.BuiltIn("pick.frag")
 	if err != nil {
 		return err
 	}
-	picker, g := new(picker), graph.New(image.Pt(1, 1))
-	g.Provide(frameVariables()...)
+	picker := &picker{view: view.New(r.state, nil), list: visibility.List{Roles: world.Opaque | world.Transparent}}
+	g := graph.New(image.Pt(1, 1)).Scope(graph.Scope{Bindings: picker.view.Bindings})
 	p := g.AddPass("pick")
 	picker.id = g.ReadImage(p.Clear(g.Image("id", graph.ImageDesc{Format: graph.RGBA32UI}), [4]float32{}))
 	picker.position = g.ReadImage(p.Clear(g.Image("position", graph.ImageDesc{Format: graph.RGBA32F}), [4]float32{}))
 	p.ClearDepth(g.Image("depth", graph.ImageDesc{Format: graph.Depth32F}), 0)
-	painter := (&Builder{r: r}).Painter(p, Style{Fragment: fragment.shader, Blend: []graph.Blend{}})
+	painter := r.cache.NewPainter(picker.view, p, draw.Style{Fragment: fragment.Shader, Blend: []graph.Blend{}})
+	p.Prepare(func() error { return painter.Prepare(&picker.list) })
 	p.Record(func(c *graph.Commands) { painter.Draw(c, &picker.list) })
-	if picker.executable, err = r.device.Compile(g, graph.CompileOptions{}); err != nil {
+	if picker.executable, err = r.state.Device.Compile(g, graph.CompileOptions{}); err != nil {
 		return err
 	}
 	r.picker = picker

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -9,7 +10,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/graph"
 )
 
-// A Recipe lists the steps that make a picture. What the image named "color" holds after the last is the picture.
+// A Recipe is a pipeline: it lists the steps that make a picture. What the image named "color" holds after the last is the picture.
 type Recipe struct {
 	Steps []Step
 
@@ -28,16 +29,75 @@ type Step struct {
 	// Build is called each time the graph is built, which may be several times before it is compiled.
 	Build func(b *Builder) error
 
-	// Kind is the name of the constructor that made the step, as after `use:` in a graph file. It lets steps
-	// recognise neighbours that they can be folded with. A user's step leaves it empty.
+	// Kind is the name of the constructor that made the step, as after `use:` in a graph file. A user's step leaves it empty.
 	Kind string
 
 	// Params are the values that may be tuned between frames, if any. The window's overlay lists them.
 	Params *graph.Params
 
 	// Late marks a step that only draws over the finished picture or presents it, and takes it in any 8-bit
-	// format. Unlike other steps after the output, it does not keep that from being folded.
+	// format. Unlike other steps after the output, it does not keep that from being fused.
 	Late bool
+
+	// Fusion says what the step does with the picture. If it is zero, it follows from Kind and Late.
+	Fusion Fusion
+}
+
+// Fusion is a set of a step's promises. Fog and tone mapping run in the shaders of the steps before them, and not
+// as full-screen passes, where those of all these steps allow it. A step that promises nothing prevents that,
+// unless it never touches the colour or all its passes are culled.
+type Fusion uint8
+
+// The promises. A step that draws keeps them by taking its colour and constants from passes.AttachColor.
+const (
+	LeavesColor       Fusion = 1 << iota // it neither reads nor writes "color", and does not write "depth"
+	StartsPicture                        // it replaces "color" and "depth", so that earlier steps do not matter
+	AppliesFog                           // what it draws is opaque, and its shaders can fog that
+	AppliesOutput                        // its shaders can tone-map and encode, and it accepts an 8-bit target
+	Blends                               // it blends, and fogs what it draws in any case
+	BlendsTransparent                    // like Blends, but it draws only the scene's transparent surfaces
+	IsFog                                // it is the fog, and adds no pass if others apply that
+	IsOutput                             // it is the output, likewise
+)
+
+// fusion returns a step's promises, which for a step that only names a built-in Kind are that kind's.
+func (s *Step) fusion() Fusion {
+	if s.Fusion != 0 {
+		return s.Fusion
+	}
+	if s.Late {
+		return LeavesColor
+	}
+	return map[string]Fusion{
+		"shadow": LeavesColor, "lit": StartsPicture | AppliesFog | AppliesOutput, "skybox": AppliesFog | AppliesOutput,
+		"fog": IsFog, "transparent": AppliesOutput | BlendsTransparent, "output": IsOutput,
+	}[s.Kind]
+}
+
+// Instance returns another use of a step, under a name of its own. It has its own Params, which start with the
+// values that those of s have now, unless ownParams is false. Its passes and images are called "name/x", and the
+// images that it sets are also the latest of their plain names.
+func (s Step) Instance(name string, ownParams bool) Step {
+	build, scope := s.Build, graph.Scope{Name: name}
+	if s.Name = name; ownParams && s.Params != nil {
+		scope.Replace, scope.With = s.Params, s.Params.Clone()
+		s.Params = scope.With
+	}
+	if build != nil {
+		s.Build = func(b *Builder) error {
+			return build(&Builder{b.attempt, b.view, b.graph.Scope(scope), b.names.Instance(name)})
+		}
+	}
+	return s
+}
+
+func checkSteps(steps []Step) error {
+	for i, step := range steps {
+		if step.Build == nil {
+			return fmt.Errorf("step %q has no Build function", cmp.Or(step.Name, fmt.Sprint(i)))
+		}
+	}
+	return nil
 }
 
 // Index returns the position of the first step of this name. If there is none, the error lists the names.

@@ -8,11 +8,12 @@ import (
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/scene"
+	"github.com/fogbow-engine/fogbow/passes/internal/abi"
 )
 
 // The sizes of the images of fogbow/ibl.glsl.
 const (
-	radianceLevels  = 6
+	radianceLevels  = abi.RadianceLevels
 	irradianceSide  = 16
 	reflectanceSide = 32
 )
@@ -22,7 +23,7 @@ const (
 func environmentLight() engine.Step { return builtIn("environment", buildEnvironmentLight) }
 
 func buildEnvironmentLight(b *engine.Builder) error {
-	asked := b.Wanted("fogbowRadiance")
+	asked := b.Wanted(abi.RadianceVariable)
 	source := engine.Depend(b, func(f *engine.Frame) int {
 		if e := f.Scene().Environment; e != nil && (asked || f.AnyMaterial(takesEnvironmentLight)) {
 			return faceSide(e)
@@ -34,7 +35,7 @@ func buildEnvironmentLight(b *engine.Builder) error {
 	}
 	side := min(max(1<<bits.Len(uint(source-1)), 64), 256)
 	captured := capture(b, side, min((source+side-1)/side, 8))
-	g, halve, prefilter := b.Graph(), shader(b, "halve-cube.comp"), shader(b, "prefilter.comp")
+	g, halve, prefilter := b.Graph(), b.Shader("halve-cube.comp"), b.Shader("prefilter.comp")
 
 	radiance := g.Image("radiance", graph.ImageDesc{Size: image.Pt(side, side), Cube: true, Mips: radianceLevels})
 	radiance = filterCube(b, "radiance 0", captured.Mip(0), radiance.Mip(0), graph.PipelineDesc{Compute: halve}, 0)
@@ -50,9 +51,9 @@ func buildEnvironmentLight(b *engine.Builder) error {
 	p := b.Pass("reflectance")
 	reflectance := p.Store("result", g.Image("reflectance", graph.ImageDesc{Size: image.Pt(reflectanceSide, reflectanceSide)}))
 	p.Cache(nil)
-	p.Dispatch(shader(b, "reflectance.comp"), nil)
+	p.Dispatch(b.Shader("reflectance.comp"), nil)
 
-	for variable, img := range map[string]graph.Image{"fogbowRadiance": radiance, "fogbowIrradiance": irradiance, "fogbowReflectance": reflectance} {
+	for variable, img := range map[string]graph.Image{abi.RadianceVariable: radiance, abi.IrradianceVariable: irradiance, abi.ReflectanceVariable: reflectance} {
 		b.Publish(variable, img, graph.Sampler{})
 		b.SetImage(img.Name(), img)
 	}
@@ -80,13 +81,13 @@ func capture(b *engine.Builder, side, taps int) graph.Image {
 		return nil
 	})
 	p.Cache(func() bool { return now != captured })
-	program := b.Program(graph.PipelineDesc{Name: p.Name(), Compute: shader(b, "capture.comp"), Constants: []graph.Constant{{ID: 0, Bits: uint32(taps)}}})
+	program := b.Program(graph.PipelineDesc{Name: p.Name(), Compute: b.Shader("capture.comp"), Constants: []graph.Constant{{ID: 0, Bits: uint32(taps)}}})
 	p.Record(func(c *graph.Commands) {
 		captured = now
 		program.Use(c)
 		dispatchFaces(c, side)
 	})
-	halve := graph.PipelineDesc{Compute: shader(b, "halve-cube.comp")}
+	halve := graph.PipelineDesc{Compute: b.Shader("halve-cube.comp")}
 	for mip := 1; mip < cube.Desc().Mips; mip++ {
 		cube = filterCube(b, fmt.Sprint("environment ", mip), cube.Mip(mip-1), cube.Mip(mip), halve, 0)
 	}

@@ -9,7 +9,7 @@ import (
 func Fog() engine.Step { return builtIn(fogKind, buildFog) }
 
 func buildFog(b *engine.Builder) error {
-	if fold := foldingOf(b); !fold.fogged || fold.fog {
+	if fin := finishOf(b); !fin.fogged || fin.fog {
 		return nil
 	}
 	color, depth := targets(b)

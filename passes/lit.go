@@ -19,9 +19,9 @@ import (
 func Lit() engine.Step { return builtIn(litKind, buildLit) }
 
 func buildLit(b *engine.Builder) error {
-	g, fold := b.Graph(), foldingOf(b)
-	p := fold.addPass(b, litKind)
-	color := p.Clear(g.Image("color", graph.ImageDesc{Format: colorFormat(b.Device(), fold), Samples: fold.samples}), [4]float32{})
+	g, fin := b.Graph(), finishOf(b)
+	p := fin.addPass(b, litKind)
+	color := p.Clear(g.Image("color", graph.ImageDesc{Format: colorFormat(b.Device(), fin), Samples: fin.samples}), [4]float32{})
 	b.SetImage("color", color)
 	outputs := []int{0}
 	for i, extra := range [...]struct {
@@ -30,28 +30,29 @@ func buildLit(b *engine.Builder) error {
 	}{{"normal", graph.RGBA16F}, {"material", graph.RGBA16F}, {"motion", graph.RG16F}, {"id", graph.RG32UI}} {
 		if b.Wanted(extra.name) {
 			outputs = append(outputs, 1+i)
-			b.SetImage(extra.name, p.Clear(g.Image(extra.name, graph.ImageDesc{Format: extra.format, Samples: fold.samples}), [4]float32{}))
+			b.SetImage(extra.name, p.Clear(g.Image(extra.name, graph.ImageDesc{Format: extra.format, Samples: fin.samples}), [4]float32{}))
 		}
 	}
-	depth := g.Image("depth", graph.ImageDesc{Format: graph.Depth32F, Samples: fold.samples})
-	if fold.toneMap == scene.NoToneMap && engine.Depend(b, func(f *engine.Frame) bool { return f.Count(engine.Opaque) == 0 }) {
+	depth := g.Image("depth", graph.ImageDesc{Format: graph.Depth32F, Samples: fin.samples})
+	if fin.toneMap == scene.NoToneMap && engine.Depend(b, func(f *engine.Frame) bool { return f.Count(engine.Opaque) == 0 }) {
 		depth = b.Pass("clear depth").ClearDepth(depth, 0) // on its own, so that it is culled if nothing reads it
 	} else {
 		depth = p.ClearDepth(depth, 0)
 	}
 	b.SetImage("depth", depth)
 
-	finish := fold.finish(color, fold.fog, fold.output)
-	list, painter := b.Unoccluded(), b.Painter(p, engine.Style{Constants: finish, Outputs: outputs})
+	constants := fin.constants(color)
+	list, painter := b.Unoccluded(), b.Painter(p, engine.Style{Constants: constants, Outputs: outputs})
 	var backdrop *engine.Program
-	if fold.output && fold.toneMap != scene.NoToneMap {
-		backdrop = b.Program(graph.PipelineDesc{Name: "background", Fragment: shader(b, "background.frag"), Constants: finish, DepthTest: graph.Equal})
+	if fin.output && fin.toneMap != scene.NoToneMap {
+		backdrop = b.Program(graph.PipelineDesc{Name: "background", Fragment: b.Shader("background.frag"), Constants: constants, DepthTest: graph.Equal})
 	}
 	var background [4]float32
 	b.EachFrame(func(f *engine.Frame) error {
-		background = backgroundOf(f.Scene(), fold)
+		background = backgroundOf(f.Scene(), fin)
 		return nil
 	})
+	p.Prepare(func() error { return painter.Prepare(list) })
 	p.Record(func(c *graph.Commands) {
 		c.ClearColor(0, background)
 		painter.Draw(c, list)
@@ -64,13 +65,13 @@ func buildLit(b *engine.Builder) error {
 	return nil
 }
 
-func colorFormat(d *graph.Device, fold folding) graph.Format {
+func colorFormat(d *graph.Device, fin finish) graph.Format {
 	switch {
-	case fold.output && (fold.classic || fold.encoded):
+	case fin.output && (fin.classic || fin.encoded):
 		return graph.BGRA8
-	case fold.output:
+	case fin.output:
 		return graph.BGRA8SRGB
-	case !fold.classic:
+	case !fin.classic:
 		return graph.RGBA16F
 	case d.Supports(graph.RGBA16, graph.CanBlend|graph.CanFilter):
 		return graph.RGBA16 // classic colour is clamped after each blend, which only a normalized format does
@@ -78,19 +79,19 @@ func colorFormat(d *graph.Device, fold folding) graph.Format {
 	return graph.RGBA8
 }
 
-// backgroundOf returns the premultiplied background, with what is folded applied but for the tone map.
-func backgroundOf(s *scene.Scene, fold folding) (c [4]float32) {
+// backgroundOf returns the premultiplied background, with what is fused applied but for the tone map.
+func backgroundOf(s *scene.Scene, fin finish) (c [4]float32) {
 	const halfMax = 65504
 	c[3] = min(max(s.BackgroundAlpha, 0), 1)
 	for i, v := range s.Background {
-		if fold.classic {
+		if fin.classic {
 			v = min(v, 1)
 		}
-		if fold.fog {
+		if fin.fog && fin.fogged {
 			v += s.Fog.Sky * (s.Fog.Color[i] - v)
 		}
-		if fold.output && fold.toneMap == scene.NoToneMap {
-			if v *= s.Output.Exposure; fold.encoded {
+		if fin.output && fin.toneMap == scene.NoToneMap {
+			if v *= s.Output.Exposure; fin.encoded {
 				v = picture.EncodeSRGB(v)
 			}
 		}

@@ -14,18 +14,19 @@ func Output() engine.Step { return builtIn(outputKind, buildOutput) }
 const sampleCountID = 0 // of output.frag
 
 func buildOutput(b *engine.Builder) error {
-	fold := foldingOf(b)
-	if fold.output {
+	fin := finishOf(b)
+	if fin.output {
 		b.SetImage("color", b.Image("color"))
 		return nil
 	}
 	format := graph.BGRA8
+	fin.fog, fin.output = false, true
 	if b.Float() {
-		format, fold.encoded, fold.toneMap = graph.RGBA32F, false, scene.NoToneMap
+		format, fin.encoded, fin.toneMap = graph.RGBA32F, false, scene.NoToneMap
 	}
 	picture := b.Graph().Image("picture", graph.ImageDesc{Format: format})
 	if name := b.Settings().Show; name != "" && name != "color" {
-		return show(b, name, picture, fold.finish(picture, false, true))
+		return show(b, name, picture, fin.constants(picture))
 	}
 	source := b.Target("color")
 	if source.Valid() && source.Size() != picture.Size() {
@@ -36,7 +37,7 @@ func buildOutput(b *engine.Builder) error {
 	b.SetImage("color", p.Overwrite(picture))
 	fullscreen(b, p, graph.PipelineDesc{
 		Fragment:  shaderFor(b, "output.frag", source),
-		Constants: append(fold.finish(picture, false, true), graph.Constant{ID: sampleCountID, Bits: uint32(source.Desc().Samples)}),
+		Constants: append(fin.constants(picture), graph.Constant{ID: sampleCountID, Bits: uint32(source.Desc().Samples)}),
 	})
 	return nil
 }

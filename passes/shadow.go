@@ -2,25 +2,29 @@ package passes
 
 import (
 	"image"
+	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/passes/internal/abi"
 	"github.com/fogbow-engine/fogbow/passes/internal/shadowmap"
 )
 
 // Shadow returns the step that draws the casters' depth for every light with a shadow, into one atlas named
 // "shadows". A map is kept until its light, or a caster in it, has changed. Every later pass whose shaders
-// include the built-in lighting reads it.
+// include the built-in lighting reads it. Views share the maps that do not depend on the camera.
 func Shadow() engine.Step { return builtIn(shadowKind, buildShadow) }
 
-const (
-	atlasName = "shadows"
-	shadowsID = 108 // SHADOW_SWITCHES of fogbow/switches.glsl
-)
+const atlasName = "shadows"
+
+// A shadowedView is a view that has a shadow step. All of them share one atlas, which the first one's step draws.
+type shadowedView struct{ frame *engine.Frame }
 
 // shadowPass is the state of one compiled graph's shadows.
 type shadowPass struct {
 	planner        shadowmap.Planner
+	frames         []*engine.Frame
+	atlas          graph.Image
 	maps           []shadowMap
 	depth, flatten *engine.Painter
 	plane          *graph.Params
@@ -38,32 +42,46 @@ type contents struct {
 }
 
 func buildShadow(b *engine.Builder) error {
-	s := &shadowPass{isolated: b.Settings().Isolate || b.Settings().Compile.NoCaching}
-	s.planner.Limits = b.Device().Info().Limits
-	atlas := engine.Depend(b, s.planner.Plan)
-	if atlas == (shadowmap.Atlas{}) {
-		return nil
+	views := engine.Gather(b, shadowedView{b.Frame()})
+	s := engine.Once(b, shadowedView{}, func() *shadowPass { return newShadowPass(b, views) })
+	if s.atlas.Valid() {
+		b.Wanted(atlasName) // so that a scope does not keep it to itself
+		b.SetImage(atlasName, s.atlas)
+		b.Publish(abi.ShadowAtlasVariable, s.atlas, graph.Sampler{Compare: graph.GreaterEqual})
+		b.Publish(abi.ShadowDepthsVariable, s.atlas, graph.Sampler{})
 	}
-	p := b.Pass(shadowKind)
-	img := p.Depth(b.Graph().Image(atlasName, graph.ImageDesc{Format: atlas.Format, Size: atlas.Size, Persistent: true}))
-	s.depth = b.Painter(p, engine.Style{DepthOnly: true, BothFaces: true})
-	if atlas.Planar {
-		planar := shader(b, "planar.frag")
-		s.plane = graph.NewParams(planar)
-		s.flatten = b.Painter(p, engine.Style{Fragment: planar, Params: s.plane, DepthOnly: true, BothFaces: true})
-	}
-	b.EachFrame(s.prepare)
-	p.When(func() bool { return s.isolated || s.stale() > 0 })
-	p.Note("cached: a map is drawn again only when its light or a caster in it has changed")
-	p.Record(s.record)
-
-	b.SetImage(atlasName, img)
-	b.Publish("fogbowShadowAtlas", img, graph.Sampler{Compare: graph.GreaterEqual})
-	b.Publish("fogbowShadowDepths", img, graph.Sampler{})
 	return nil
 }
 
-func (s *shadowPass) prepare(f *engine.Frame) error {
+func newShadowPass(b *engine.Builder, views []shadowedView) *shadowPass {
+	s := &shadowPass{isolated: b.Settings().Isolate || b.Settings().Compile.NoCaching}
+	for _, v := range views {
+		if !slices.Contains(s.frames, v.frame) {
+			s.frames = append(s.frames, v.frame)
+		}
+	}
+	s.planner.Limits = b.Device().Info().Limits
+	atlas := engine.Depend(b, func(*engine.Frame) shadowmap.Atlas { return s.planner.Plan(s.frames) })
+	if atlas == (shadowmap.Atlas{}) {
+		return s
+	}
+	p := b.Pass(shadowKind)
+	s.atlas = p.Depth(b.Graph().Image(atlasName, graph.ImageDesc{Format: atlas.Format, Size: atlas.Size, Persistent: true}))
+	s.depth = b.Painter(p, engine.Style{DepthOnly: true, BothFaces: true})
+	if atlas.Planar {
+		planar := b.Shader("planar.frag")
+		s.plane = graph.NewParams(planar)
+		s.flatten = b.Painter(p, engine.Style{Fragment: planar, Params: s.plane, DepthOnly: true, BothFaces: true})
+	}
+	b.EachFrame(s.cull)
+	p.When(func() bool { return s.isolated || s.stale() > 0 })
+	p.Note("cached: a map is drawn again only when its light or a caster in it has changed")
+	p.Prepare(s.prepare)
+	p.Record(s.record)
+	return s
+}
+
+func (s *shadowPass) cull(f *engine.Frame) error {
 	views := s.planner.Views
 	if len(s.maps) != len(views) {
 		s.maps = make([]shadowMap, len(views))
@@ -73,8 +91,29 @@ func (s *shadowPass) prepare(f *engine.Frame) error {
 		m.list.Cull(f, views[i].View, engine.Casters)
 		m.now = contents{m.list.Signature(), views[i].Tile}
 	}
-	f.Bind("fogbowShadows", graph.Bytes(s.planner.Records))
-	f.SetConstant(shadowsID, s.planner.Switches)
+	for i, frame := range s.frames {
+		lookup := &s.planner.Lookups[i]
+		frame.Bind(abi.ShadowsVariable, graph.Bytes(lookup.Records))
+		frame.SetConstant(abi.ShadowSwitchesID, lookup.Switches)
+	}
+	return nil
+}
+
+func (s *shadowPass) painter(view *shadowmap.View) *engine.Painter {
+	if view.Planar {
+		return s.flatten
+	}
+	return s.depth
+}
+
+func (s *shadowPass) prepare() error {
+	for i := range s.maps {
+		if m := &s.maps[i]; s.isolated || m.now != m.drawn {
+			if err := s.painter(&s.planner.Views[i]).Prepare(&m.list); err != nil {
+				return err
+			}
+		}
+	}
 	return nil
 }
 
@@ -103,9 +142,7 @@ func (s *shadowPass) record(c *graph.Commands) {
 		c.Viewport(view.Tile)
 		if view.Planar {
 			c.Fail(s.plane.Set("plane", view.Heights[:]...))
-			s.flatten.Draw(c, &m.list)
-		} else {
-			s.depth.Draw(c, &m.list)
 		}
+		s.painter(view).Draw(c, &m.list)
 	}
 }

@@ -100,7 +100,7 @@ func show(b *engine.Builder, text string, picture graph.Image, finish []graph.Co
 	p.Sample("source", img, graph.Sampler{Nearest: true})
 	b.SetImage("color", p.Overwrite(picture))
 	program := b.Program(graph.PipelineDesc{
-		Name: "show", Fragment: shader(b, variant), Constants: append(finish, graph.Constant{ID: 0, Bits: way}),
+		Name: "show", Fragment: b.Shader(variant), Constants: append(finish, graph.Constant{ID: 0, Bits: way}),
 	})
 	bytes := graph.Bytes([]showBlock{push})
 	p.Record(func(c *graph.Commands) {

@@ -13,14 +13,15 @@ func buildSkybox(b *engine.Builder) error {
 	if !engine.Depend(b, func(f *engine.Frame) bool { e := f.Scene().Environment; return e != nil && e.Skybox }) {
 		return nil
 	}
-	fold := foldingOf(b)
+	fin := finishOf(b)
+	fin.fogged = fin.foggedSky
 	color, depth := targets(b)
 	p := b.Pass(skyboxKind)
 	b.SetImage("color", p.Attach(color))
 	p.TestDepth(depth)
 	fullscreen(b, p, graph.PipelineDesc{
-		Vertex: shader(b, "skybox.vert"), Fragment: shader(b, "skybox.frag"), DepthTest: graph.GreaterEqual,
-		Constants: fold.finish(color, fold.fog && fold.foggedSky, fold.output),
+		Vertex: b.Shader("skybox.vert"), Fragment: b.Shader("skybox.frag"), DepthTest: graph.GreaterEqual,
+		Constants: fin.constants(color),
 	})
 	return nil
 }

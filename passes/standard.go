@@ -2,17 +2,17 @@
 // and output. [Standard] lists them in that order. They use only the public API of package engine, so a
 // user's step can do all that they do.
 //
-// Fog and output are post-process passes. But a full-screen pass is dear, so where nothing stands between
-// them and the geometry, and the picture stays the same to 2/255, they are folded into the shaders of the
-// passes before. The graph's report says when that happens, and [engine.Settings.Isolate] turns it off.
+// Full-screen passes are expensive, so fog and tone mapping run in the shaders of the steps before them wherever
+// those allow it, and the picture stays the same to 2/255: see [engine.Fusion]. The graph's report says when passes
+// are fused, and [engine.Settings.Isolate] turns that off.
 package passes
 
 import (
+	"cmp"
 	_ "embed"
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
-	"github.com/fogbow-engine/fogbow/spirv"
 )
 
 // The kinds of the built-in steps.
@@ -43,37 +43,14 @@ func builtIn(kind string, build func(*engine.Builder) error) engine.Step {
 	return engine.Step{Name: kind, Kind: kind, Build: build}
 }
 
-// stepName returns the name of the next step of a kind, counting from the one that is being built.
-func stepName(b *engine.Builder, kind string) string {
-	steps, current := b.Steps()
-	for _, step := range steps[max(current, 0):] {
-		if step.Kind == kind && step.Name != "" {
-			return step.Name
-		}
-	}
-	return kind
-}
-
-// shader returns a built-in shader. If it cannot, the graph fails, and it returns nil.
-func shader(b *engine.Builder, name string) *graph.Shader {
-	code, err := spirv.Load(name)
-	if err != nil {
-		b.Graph().Fail(err)
-		return nil
-	}
-	s, err := graph.NewShader(name, code)
-	if err != nil {
-		b.Graph().Fail(err)
-	}
-	return s
-}
+func stepName(s engine.Step) string { return cmp.Or(s.Name, s.Kind) }
 
 // shaderFor returns the variant of a built-in shader that can read img.
 func shaderFor(b *engine.Builder, name string, img graph.Image) *graph.Shader {
 	if img.Desc().Samples > 1 {
 		name += ".samples"
 	}
-	return shader(b, name)
+	return b.Shader(name)
 }
 
 // fullscreen has p draw one triangle over its attachments.

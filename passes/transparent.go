@@ -16,8 +16,8 @@ import (
 // distance. They are tested against "depth", and do not write it.
 func Transparent() engine.Step { return builtIn(transparentKind, buildTransparent) }
 
-// mostLayers is how many layers are peeled at most. What lies nearer still is blended in sorted order.
-const mostLayers = 32
+// maxLayers is how many layers are peeled at most. What lies nearer still is blended in sorted order.
+const maxLayers = 32
 
 const firstLayerID, zOfSample0ID = 0, 1 // of peel.frag
 
@@ -25,18 +25,15 @@ func buildTransparent(b *engine.Builder) error {
 	if !engine.Depend(b, func(f *engine.Frame) bool { return f.Count(engine.Transparent) > 0 }) {
 		return nil
 	}
-	fold := foldingOf(b)
+	fin, attach := finishOf(b).forBlending()
 	color, depth := targets(b)
-	attach := (*graph.Pass).Attach
-	if fold.output && fold.encoded {
-		attach, fold.encoded = (*graph.Pass).AttachSRGB, false
-	}
-	style := engine.Style{Constants: fold.finish(color, fold.fogged, fold.output), NoDepthWrite: true}
+	style := engine.Style{Constants: fin.constants(color), NoDepthWrite: true}
 	// Passes that draw alike share the first one's painter, and so its pipelines. Each still declares what it reads.
 	list, painters := b.Visible(engine.Transparent), map[string]*engine.Painter{}
 	draw := func(p *graph.Pass, alike string, style engine.Style) {
 		painter := cmp.Or(painters[alike], b.Painter(p, style))
 		painters[alike] = painter
+		p.Prepare(func() error { return painter.Prepare(list) })
 		p.Record(func(c *graph.Commands) { painter.Draw(c, list) })
 	}
 	blend := func(name string, depth graph.Image, test graph.Compare) {
@@ -90,5 +87,5 @@ func layersToPeel(f *engine.Frame) int {
 	const crossings = 8
 	deep := 0
 	f.Spheres(engine.Transparent, func(_ mgl64.Vec3, _ float64, triangles int) { deep += min((triangles+1)/2, crossings) })
-	return min((deep+3)/4*4, mostLayers)
+	return min((deep+3)/4*4, maxLayers)
 }

@@ -140,10 +140,7 @@ func (c *Commands) bindSet(p *built, needs *setNeeds) (err error) {
 	checked := set.pipeline == p
 	for i := range needs.slots {
 		s := &needs.slots[i]
-		b := c.bindings.find(s.ids)
-		if b == nil {
-			b = c.exe.bindings.find(s.ids)
-		}
+		b := c.find(s.ids)
 		if b == nil {
 			return fmt.Errorf("nothing is bound to the %v %q; %s, or bind it", s.Kind, nameOf(s.Descriptor), howToDeclare(s.Descriptor))
 		}
@@ -169,6 +166,23 @@ func (c *Commands) bindSet(p *built, needs *setNeeds) (err error) {
 		set.under = p.layout
 	}
 	return nil
+}
+
+// find returns the closest binding of a variable: the pass's own, a scope's, or the executable's.
+func (c *Commands) find(ids []int) *binding {
+	b := c.bindings.find(ids)
+	if b == nil && c.state.bindings != nil {
+		b = c.state.bindings.table.find(ids)
+	}
+	for g := c.pass.g; b == nil && g != nil; g = g.outer {
+		if g.scope.Bindings != nil {
+			b = g.scope.Bindings.table.find(ids)
+		}
+	}
+	if b == nil {
+		b = c.exe.bindings.find(ids)
+	}
+	return b
 }
 
 func (c *Commands) descriptor(s *slot, b *binding) (d vk.Descriptor, err error) {

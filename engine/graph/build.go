@@ -16,7 +16,7 @@ import (
 
 const (
 	// maxPipelines bounds the cache: past it, those unused for longest are destroyed.
-	maxPipelines = 1024
+	maxPipelines = 512
 	maxSets      = 32
 	maxPushBytes = 256
 )
@@ -65,15 +65,19 @@ type slot struct {
 
 type pipelineCache struct {
 	built      map[pipelineKey]*built
+	pending    map[pipelineKey]*pending
 	setLayouts map[string]vk.SetLayout
 	layouts    map[string]vk.PipelineLayout
 }
 
 func newPipelineCache() pipelineCache {
-	return pipelineCache{map[pipelineKey]*built{}, map[string]vk.SetLayout{}, map[string]vk.PipelineLayout{}}
+	return pipelineCache{map[pipelineKey]*built{}, map[pipelineKey]*pending{}, map[string]vk.SetLayout{}, map[string]vk.PipelineLayout{}}
 }
 
 func (c *pipelineCache) destroy(d *vk.Device) {
+	for key := range c.pending {
+		c.collect(key, true)
+	}
 	for _, b := range c.built {
 		d.Destroy(b.handle)
 	}
@@ -134,7 +138,7 @@ func (d *Device) build(jobs []buildJob) error {
 			break
 		}
 		key := pipelineKey{j.pipeline.key, j.target}
-		if d.pipelines.built[key] != nil || fresh[key] != nil {
+		if d.pipelines.collect(key, true); d.pipelines.built[key] != nil || fresh[key] != nil {
 			continue
 		}
 		b := &built{source: j.pipeline, key: key, lastUse: d.next()}

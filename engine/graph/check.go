@@ -48,7 +48,7 @@ func (p *Pass) checkShader(l *passLayout) error {
 	for i := range s.module.Descriptors {
 		v := &s.module.Descriptors[i]
 		if v.Used && !slices.ContainsFunc(namesOf(v, 0), func(name string) bool {
-			return p.g.provided[name] || slices.ContainsFunc(l.uses, func(a access) bool { return a.variable == name })
+			return p.g.root().provided[name] || slices.ContainsFunc(l.uses, func(a access) bool { return a.variable == name })
 		}) {
 			return fmt.Errorf("%s uses the %v %q, which the pass does not declare; %s", s.name, v.Kind, nameOf(v), howToDeclare(v))
 		}

@@ -47,6 +47,7 @@ type Commands struct {
 type passState struct {
 	pipeline          *built
 	source            *Pipeline
+	bindings          *Bindings
 	streams           [maxStreams]Span
 	indices           Span
 	wide              bool
@@ -103,8 +104,18 @@ func (c *Commands) BindSpan(variable string, s Span) {
 	}
 }
 
+// Bind puts b in front of the bindings of the pass's scope, in place of the last that was given. It may be nil.
+func (c *Commands) Bind(b *Bindings) {
+	if c.active() && c.state.bindings != b {
+		c.state.bindings, c.dirty = b, true
+	}
+}
+
 // Push sets the start of the push constants. The rest stay as they are, zeros at first.
 func (c *Commands) Push(data []byte) {
+	if c.active() {
+		data = c.pass.g.pushed(data)
+	}
 	switch {
 	case !c.active():
 	case len(data) > c.dev.info.Limits.MaxPushBytes:

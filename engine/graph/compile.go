@@ -78,7 +78,7 @@ func (d *Device) Compile(g *Graph, o CompileOptions) (*Executable, error) {
 	if g == nil {
 		return nil, errors.New("the graph is nil")
 	}
-	if g.err != nil {
+	if g = g.root(); g.err != nil {
 		return nil, g.err
 	}
 	e := &Executable{
@@ -100,24 +100,55 @@ func (d *Device) Compile(g *Graph, o CompileOptions) (*Executable, error) {
 	return e, nil
 }
 
-func (e *Executable) compile(g *Graph) (err error) {
-	input := plan.Graph{Resources: make([]plan.Resource, len(g.resources)), Passes: make([]plan.Pass, len(g.passes))}
+// Culled reports, for each pass in the order of declaration, whether compiling g would cull it. It makes nothing.
+func (d *Device) Culled(g *Graph) ([]bool, error) {
+	if g = g.root(); g.err != nil {
+		return nil, g.err
+	}
+	input, err := d.planned(g, make([]compiledPass, len(g.passes)))
+	if err != nil {
+		return nil, err
+	}
+	made, err := plan.Compile(input, plan.Options{})
+	if err != nil {
+		return nil, err
+	}
+	culled := make([]bool, len(g.passes))
+	for i := range culled {
+		culled[i] = made.Passes[i].Step == plan.None
+	}
+	return culled, nil
+}
+
+// planned checks the passes of g, fills in their compiled forms, and describes the graph to the compiler.
+func (d *Device) planned(g *Graph, passes []compiledPass) (*plan.Graph, error) {
+	input := &plan.Graph{Resources: make([]plan.Resource, len(g.resources)), Passes: make([]plan.Pass, len(g.passes))}
 	for i, r := range g.resources {
 		input.Resources[i] = r.planned()
 	}
-	o := &e.options
 	pipelines := map[*Shader]*Pipeline{}
 	for i, p := range g.passes {
-		c := &e.passes[i]
-		if err := c.prepare(e.dev, p, pipelines); err != nil {
-			return p.wrap(err)
+		if err := passes[i].prepare(d, p, pipelines); err != nil {
+			return nil, p.wrap(err)
 		}
-		input.Passes[i] = c.planned()
+		input.Passes[i] = passes[i].planned()
+	}
+	return input, nil
+}
+
+func (e *Executable) compile(g *Graph) error {
+	input, err := e.dev.planned(g, e.passes)
+	if err != nil {
+		return err
+	}
+	o := &e.options
+	for i := range e.passes {
 		// The plan takes the same attachments in the same order to be at the same locations.
-		o.NoMerging = o.NoMerging || slices.Contains(c.target.colors[:c.target.count], 0)
+		t := &e.passes[i].target
+		o.NoMerging = o.NoMerging || slices.Contains(t.colors[:t.count], 0)
 	}
 	needs := make([]vk.Requirements, len(g.resources))
-	e.plan, err = plan.Compile(&input, plan.Options{
+	e.plan, err = plan.Compile(input, plan.Options{
 		NoCulling: o.NoCulling, NoMerging: o.NoMerging, NoAliasing: o.NoAliasing, NoCaching: o.NoCaching,
 		TotalBarriers: o.TotalBarriers, Shuffle: o.Shuffle,
 		Memory: func(id plan.ResourceID, r plan.ResourcePlan) (_ plan.Requirements, err error) {

@@ -95,7 +95,10 @@ type BufferDesc struct {
 
 // Graph is a list of passes and the resources between them. It needs no device until it is compiled.
 type Graph struct {
-	size      image.Point
+	size  image.Point
+	outer *Graph // of a scope, which declares into the outermost graph
+	scope Scope
+
 	resources []*resource
 	passes    []*Pass
 	provided  map[string]bool
@@ -130,17 +133,21 @@ func New(size image.Point) *Graph { return &Graph{size: size} }
 func (g *Graph) Size() image.Point { return g.size }
 
 // Err returns the first mistake in the declarations so far, which Compile would return too.
-func (g *Graph) Err() error { return g.err }
+func (g *Graph) Err() error { return g.root().err }
 
 // Fail makes Compile return err, unless there was an earlier mistake. It lets code that adds passes
 // report its own errors the same way.
 func (g *Graph) Fail(err error) {
-	if g.err == nil {
+	if g = g.root(); g.err == nil {
 		g.err = err
 	}
 }
 
 func (g *Graph) add(r resource, persistent bool) *resource {
+	if r.life == plan.Transient {
+		r.name = g.qualified(r.name)
+	}
+	g = g.root()
 	r.g, r.id = g, plan.ResourceID(len(g.resources))
 	if persistent {
 		r.life = plan.Persistent
@@ -169,7 +176,7 @@ func (g *Graph) Buffer(name string, desc BufferDesc) Buffer {
 }
 
 func (g *Graph) importOnce(owner releaser, r resource) *resource {
-	if g.imported == nil {
+	if g = g.root(); g.imported == nil {
 		g.imported = map[releaser]*resource{}
 	}
 	if g.imported[owner] == nil {
@@ -224,7 +231,7 @@ func (g *Graph) Keep(img Image) {
 // Provide names variables that [Executable.BindSpan] and [Executable.BindTexture] will supply, so
 // that passes need not declare them.
 func (g *Graph) Provide(variables ...string) {
-	if g.provided == nil {
+	if g = g.root(); g.provided == nil {
 		g.provided = map[string]bool{}
 	}
 	for _, v := range variables {
@@ -236,7 +243,7 @@ func (g *Graph) owns(r *resource) error {
 	switch {
 	case r == nil:
 		return errors.New("the handle is the zero value, which no declaration returned")
-	case r.g != g:
+	case r.g != g.root():
 		return fmt.Errorf("%q belongs to another graph; declare or import it in this one", r.name)
 	}
 	return nil

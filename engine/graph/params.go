@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/fogbow-engine/fogbow/spirv"
 )
@@ -23,6 +24,14 @@ func NewParams(s *Shader) *Params {
 		return &Params{}
 	}
 	return &Params{shader: s.name, members: s.module.PushConstants, data: make([]byte, alignUp(s.module.PushSize, 4))}
+}
+
+// Clone returns parameters of the same shader that start with p's values.
+func (p *Params) Clone() *Params {
+	if p == nil {
+		return nil
+	}
+	return &Params{shader: p.shader, members: p.members, data: slices.Clone(p.data)}
 }
 
 // Names returns the members' names, by offset.

@@ -1,7 +1,9 @@
 package graph
 
 import (
+	"cmp"
 	"fmt"
+	"image"
 	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/limits"
@@ -25,6 +27,7 @@ type Pass struct {
 	changed  func() bool
 	wanted   func() bool
 	notes    []string
+	before   func() error
 	record   func(*Commands)
 
 	// Of a pass that Fullscreen or Dispatch records.
@@ -51,9 +54,9 @@ type access struct {
 // AddPass adds a pass. Passes run in the order of their declaration where dependencies allow, and
 // one whose results nothing needs is culled.
 func (g *Graph) AddPass(name string) *Pass {
-	p := &Pass{g: g, name: name}
-	g.passes = append(g.passes, p)
-	if err := limits.Check("passes in the graph, with their repeats, mips and layers", len(g.passes), limits.GraphPasses); err != nil {
+	p, root := &Pass{g: g, name: g.qualified(name)}, g.root()
+	root.passes = append(root.passes, p)
+	if err := limits.Check("passes in the graph, with their repeats, mips and layers", len(root.passes), limits.GraphPasses); err != nil {
 		g.Fail(err)
 	}
 	return p
@@ -61,6 +64,16 @@ func (g *Graph) AddPass(name string) *Pass {
 
 // Name returns the name of the pass.
 func (p *Pass) Name() string { return p.name }
+
+// Size returns the size of the attachments that have been declared, or zero.
+func (p *Pass) Size() image.Point {
+	for i := range p.accesses {
+		if a := &p.accesses[i]; a.attached() {
+			return Image{res: a.res, part: a.part}.Size()
+		}
+	}
+	return image.Point{}
+}
 
 func (p *Pass) wrap(err error) error { return fmt.Errorf("pass %q: %w", p.name, err) }
 
@@ -276,6 +289,16 @@ func (p *Pass) Note(text string) { p.notes = append(p.notes, text) }
 // Keep stops the pass from being culled.
 func (p *Pass) Keep() { p.keep = true }
 
+// Prepare has f called in each frame in which the pass runs, before any pass is recorded. It is the place for
+// work that a culled or skipped pass should be spared, such as building pipelines and filling [Device.Scratch].
+func (p *Pass) Prepare(f func() error) {
+	if earlier := p.before; earlier != nil {
+		p.before = func() error { return cmp.Or(earlier(), f()) }
+	} else {
+		p.before = f
+	}
+}
+
 // Record sets the function that records the pass in each frame. A pass without one only clears and
 // resolves.
 func (p *Pass) Record(record func(c *Commands)) {
@@ -295,7 +318,7 @@ func (p *Pass) run(s *Shader, stage spirv.Stage, params *Params) {
 	case params != nil && !slices.Equal(params.members, s.module.PushConstants):
 		p.fail("its Params were made for %s, whose push constants differ from those of %s", params.shader, s.name)
 	default:
-		p.shader, p.params = s, params
+		p.shader, p.params = s, p.g.Params(params)
 	}
 }
 

@@ -71,6 +71,13 @@ func (e *Executable) recordFrame(stale bool) error {
 	if err := e.schedule(stale); err != nil {
 		return err
 	}
+	for i := range e.passes {
+		if p := &e.passes[i]; p.before != nil && e.run[i] && e.plan.Passes[i].Step != plan.None {
+			if err := p.before(); err != nil {
+				return p.wrap(err)
+			}
+		}
+	}
 	if err := c.beginFrame(d.slot().passes); err != nil {
 		return err
 	}

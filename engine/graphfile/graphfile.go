@@ -27,7 +27,8 @@ import (
 //
 // builtIn, usually passes.Standard(), supplies the helpers, and the steps that `use:` can name: each by its Kind,
 // or by its Name if it has none. Append steps of your own to let files use those. A file's `params` for such a
-// step are set in that step's own Params.
+// step are set in that step's own Params. If a file uses it several times, that holds for the last use, and each of
+// the others is an [engine.Step.Instance] with a copy of them.
 //
 // Of opts, which may be nil, Load heeds FS, Warn, Opened, and those items of Set for which [IsOverride] holds.
 func Load(path string, builtIn *engine.Recipe, opts *load.Options) (*engine.Recipe, error) {

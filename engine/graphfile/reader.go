@@ -39,6 +39,7 @@ type reader struct {
 
 	*resources
 	shaders    map[string]compiled // by path
+	uses, used map[string]int      // how often the file names each step, and how often so far
 	texelBytes int
 	remembers  bool // a frame depends on those before it
 }
@@ -63,6 +64,12 @@ func (r *reader) recipe() (*engine.Recipe, error) {
 		return nil, r.doc.Err()
 	}
 	r.compile(passes)
+	r.uses, r.used = map[string]int{}, map[string]int{}
+	for _, n := range passes.Items() {
+		if n.IsMap() && n.Get("enabled").Bool(true) {
+			r.uses[n.Get("use").Word()]++
+		}
+	}
 	named := map[string]bool{}
 	for _, n := range passes.Items() {
 		name := passName(n)
@@ -134,6 +141,11 @@ func (r *reader) use(n yamldoc.Node, name string) engine.Step {
 	for _, step := range r.builtIn.Steps {
 		if kinds = append(kinds, kindOf(step)); kindOf(step) != kind {
 			continue
+		}
+		if step.Kind == "" && r.uses[kind] > 1 {
+			// The last use has the step's own Params, so those before it start from the values that they were given.
+			r.used[kind]++
+			step = step.Instance(name, r.used[kind] < r.uses[kind])
 		}
 		if step.Name = name; step.Params != nil {
 			setParams(n.Get("params"), step.Params)

@@ -21,6 +21,7 @@ func (r *run) record(p *graph.Pass, plain bool) {
 		p.Fullscreen(r.fragment, r.params)
 	case r.work.kind == drawScene:
 		list, painter, push := r.b.Visible(r.work.surfaces), r.b.Painter(p, r.style()), r.pusher()
+		p.Prepare(func() error { return painter.Prepare(list) })
 		p.Record(func(c *graph.Commands) {
 			push(c)
 			painter.Draw(c, list)

@@ -108,7 +108,7 @@ func (w *Window) open(recipe *engine.Recipe, size image.Point) (err error) {
 	if w.device, w.swapchain, err = graph.OpenWindow(opts.Open, surfaceMaker{w.glfw}); err != nil {
 		return err
 	}
-	if opts.Device = w.device; !w.options.NoVSync && w.device.Info().Tuning.PaceFrames {
+	if opts.Device, opts.BackgroundCompile = w.device, true; !w.options.NoVSync && w.device.Info().Tuning.PaceFrames {
 		w.period = time.Second / time.Duration(rate)
 	}
 	if w.renderer, err = engine.NewRenderer(recipe, &opts); err != nil {
@@ -249,7 +249,7 @@ func (w *Window) gather(wait bool) *Input {
 		return &Input{Closed: true}
 	}
 	in := w.input.begin()
-	in.Redraw = in.Redraw || w.swapchain.Missed()
+	in.Redraw = in.Redraw || w.swapchain.Missed() || w.renderer.Incomplete()
 	if w.hidden() || wait && !in.Redraw && !w.input.woken.Load() {
 		glfw.WaitEvents()
 		w.input.last = time.Now()

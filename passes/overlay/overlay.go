@@ -8,7 +8,6 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
-	"github.com/fogbow-engine/fogbow/spirv"
 )
 
 // An Overlay is a list of boxes and lines of text, which stay until Reset. Text lies over all boxes. Places are
@@ -82,10 +81,7 @@ func (o *Overlay) build(b *engine.Builder) error {
 	if picture.Valid() && (picture.Size() != g.Size() || !b.Device().Supports(picture.Desc().Format, graph.CanBlend)) {
 		picture = g.Copy("convert", picture, g.Image("picture", graph.ImageDesc{Format: graph.RGBA8}))
 	}
-	boxes, glyphs, err := pipelines(picture.Desc().Format)
-	if err != nil {
-		return err
-	}
+	boxes, glyphs := pipelines(b, picture.Desc().Format)
 	p, device := b.Pass("overlay"), b.Device()
 	b.SetImage("color", p.Attach(picture))
 	p.When(func() bool { return len(o.boxes)+len(o.glyphs) > 0 })
@@ -115,19 +111,13 @@ func drawQuads(c *graph.Commands, d *graph.Device, p *graph.Pipeline, quads []qu
 	}
 }
 
-func pipelines(target graph.Format) (boxes, glyphs *graph.Pipeline, err error) {
+func pipelines(b *engine.Builder, target graph.Format) (boxes, glyphs *graph.Pipeline) {
 	desc := graph.PipelineDesc{
-		Name: "overlay", Topology: graph.TriangleStrip,
+		Name: "overlay", Vertex: b.Shader("overlay.vert"), Fragment: b.Shader("overlay.frag"), Topology: graph.TriangleStrip,
 		Streams: []graph.Stream{{Stride: 28, PerInstance: true, Attributes: []graph.Attribute{
 			{Location: 0, Format: graph.Float4}, {Location: 1, Offset: 16, Format: graph.Unorm8x4}, {Location: 2, Offset: 20, Format: graph.Uint2},
 		}}},
 		Blend: []graph.Blend{{Enabled: true, SrcColor: graph.One, DstColor: graph.OneMinusSrcAlpha, SrcAlpha: graph.One, DstAlpha: graph.OneMinusSrcAlpha}},
-	}
-	if desc.Vertex, err = shader("overlay.vert"); err != nil {
-		return nil, nil, err
-	}
-	if desc.Fragment, err = shader("overlay.frag"); err != nil {
-		return nil, nil, err
 	}
 	var linear uint32
 	if target == graph.RGBA8SRGB || target == graph.BGRA8SRGB {
@@ -137,13 +127,5 @@ func pipelines(target graph.Format) (boxes, glyphs *graph.Pipeline, err error) {
 		desc.Constants = []graph.Constant{{ID: 0, Bits: glyph}, {ID: 1, Bits: linear}}
 		return graph.NewPipeline(desc)
 	}
-	return variant(0), variant(1), nil
-}
-
-func shader(name string) (*graph.Shader, error) {
-	code, err := spirv.Load(name)
-	if err != nil {
-		return nil, err
-	}
-	return graph.NewShader(name, code)
+	return variant(0), variant(1)
 }

@@ -26,9 +26,9 @@ int firstBinEntry(vec3 position) {
 #ifdef FOGBOW_SURFACE
     if (SEEN_BY_CAMERA) place = vec3(gl_FragCoord.xy, ORTHOGRAPHIC ? viewDepth(position) : 1.0 / gl_FragCoord.w);
 #endif
-    ivec2 tile = ivec2(place.xy * (1.0 / float(BIN_PIXELS)));
+    ivec2 tile = ivec2(place.xy * (ANY_LIGHTS ? frame.binsPerPixel : 1.0 / float(BIN_PIXELS)));
     int slice = int(clamp(frame.binDepths.x * sqrt(max(place.z, 0.0)) + frame.binDepths.y, 0.0, float(BIN_SLICES - 1)));
-    int bin = (tile.y * BIN_SLICES + slice) * BIN_COLUMNS + tile.x;
+    int bin = (tile.y * BIN_SLICES + slice) * (ANY_LIGHTS ? frame.binColumns : BIN_COLUMNS) + tile.x;
     if (DEVICE_BINS != 0) return deviceBins[max(min(bin, deviceBins.length() - 2), 0)]; // the last word is no bin
     return texelFetch(fogbowBins, bin).x;
 }

@@ -7,7 +7,7 @@
 // f, the share of a surface that survives the fog. `depth` is viewDepth(position).
 float fogFactor(vec3 position, float depth) {
     float d = depth, f = 1.0, exponent = 0.0;
-    if (ANY_FRAME) d = mix(depth, length(position), frame.fogRadial);
+    if (ANY_FRAME || ANY_LIGHTS) d = mix(depth, length(position), frame.fogRadial);
     if (RADIAL_FOG) d = length(position);
     if (ANY_FRAME || LINEAR_FOG) f = saturate(frame.fogTerms.x + frame.fogTerms.y * d);
     if (ANY_FRAME || EXP_FOG) exponent += frame.fogTerms.z * max(d, 0.0);

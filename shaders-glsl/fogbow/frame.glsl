@@ -8,7 +8,6 @@
 #include "fogbow/constants.glsl"
 #include "fogbow/switches.glsl"
 
-// The Go side is frameBlock.
 layout(set = 3, binding = 0, std140) uniform fogbowFrame {
     mat4 view;                   // to eye space: only a rotation
     mat4 projection;             // from eye space; depth is reversed, 1 at the near plane
@@ -35,6 +34,9 @@ layout(set = 3, binding = 0, std140) uniform fogbowFrame {
     uint index;                  // of the frame
     vec2 binDepths;              // a bin's slice is x * sqrt(depth) + y
     uint previousPoses;          // where the last frame's poses start
+    int binColumns;
+    vec3 shadowShift;            // the eye, as seen from that of the view whose shadow maps are borrowed
+    float binsPerPixel;
 } frame;
 
 // The position that is seen at uv, where the depth image holds `depth`. Test for 0, which is the sky, first.

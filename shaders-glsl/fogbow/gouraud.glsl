@@ -10,7 +10,7 @@ vec3 splitLight(const int traits, const int i, Surface s, vec3 v, inout LightSum
     vec3 l;
     Light light = firstLight(i);
     float reach = lightReach(traits, light, s.position, l);
-    if (SHADOW_KINDS(i) == 0) {
+    if (SHADOW_KINDS(i) == 0 || ANY_LIGHTS && i >= lightGroups().y) {
         addLight(MODEL, traits, light, l, reach, 1.0, s, v, sum);
         return vec3(0.0);
     }

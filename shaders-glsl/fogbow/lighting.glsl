@@ -85,6 +85,7 @@ void addLight(const int model, const int traits, Light light, vec3 l, float reac
 float firstLightVisibility(const int i, vec3 position, vec3 normal, vec3 l, vec4 coordinate) {
     if (SHADOW_KINDS(i) == 0) return 1.0;
     if (i == 0 && SHADOW_PER_VERTEX) return compareDepth(divideAndClamp(shadowViewAt(0), coordinate));
+    if (ANY_LIGHTS && i >= lightGroups().y) return 1.0;
     return shadowOf(SHADOW_KINDS(i), i, position, normal, l);
 }
 
@@ -107,17 +108,18 @@ void addListedLight(const int model, const int traits, const int kinds, int i, S
 void addShadowedLights(const int model, Surface s, vec3 v, inout LightSum sum) {
     if (SHADOWED_LIGHTS == 0) return;
     ivec4 groups = lightGroups();
-    for (int i = ANY_FRAME ? 0 : groups.x; i < groups.y; i++) addListedLight(model, SHADOWED_LIGHTS, SHADOW_KINDS(4), i, s, v, sum);
+    for (int i = unrollsLights() ? groups.x : 0; i < groups.y; i++) addListedLight(model, SHADOWED_LIGHTS, SHADOW_KINDS(4), i, s, v, sum);
 }
 
 // Adds the lights that are neither unrolled nor shadowed. Only a point that is in view has a bin.
 void addOtherLights(const int model, const bool inView, Surface s, vec3 v, inout LightSum sum) {
     if (GLOBAL_LIGHTS != 0 || BINNED_LIGHTS != 0 && !inView) {
         ivec4 groups = lightGroups();
-        int first = ANY_FRAME ? groups.y : max(groups.x, groups.y), end = ANY_FRAME || !inView ? groups.w : groups.z;
+        int first = unrollsLights() ? max(groups.x, groups.y) : groups.y, end = ANY_FRAME || !inView ? groups.w : groups.z;
         for (int i = first; i < end; i++) addListedLight(model, inView ? GLOBAL_LIGHTS : GLOBAL_LIGHTS | BINNED_LIGHTS, 0, i, s, v, sum);
     }
     if (BINNED_LIGHTS != 0 && inView) {
+        if (ANY_LIGHTS && lightGroups().z == lightGroups().w) return;
         // The test is at the end, as lavapipe runs the body of a `for` once more, to find that it has ended.
         // And each value that goes round the loop costs it a masked copy, so the lights are summed as one colour.
         int at = firstBinEntry(s.position);
@@ -152,10 +154,12 @@ vec3 shadeWith(const int model, Surface s, vec4 shadowCoordinate) {
     if (model == UNLIT) return s.diffuse;
     vec3 v = viewerDirection(s.position);
     LightSum sum = ambientLight();
-    addFirstLight(model, LIGHT_0, 0, s, v, shadowCoordinate, sum);
-    addFirstLight(model, LIGHT_1, 1, s, v, shadowCoordinate, sum);
-    addFirstLight(model, LIGHT_2, 2, s, v, shadowCoordinate, sum);
-    addFirstLight(model, LIGHT_3, 3, s, v, shadowCoordinate, sum);
+    if (unrollsLights()) {
+        addFirstLight(model, LIGHT_0, 0, s, v, shadowCoordinate, sum);
+        addFirstLight(model, LIGHT_1, 1, s, v, shadowCoordinate, sum);
+        addFirstLight(model, LIGHT_2, 2, s, v, shadowCoordinate, sum);
+        addFirstLight(model, LIGHT_3, 3, s, v, shadowCoordinate, sum);
+    }
     addShadowedLights(model, s, v, sum);
     addOtherLights(model, true, s, v, sum);
     vec3 color = s.emission + applyColors(model, s, sum);

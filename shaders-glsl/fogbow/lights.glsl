@@ -4,7 +4,7 @@
 
 #include "fogbow/frame.glsl"
 
-// The Go side is lightRecord. A trait that a light lacks has values that make it a factor of 1.
+// A trait that a light lacks has values that make it a factor of 1.
 struct Light {
     vec4 place;       // xyz: its position, or the direction to it; w: 1 / range^2
     vec4 diffuse;     // w: 1 if it has a position

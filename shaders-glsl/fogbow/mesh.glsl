@@ -12,7 +12,7 @@ layout(location = 4) in vec2 inUV2;
 layout(location = 5) in vec4 inColor;
 layout(location = 6) in uvec4 inJoints;
 layout(location = 7) in vec4 inWeights;
-// For each instance. The Go side is instanceStream.
+// For each instance.
 layout(location = 8) in vec4 inRow0;
 layout(location = 9) in vec4 inRow1;
 layout(location = 10) in vec4 inRow2;

@@ -4,7 +4,6 @@
 
 #include "fogbow/lighting.glsl"
 
-// The Go side is resident.MaterialBlock.
 layout(set = 2, binding = 0, std140) uniform fogbowMaterial {
     vec3 diffuse;  float opacity;
     vec3 ambient;  float alphaCutoff;

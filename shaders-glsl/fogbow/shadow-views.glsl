@@ -4,7 +4,6 @@
 
 #include "fogbow/frame.glsl"
 
-// The Go side is shadowmap.Record.
 struct ShadowView {
     // The rows of the matrix to (u, v, depth, 1) * w. For cube maps, x, y and z give the position as seen
     // from the light, and w.xy is the first face's centre and w.zw the step to the next, in rows of three.
@@ -24,8 +23,13 @@ ShadowView shadowViewAt(const int i) {
                       shadowViews[i].bounds, shadowViews[i].shape, shadowViews[i].links);
 }
 
+// A position as the shadow views take it: relative to the eye that they were planned for.
+vec4 shadowSpace(vec3 position) {
+    return vec4(BORROWED_SHADOWS || ANY_FRAME ? position + frame.shadowShift : position, 1.0);
+}
+
 vec4 throughView(ShadowView view, vec3 position) {
-    vec4 p = vec4(position, 1.0);
+    vec4 p = shadowSpace(position);
     return vec4(dot(view.x, p), dot(view.y, p), dot(view.z, p), dot(view.w, p));
 }
 
@@ -44,7 +48,7 @@ ShadowView cascadeAt(ShadowView view, vec3 position) {
     int first = int(view.links.y), count = int(view.links.z), chosen = -1;
     for (int i = 0; i < 3; i++) {
         int at = first + min(i, max(count - 1, 0));
-        vec4 p = vec4(position, 1.0), bounds = shadowViews[at].bounds;
+        vec4 p = shadowSpace(position), bounds = shadowViews[at].bounds;
         vec2 uv = vec2(dot(shadowViews[at].x, p), dot(shadowViews[at].y, p));
         vec2 margin = 0.02 * (bounds.zw - bounds.xy);
         if (i < count && all(greaterThan(uv, bounds.xy + margin)) && all(lessThan(uv, bounds.zw - margin))) chosen = at;
@@ -70,7 +74,7 @@ const bool SHADOW_PER_VERTEX = (SHADOW_SWITCHES & 31) == ONE_MAP && RECEIVES_SHA
 // `slack` is how far the surface may be from the one that cast the shadow.
 vec4 firstShadowCoordinate(vec3 position, vec3 normal, float slack) {
     ShadowView view = shadowViewAt(0);
-    return throughView(view, position + (view.shape.x * dot(view.w, vec4(position, 1.0)) + slack) * normal);
+    return throughView(view, position + (view.shape.x * dot(view.w, shadowSpace(position)) + slack) * normal);
 }
 
 #endif

@@ -80,7 +80,7 @@ float softShadow(const int kinds, ShadowView view, vec3 position, vec3 normal, v
 float planarShadow(ShadowView view, vec3 position) {
     vec4 coordinate = throughView(view, position);
     float lit = compareDepth(vec3(divideAndClamp(view, coordinate).xy, 0.25));
-    return abs(coordinate.z) <= 1e-4 * length(position) ? lit : 1.0;
+    return abs(coordinate.z) <= 1e-4 * length(shadowSpace(position).xyz) ? lit : 1.0;
 }
 
 // The visible share of light i, whose shadow is one of `kinds`. The normal may be zero, for a point in the air.
@@ -90,7 +90,7 @@ float shadowOf(const int kinds, const int i, vec3 position, vec3 normal, vec3 l)
     if (isKind(kinds, CASCADES, view)) view = cascadeAt(view, position);
     float w = isKind(kinds, CUBE_MAPS, view) ? throughCube(view, position).w : throughView(view, position).w;
     vec3 lifted = liftedPosition(view, position, normal, w);
-    if ((kinds & SOFT) != 0 && (kinds != 31 || view.shape.y > 0.0)) {
+    if ((kinds & SOFT) != 0 && (kinds != 31 && !ANY_LIGHTS || view.shape.y > 0.0)) {
         return softShadow(kinds, view, lifted, normal, l, w, 2.0 * PI * gradientNoise(project(position).xy * frame.size));
     }
     return compareDepth(atlasCoordinate(kinds, view, lifted));

@@ -1,8 +1,13 @@
-// The specialization constants that cut the scene's shaders down to what a frame and a material use.
+// The specialization constants that reduce the scene's shaders to what a view and a material use.
 // Ids from 100 up are taken. Their defaults give code that is right for any frame, which is what a
-// full-screen or compute pass gets. The Go side is engine/internal/switches.
+// full-screen or compute pass gets. `make shaders` generates the Go side, package abi, from the includes.
+//
+// Users may hold SPIR-V that was compiled with these files. So ids, bits and members of blocks are only ever added.
 #ifndef FOGBOW_SWITCHES
 #define FOGBOW_SWITCHES
+
+// Only its presence matters: SPIR-V without it knows nothing of ANY_LIGHTS.
+layout(constant_id = 115) const int TAKES_ANY_LIGHTS = 1;
 
 // The frame.
 layout(constant_id = 100) const int FRAME_SWITCHES = 1;
@@ -17,12 +22,15 @@ const bool RADIAL_FOG = (FRAME_SWITCHES & 128) != 0;
 const bool CUBEMAP = (FRAME_SWITCHES & 256) != 0;
 const bool PANORAMA = (FRAME_SWITCHES & 512) != 0;
 const bool TURNED_ENVIRONMENT = (FRAME_SWITCHES & 1024) != 0;
-const bool SOFTWARE = (FRAME_SWITCHES & 2048) != 0; // the device is a CPU, where pow and reading a uniform are dear
+const bool SOFTWARE = (FRAME_SWITCHES & 2048) != 0; // the device is a CPU, where pow and reading a uniform are expensive
+const bool ANY_LIGHTS = (FRAME_SWITCHES & 4096) != 0; // the lights, the fog and the size may change without a new pipeline
+const bool BORROWED_SHADOWS = (FRAME_SWITCHES & 8192) != 0; // the shadow maps were planned for another view
 
 // What a light may have. A group of lights has the traits of all its members.
 const int POSITIONAL = 1, DIRECTIONAL = 2, ATTENUATED = 4, RANGED = 8, CONE = 16, FOCUSED = 32;
 const int WITH_AMBIENT = 64, OWN_SPECULAR = 128, PUNCTUAL = 256, ANY_LIGHT = 511;
 // The first lights are unrolled, and those that remain are looped over in three groups.
+const int UNROLLED_LIGHTS = 4;
 layout(constant_id = 101) const int LIGHT_0 = 0;
 layout(constant_id = 102) const int LIGHT_1 = 0;
 layout(constant_id = 103) const int LIGHT_2 = 0;
@@ -32,7 +40,7 @@ layout(constant_id = 106) const int GLOBAL_LIGHTS = 511;
 layout(constant_id = 107) const int BINNED_LIGHTS = 0;
 
 // How a shadow may be made.
-const int ONE_MAP = 1, CASCADES = 2, CUBE_MAPS = 4, PLANAR = 8, SOFT = 16;
+const int ONE_MAP = 1, CASCADES = 2, CUBE_MAPS = 4, PLANAR = 8, SOFT = 16, SHADOW_KIND_BITS = 5;
 layout(constant_id = 108) const int SHADOW_SWITCHES = 0; // five bits for each unrolled light, then for the rest
 const bool WHOLE_ATLAS = (SHADOW_SWITCHES & 0x2000000) != 0; // there is one map, and it fills the atlas
 
@@ -69,16 +77,22 @@ const int GLOSS_SQUARINGS = (SURFACE_SWITCHES >> 27) & 3; // 0: by pow; else 2 m
 const bool SEEN_BY_CAMERA = (SURFACE_SWITCHES & 0x20000000) != 0; // gl_FragCoord is a pixel of the picture
 const bool WIDE_TRIANGLES = (SURFACE_SWITCHES & 0x40000000) != 0; // they cover several pixels each, so varyings are cheap
 
+// Where any lights may come, they are unrolled only for Gouraud shading, which keeps their shadows apart.
+bool unrollsLights() {
+    if (ANY_LIGHTS) return PER_VERTEX;
+    return !ANY_FRAME;
+}
+
 // Three bits for each map.
-const int COLOR_MAP = 0, NORMAL_MAP = 1, EMISSION_MAP = 2, METAL_ROUGHNESS_MAP = 3, OCCLUSION_MAP = 4;
-const int MAP_PRESENT = 1, MAP_SECOND_UV = 2, MAP_TRANSFORMED = 4;
+const int COLOR_MAP = 0, NORMAL_MAP = 1, EMISSION_MAP = 2, METAL_ROUGHNESS_MAP = 3, OCCLUSION_MAP = 4, MAPS = 5;
+const int MAP_PRESENT = 1, MAP_SECOND_UV = 2, MAP_TRANSFORMED = 4, MAP_BITS = 3;
 layout(constant_id = 110) const int MAP_SWITCHES = 0;
 #define MAP_HAS(map, trait) (((MAP_SWITCHES >> (3 * (map))) & (trait)) != 0)
 
 // What the pass does to a colour before it is written.
 const int NO_TONE_MAP = 0, NEUTRAL = 1, ACES = 2, REINHARD = 3;
 layout(constant_id = 111) const int FINISH_SWITCHES = 0;
-const int TONE_MAP = FINISH_SWITCHES & 3;
+const int TONE_MAP = FINISH_SWITCHES & 0xc3;
 const bool EXPOSED = (FINISH_SWITCHES & 4) != 0;
 const bool FOGGED = (FINISH_SWITCHES & 8) != 0;
 const bool NORMALIZED_TARGET = (FINISH_SWITCHES & 16) != 0; // it clamps by itself

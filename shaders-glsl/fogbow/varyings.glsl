@@ -1,5 +1,6 @@
 // What the vertex shader hands to the fragment shader. VARYING is `out` or `in`.
 // A software device pays for each location of each triangle, so the common ones share theirs.
+// New ones may go past the 16 locations that every device has: those that a variant reads are then packed.
 layout(location = 0) VARYING vec4 vPositionAndU;
 layout(location = 1) VARYING vec4 vNormalAndV;
 #define vPosition vPositionAndU.xyz

@@ -9,7 +9,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/geom"
-	"github.com/fogbow-engine/fogbow/engine/internal/switches"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
 	"github.com/fogbow-engine/fogbow/engine/internal/world"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
@@ -52,7 +52,7 @@ func (st *Store) syncMeshes(w *world.World, simplify bool) error {
 		st.Plans++
 	}
 	for i, m := range st.Meshes {
-		if w.Meshes[i].Errors, w.Meshes[i].Distances = nil, nil; m.Switches&switches.Simplified != 0 {
+		if w.Meshes[i].Errors, w.Meshes[i].Distances = nil, nil; m.Switches&abi.Simplified != 0 {
 			w.Meshes[i].Errors, w.Meshes[i].Distances = m.detail.errors, m.detail.distances
 		}
 		if w.Meshes[i].Closed, w.Meshes[i].Facet = false, 0; m.rigid {
@@ -66,13 +66,13 @@ func (st *Store) planMeshes(w *world.World, simplify bool) error {
 	all := make([]needs, len(st.Meshes))
 	for _, g := range w.Groups {
 		material, mesh, n := st.Materials[g.Material.Index], st.Meshes[g.Mesh.Index], &all[g.Mesh.Index]
-		lit := scene.Model(material.Switches&switches.ModelMask) != scene.Unlit
-		faceted := material.Switches&mesh.Switches&switches.HasNormals == 0 || material.Switches&switches.PerVertex != 0
+		lit := scene.Model(material.Switches&abi.ModelMask) != scene.Unlit
+		faceted := material.Switches&mesh.Switches&abi.HasNormals == 0 || material.Switches&abi.PerVertex != 0
 		n.bent = n.bent || g.Skinned || g.Mesh.Morphed()
-		n.whole = n.whole || lit && faceted || material.Switches&mesh.Switches&switches.HasUV2 != 0
-		n.uv = n.uv || material.Switches&switches.HasUV != 0
-		if material.Maps>>(switches.MapBits*switches.NormalMap)&switches.MapSecondUV != 0 {
-			mesh.tangents = switches.HasUV2
+		n.whole = n.whole || lit && faceted || material.Switches&mesh.Switches&abi.HasUV2 != 0
+		n.uv = n.uv || material.Switches&abi.HasUV != 0
+		if material.Maps>>(abi.MapBits*abi.NormalMap)&abi.MapSecondUV != 0 {
+			mesh.tangents = abi.HasUV2
 		}
 	}
 	var (
@@ -81,7 +81,7 @@ func (st *Store) planMeshes(w *world.World, simplify bool) error {
 	)
 	workers.SetLimit(runtime.GOMAXPROCS(0))
 	for i, m := range st.Meshes {
-		m.Switches &^= switches.Simplified
+		m.Switches &^= abi.Simplified
 		if m.rigid = simplify && !all[i].bent && !m.dynamic && m.source.Triangles() > 0; !m.rigid {
 			continue
 		}
@@ -92,7 +92,7 @@ func (st *Store) planMeshes(w *world.World, simplify bool) error {
 			}
 			continue
 		}
-		m.Switches |= switches.Simplified
+		m.Switches |= abi.Simplified
 		if !m.detail.made || all[i].uv != m.detail.keepUV {
 			workers.Go(func() error { return m.simplify(all[i].uv, &device) })
 		}

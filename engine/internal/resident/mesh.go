@@ -7,7 +7,7 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/geom"
-	"github.com/fogbow-engine/fogbow/engine/internal/switches"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
@@ -68,9 +68,9 @@ func (m *Mesh) refresh() bool {
 	}
 	data := m.source.Data()
 	m.dynamic, m.revision = m.Levels != nil, m.source.Revision()
-	m.Switches = switches.If(len(data.Normals) > 0, switches.HasNormals) | switches.If(len(data.UVs) > 0, switches.HasUV) |
-		switches.If(len(data.UVs2) > 0, switches.HasUV2) | switches.If(len(data.Colors) > 0, switches.VertexColors) |
-		switches.If(len(data.Targets) > 0, switches.Morphed) | switches.If(data.Topology == scene.Points, switches.Points)
+	m.Switches = abi.If(len(data.Normals) > 0, abi.HasNormals) | abi.If(len(data.UVs) > 0, abi.HasUV) |
+		abi.If(len(data.UVs2) > 0, abi.HasUV2) | abi.If(len(data.Colors) > 0, abi.VertexColors) |
+		abi.If(len(data.Targets) > 0, abi.Morphed) | abi.If(data.Topology == scene.Points, abi.Points)
 	m.Topology, m.Indexed, m.Wide = data.Topology, len(data.Indices) > 0, len(data.Positions) > 0xffff
 	whole := Level{Count: len(data.Positions)}
 	if m.Indexed {
@@ -138,7 +138,7 @@ func (m *Mesh) upload(s Stream) error {
 }
 
 func (m *Mesh) makeTangents(data *scene.MeshData) []mgl32.Vec4 {
-	if m.tangents == switches.HasUV2 && len(data.UVs2) > 0 {
+	if m.tangents == abi.HasUV2 && len(data.UVs2) > 0 {
 		return geom.Tangents(data.Positions, data.Normals, data.UVs2, data.Indices)
 	}
 	return geom.Tangents(data.Positions, data.Normals, data.UVs, data.Indices)

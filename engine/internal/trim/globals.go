@@ -171,6 +171,16 @@ func (p *program) inputs() []int {
 	return slices.Compact(all)
 }
 
+func (p *program) packInputs(locations []int) {
+	for _, id := range p.order {
+		if n := &p.nodes[id]; n.live && n.op == opVariable && n.args[0] == classInput {
+			if first, ok := p.decoration(id, decorationLocation); ok {
+				p.moved[id] = uint32(slices.Index(locations, int(first)))
+			}
+		}
+	}
+}
+
 func (p *program) binding(variable uint32) (Binding, bool) {
 	origin := p.nodes[variable].origin
 	set, _ := p.decoration(origin, decorationDescriptorSet)

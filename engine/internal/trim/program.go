@@ -22,7 +22,7 @@ type program struct {
 	scalars  map[[2]uint32]uint32 // constants by type and bits
 	interned map[string]uint32    // other constants, and types
 	clones   map[string]*instance
-	moved    map[uint32]uint32 // the new locations of outputs
+	moved    map[uint32]uint32 // the new locations of inputs and outputs
 
 	words []uint32 // backs the nodes' operands
 	key   []byte

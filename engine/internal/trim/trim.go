@@ -35,6 +35,10 @@ type Options struct {
 	// alone. Nil keeps in place every output that is still written.
 	Outputs func(location int) (to int, keep bool)
 
+	// InputLimit, unless it is zero, is how many input locations there is room for. If an input that is still
+	// read lies beyond, all are packed: each location moves to its index in Result.Inputs.
+	InputLimit int
+
 	// Inline gives the 32-bit word at a byte offset of a uniform block, if it is known. Reads of known words
 	// through constant indices become constants. Nil knows none.
 	Inline func(set, binding, offset int) (bits uint32, ok bool)
@@ -46,7 +50,8 @@ type Binding struct{ Set, Binding int }
 // Result is a trimmed shader.
 type Result struct {
 	Code     []byte    // little-endian SPIR-V of the input's version
-	Inputs   []int     // every location of the inputs that are still read, ascending
+	Inputs   []int     // every location of the inputs that are still read, ascending, as the source has them
+	Packed   bool      // they have been moved, because of Options.InputLimit
 	Bindings []Binding // the descriptors that are still used, ascending
 }
 
@@ -72,7 +77,12 @@ func (m *Module) Trim(opts Options) (_ Result, err error) {
 	if err := p.checkArrays(); err != nil {
 		return Result{}, err
 	}
-	return Result{Code: p.write(), Inputs: p.inputs(), Bindings: p.bindings()}, nil
+	inputs := p.inputs()
+	packed := opts.InputLimit > 0 && len(inputs) > 0 && inputs[len(inputs)-1] >= opts.InputLimit
+	if packed {
+		p.packInputs(inputs)
+	}
+	return Result{Code: p.write(), Inputs: inputs, Packed: packed, Bindings: p.bindings()}, nil
 }
 
 // rejectIllTyped turns an index out of range into an error. Parse checks a module's structure but not its

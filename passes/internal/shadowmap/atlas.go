@@ -3,25 +3,30 @@ package shadowmap
 import (
 	"image"
 	"math"
+
+	"github.com/fogbow-engine/fogbow/passes/internal/abi"
 )
 
-// mostTexels bounds the atlas: 256 MiB of 32-bit depth, or an eighth of a small device's memory.
-const mostTexels = 64 << 20
+// maxTexels bounds the atlas: 256 MiB of 32-bit depth, or an eighth of a small device's memory.
+const maxTexels = 64 << 20
 
 // pack gives each shadow its blocks, lowers all resolutions alike until they fit, and returns the atlas' size.
 func (p *Planner) pack() (atlas image.Point, lowered bool) {
-	budget := min(mostTexels, p.Limits.HeapBytes/8/4)
+	budget := min(maxTexels, p.Limits.HeapBytes/8/4)
 	for scale := 1.0; ; scale *= 0.875 {
 		p.blocks = p.blocks[:0]
 		for i := range p.shadows {
 			s := &p.shadows[i]
-			s.block = len(p.blocks)
 			size := image.Pt(max(int(scale*float64(s.size.X)), 8), max(int(scale*float64(s.size.Y)), 8))
-			if s.kind&cubeMaps != 0 {
+			if s.kind&abi.CubeMaps != 0 {
 				size = image.Pt(3*size.X, 2*size.Y)
 			}
-			for range 1 + s.sun.cascades {
-				p.blocks = append(p.blocks, image.Rectangle{Max: size})
+			for k := range 1 + s.sun.cascades {
+				if k == 0 && s.twin >= 0 {
+					s.blocks[0] = p.shadows[s.twin].blocks[0]
+					continue
+				}
+				s.blocks[k], p.blocks = len(p.blocks), append(p.blocks, image.Rectangle{Max: size})
 			}
 		}
 		size := shelve(p.blocks)

@@ -8,6 +8,7 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/fogbow-engine/fogbow/engine"
+	"github.com/fogbow-engine/fogbow/passes/internal/abi"
 )
 
 // guard is the texels by which a map reaches past what it must see, so that the filter stays within it.
@@ -43,39 +44,38 @@ func (fit *lamp) view(l *engine.Light, right, down, ahead mgl64.Vec3, tile image
 	return View{View: engine.View{Origin: l.Position, Matrix: m, Size: tile.Size()}, Tile: tile}
 }
 
-func (fit *lamp) describe(r *Record, l *engine.Light) {
-	r.shape = narrow(mgl64.Vec4{lift * fit.texel, l.Source.Shadow.Radius, fit.near})
-	r.links[3] = float32(fit.near / fit.far)
+func (fit *lamp) describe(r *abi.ShadowView, l *engine.Light) {
+	r.Shape = narrow(mgl64.Vec4{lift * fit.texel, l.Source.Shadow.Radius, fit.near})
+	r.Links[3] = float32(fit.near / fit.far)
 }
 
-func (p *Planner) addSpot(f *engine.Frame, i int, atlas image.Point) {
-	l, tile := p.shadows[i].light, p.blocks[p.shadows[i].block]
+func (p *Planner) addSpot(s *shadow, atlas image.Point) {
+	l, tile := s.light, p.blocks[s.blocks[0]]
 	sin, cos := math.Sincos(mgl64.DegToRad(max(l.Source.Cutoff, 0.01)))
-	fit := p.fitLamp(f, l, tile.Dx(), sin/cos, cos)
+	fit := p.fitLamp(s.frame, l, tile.Dx(), sin/cos, cos)
 	right, down := across(l.Direction)
-	p.Views = append(p.Views, fit.view(l, right, down, l.Direction, tile))
-	p.Records[i] = record(f, &p.Views[len(p.Views)-1], atlas)
-	fit.describe(&p.Records[i], l)
+	view := fit.view(l, right, down, l.Direction, tile)
+	p.add(s, true, view)
+	*s.record() = record(s.frame, &view, atlas)
+	fit.describe(s.record(), l)
 }
 
 // addCube lays the faces out as throughCube of fogbow/shadow-views.glsl reads them.
-func (p *Planner) addCube(f *engine.Frame, i int, atlas image.Point) {
-	l, block := p.shadows[i].light, p.blocks[p.shadows[i].block]
+func (p *Planner) addCube(s *shadow, atlas image.Point) {
+	l, block := s.light, p.blocks[s.blocks[0]]
 	side := block.Dx() / 3
-	fit := p.fitLamp(f, l, side, 1, 1/math.Sqrt(3))
+	fit := p.fitLamp(s.frame, l, side, 1, 1/math.Sqrt(3))
 	unit := mgl64.Ident3()
 	for row, sign := range [...]float64{1, -1} {
 		for axis := range 3 {
 			tile := image.Rect(0, 0, side, side).Add(block.Min).Add(image.Pt(axis, row).Mul(side))
-			p.Views = append(p.Views, fit.view(l, unit.Col((axis+1)%3), unit.Col((axis+2)%3), unit.Col(axis).Mul(sign), tile))
+			p.add(s, true, fit.view(l, unit.Col((axis+1)%3), unit.Col((axis+2)%3), unit.Col(axis).Mul(sign), tile))
 		}
 	}
-	r, eye := &p.Records[i], f.Camera().Eye.Sub(l.Position)
-	for axis := range 3 {
-		r.rows[axis] = narrow(unit.Col(axis).Vec4(eye[axis]))
-	}
+	r, eye := s.record(), s.frame.Camera().Eye.Sub(l.Position)
+	r.X, r.Y, r.Z = narrow(unit.Col(0).Vec4(eye[0])), narrow(unit.Col(1).Vec4(eye[1])), narrow(unit.Col(2).Vec4(eye[2]))
 	step := mgl32.Vec2{float32(side) / float32(atlas.X), float32(side) / float32(atlas.Y)}
-	r.rows[3] = mgl32.Vec4{float32(block.Min.X)/float32(atlas.X) + step[0]/2, float32(block.Min.Y)/float32(atlas.Y) + step[1]/2, step[0], step[1]}
-	r.bounds = step.Mul(float32(0.5/fit.tangent)).Vec4(0, 0)
+	r.W = mgl32.Vec4{float32(block.Min.X)/float32(atlas.X) + step[0]/2, float32(block.Min.Y)/float32(atlas.Y) + step[1]/2, step[0], step[1]}
+	r.Bounds = step.Mul(float32(0.5/fit.tangent)).Vec4(0, 0)
 	fit.describe(r, l)
 }

@@ -14,20 +14,26 @@ import (
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/scene"
+	"github.com/fogbow-engine/fogbow/passes/internal/abi"
 )
 
 // A Planner holds the plan of the last frame that it was given.
 type Planner struct {
 	Limits graph.Limits
 
-	Views    []View   // to draw
-	Records  []Record // for fogbowShadows
-	Switches uint32   // SHADOW_SWITCHES
+	Views   []View   // to draw
+	Lookups []Lookup // for each camera
 
 	casters []sphere
 	shadows []shadow
 	blocks  []image.Rectangle
 	precise bool // some view needs more than 16 bits of depth
+}
+
+// A Lookup is what one camera's shaders need to read the atlas.
+type Lookup struct {
+	Records  []abi.ShadowView
+	Switches uint32
 }
 
 // An Atlas describes the image that holds all maps. The zero Atlas means that there are none.
@@ -46,25 +52,7 @@ type View struct {
 	Heights mgl64.Vec4 // of a planar shadow: the plane of planar.frag
 }
 
-// A Record is ShadowView of fogbow/shadow-views.glsl.
-type Record struct {
-	rows                 [4]mgl32.Vec4
-	bounds, shape, links mgl32.Vec4
-}
-
-// The kinds of shadow, from fogbow/switches.glsl.
-const (
-	oneMap = 1 << iota
-	cascades
-	cubeMaps
-	planar
-	soft
-	kindBits = iota
-
-	unrolledLights = 4
-	wholeAtlas     = 1 << (kindBits * (unrolledLights + 1))
-	mostRecords    = 144
-)
+const maxRecords = len(abi.ShadowsBlock{}.ShadowViews)
 
 // lift is how far a position is moved along its normal, in texels: the diagonal of the four that are
 // compared, and the half by which a simplified caster may be off.
@@ -78,19 +66,24 @@ type sphere struct {
 	radius float64
 }
 
-// A shadow is one light's maps.
+// A shadow is one light's maps, for one camera.
 type shadow struct {
-	light *engine.Light
-	kind  uint32
-	size  image.Point // of one map, as asked for
-	sun   sun
-	block int // the first of its places in the atlas
+	frame  *engine.Frame
+	lookup *Lookup
+	index  int // of the light, and of its record
+	light  *engine.Light
+	kind   uint32
+	size   image.Point // of one map, as asked for
+	sun    sun
+
+	twin   int // an earlier camera's shadow whose first map is this one's too, or -1
+	blocks [1 + maxCascades]int
 }
 
-// Plan makes the plan for a frame, and returns the atlas that it needs.
-func (p *Planner) Plan(f *engine.Frame) Atlas {
-	lights := f.Lights()
-	if len(lights) == 0 || !lights[0].Shadowed || f.Count(engine.Casters) == 0 {
+// Plan makes the plan for one frame's cameras, and returns the atlas that it needs.
+func (p *Planner) Plan(frames []*engine.Frame) Atlas {
+	f := frames[0]
+	if lights := f.Lights(); len(lights) == 0 || !lights[0].Shadowed || f.Count(engine.Casters) == 0 {
 		return Atlas{}
 	}
 	p.casters = p.casters[:0]
@@ -98,34 +91,35 @@ func (p *Planner) Plan(f *engine.Frame) Atlas {
 	if len(p.casters) == 0 {
 		return Atlas{}
 	}
-	p.choose(f, lights)
+	p.shadows, p.Lookups = p.shadows[:0], slices.Grow(p.Lookups[:0], len(frames))[:len(frames)]
+	for i, frame := range frames {
+		p.choose(frame, &p.Lookups[i])
+	}
 	size, lowered := p.pack()
 	if lowered {
 		f.Warn("the shadow maps do not fit in their atlas, so their resolution is lowered; ask for less with shadow.resolution")
 	}
 	atlas := Atlas{Size: size, Format: graph.Depth16}
 
-	p.Views, p.Switches, p.precise = p.Views[:0], 0, false
-	p.Records = slices.Grow(p.Records[:0], len(p.shadows))[:len(p.shadows)]
-	clear(p.Records)
+	p.Views, p.precise = p.Views[:0], false
 	for i := range p.shadows {
 		s := &p.shadows[i]
 		switch {
-		case s.kind&planar != 0:
+		case s.kind&abi.Planar != 0:
 			atlas.Planar = true
-			p.addPlanar(f, i, atlas.Size)
+			p.addPlanar(s, atlas.Size)
 		case s.light.Source.Type == scene.Directional:
-			p.addSun(f, i, atlas.Size)
-		case s.kind&cubeMaps != 0:
-			p.addCube(f, i, atlas.Size)
+			p.addSun(s, atlas.Size)
+		case s.kind&abi.CubeMaps != 0:
+			p.addCube(s, atlas.Size)
 		default:
-			p.addSpot(f, i, atlas.Size)
+			p.addSpot(s, atlas.Size)
 		}
-		p.Records[i].links[0] = float32(s.kind)
-		p.Switches |= s.kind << (kindBits * min(i, unrolledLights))
+		s.record().Links[0] = float32(s.kind)
+		s.lookup.Switches |= s.kind << (abi.ShadowKindBits * min(s.index, abi.UnrolledLights))
 	}
-	if len(p.Views) == 1 {
-		p.Switches |= wholeAtlas
+	for i := range p.Lookups {
+		p.Lookups[i].Switches |= abi.If(len(p.Views) == 1, abi.WholeAtlas)
 	}
 	if p.precise {
 		atlas.Format = graph.Depth32F
@@ -133,48 +127,59 @@ func (p *Planner) Plan(f *engine.Frame) Atlas {
 	return atlas
 }
 
-// choose decides on each light's kind of shadow.
-func (p *Planner) choose(f *engine.Frame, lights []engine.Light) {
-	p.shadows = p.shadows[:0]
-	for i := 0; i < len(lights) && lights[i].Shadowed; i++ {
-		p.shadows = append(p.shadows, shadow{light: &lights[i]})
+func (s *shadow) record() *abi.ShadowView { return &s.lookup.Records[s.index] }
+
+// add has a view drawn, unless it is of a shadow's first map and a twin draws that.
+func (p *Planner) add(s *shadow, first bool, v View) {
+	if !first || s.twin < 0 {
+		p.Views = append(p.Views, v)
 	}
-	spare := mostRecords - len(p.shadows)
-	for i := range p.shadows {
-		s := &p.shadows[i]
+}
+
+// choose decides on each light's kind of shadow for one camera.
+func (p *Planner) choose(f *engine.Frame, lookup *Lookup) {
+	first, lights := len(p.shadows), f.Lights()
+	for i := 0; i < len(lights) && lights[i].Shadowed; i++ {
+		p.shadows = append(p.shadows, shadow{frame: f, lookup: lookup, index: i, light: &lights[i], twin: -1})
+	}
+	own := p.shadows[first:]
+	*lookup = Lookup{Records: slices.Grow(lookup.Records[:0], len(own))[:len(own)]}
+	clear(lookup.Records)
+	spare := maxRecords - len(own)
+	for i := range own {
+		s := &own[i]
 		l := s.light.Source
 		side := min(max(cmp.Or(l.Shadow.Resolution, 2048), 16), 1<<16)
-		s.size, s.kind = image.Pt(side, side), oneMap
+		s.size, s.kind = image.Pt(side, side), abi.OneMap
 		switch {
 		case l.Shadow.Plane.Vec3() != mgl64.Vec3{}:
 			// With multisampling the mask is twice as fine, so that its edges are as smooth as the others.
-			s.kind, s.size = planar, f.Size().Mul(min(f.Samples(), 2))
+			s.kind, s.size = abi.Planar, f.Size().Mul(min(f.Samples(), 2))
 			continue
 		case l.Type == scene.Directional:
 			s.sun = fitSun(f, s.light.Direction, p.casters, side, spare)
 			if spare -= s.sun.cascades; s.sun.cascades > 0 {
-				s.kind = cascades
+				s.kind = abi.Cascades
 			}
 		case l.Type == scene.Point || l.Cutoff > widestSpot:
-			s.kind = cubeMaps
+			s.kind = abi.CubeMaps
 		}
 		if l.Shadow.Radius > 0 {
-			s.kind |= soft
+			s.kind |= abi.Soft
 		}
+		s.twin = slices.IndexFunc(p.shadows[:first], func(other shadow) bool { return *other.light == *s.light })
 	}
 }
 
 // record returns the look-up of a view: from a position relative to the eye to its place in the atlas.
-func record(f *engine.Frame, v *View, atlas image.Point) (r Record) {
+func record(f *engine.Frame, v *View, atlas image.Point) (r abi.ShadowView) {
 	w, h := float64(atlas.X), float64(atlas.Y)
 	low, high := v.Tile.Min, v.Tile.Max
 	toTile := mgl64.Translate3D(float64(low.X+high.X)/(2*w), float64(low.Y+high.Y)/(2*h), 0).
 		Mul4(mgl64.Scale3D(float64(v.Tile.Dx())/(2*w), float64(v.Tile.Dy())/(2*h), 1))
 	m := toTile.Mul4(v.Matrix).Mul4(mgl64.Translate3D(f.Camera().Eye.Sub(v.Origin).Elem()))
-	for i := range r.rows {
-		r.rows[i] = narrow(m.Row(i))
-	}
-	r.bounds = narrow(mgl64.Vec4{(float64(low.X) + 0.5) / w, (float64(low.Y) + 0.5) / h, (float64(high.X) - 0.5) / w, (float64(high.Y) - 0.5) / h})
+	r.X, r.Y, r.Z, r.W = narrow(m.Row(0)), narrow(m.Row(1)), narrow(m.Row(2)), narrow(m.Row(3))
+	r.Bounds = narrow(mgl64.Vec4{(float64(low.X) + 0.5) / w, (float64(low.Y) + 0.5) / h, (float64(high.X) - 0.5) / w, (float64(high.Y) - 0.5) / h})
 	return r
 }
 

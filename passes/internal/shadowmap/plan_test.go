@@ -8,6 +8,7 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/passes/internal/abi"
 )
 
 func TestShelvedBlocksKeepTheirSizeAndNeverOverlap(t *testing.T) {
@@ -48,9 +49,9 @@ func TestTheAtlasFitsAnyDevice(t *testing.T) {
 		maps, asked := 0, 0
 		for range rapid.IntRange(1, engine.MaxShadows).Draw(t, "lights") {
 			side := 1 << rapid.IntRange(4, 16).Draw(t, "resolution")
-			s := shadow{size: image.Pt(side, side), kind: rapid.SampledFrom([]uint32{oneMap, cubeMaps, cascades}).Draw(t, "kind")}
-			if s.kind == cascades {
-				s.sun.cascades = mostCascades
+			s := shadow{twin: -1, size: image.Pt(side, side), kind: rapid.SampledFrom([]uint32{abi.OneMap, abi.CubeMaps, abi.Cascades}).Draw(t, "kind")}
+			if s.kind == abi.Cascades {
+				s.sun.cascades = maxCascades
 			}
 			p.shadows, maps, asked = append(p.shadows, s), maps+1+s.sun.cascades, asked+side
 		}
@@ -63,8 +64,8 @@ func TestTheAtlasFitsAnyDevice(t *testing.T) {
 		}
 		given := 0
 		for _, s := range p.shadows {
-			face := p.blocks[s.block].Size()
-			if s.kind == cubeMaps {
+			face := p.blocks[s.blocks[0]].Size()
+			if s.kind == abi.CubeMaps {
 				face = image.Pt(face.X/3, face.Y/2)
 			}
 			if given += face.X; face.X != face.Y || face.X <= 2*guard || face.X > s.size.X {

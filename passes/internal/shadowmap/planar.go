@@ -10,8 +10,8 @@ import (
 )
 
 // addPlanar sees the casters through the camera, once they are projected from the light onto the plane.
-func (p *Planner) addPlanar(f *engine.Frame, i int, atlas image.Point) {
-	l, c := p.shadows[i].light, f.Camera()
+func (p *Planner) addPlanar(s *shadow, atlas image.Point) {
+	l, c := s.light, s.frame.Camera()
 	plane := l.Source.Shadow.Plane
 	plane = plane.Mul(1 / plane.Vec3().Len())
 	plane[3] = plane.Dot(c.Eye.Vec4(1))
@@ -31,9 +31,9 @@ func (p *Planner) addPlanar(f *engine.Frame, i int, atlas image.Point) {
 			top = max(top, 1.01*(plane.Dot(caster.centre.Sub(c.Eye).Vec4(1))+caster.radius))
 		}
 	}
-	tile := p.blocks[p.shadows[i].block]
+	tile := p.blocks[s.blocks[0]]
 	p.Views = append(p.Views, View{View: engine.View{Origin: c.Eye, Matrix: m}, Tile: tile, Planar: true, Heights: plane.Mul(1 / max(top, 1e-30))})
 
-	p.Records[i] = record(f, &View{View: engine.View{Origin: c.Eye, Matrix: c.Matrix()}, Tile: tile}, atlas)
-	p.Records[i].rows[2] = narrow(plane)
+	*s.record() = record(s.frame, &View{View: engine.View{Origin: c.Eye, Matrix: c.Matrix()}, Tile: tile}, atlas)
+	s.record().Z = narrow(plane)
 }

@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	mostCascades = 3
+	maxCascades = 3
 	// coarsest is how many pixels a texel may cover before a finer cascade takes over.
 	coarsest = 1.5
 )
@@ -21,7 +21,7 @@ type sun struct {
 	axes     mgl64.Mat3 // by rows: right, down and ahead
 	near     float64    // along ahead
 	depth    float64
-	squares  [1 + mostCascades]square
+	squares  [1 + maxCascades]square
 	cascades int
 }
 
@@ -48,7 +48,7 @@ func fitSun(f *engine.Frame, direction mgl64.Vec3, casters []sphere, resolution,
 	// The margin leaves an empty border, which lights all that lies outside.
 	margin := 1 + 8/float64(resolution)
 	s.squares[0] = square{low.Add(high).Mul(0.5).Vec2(), stepUp(margin*max(extent[0], extent[1], 1e-30), 16)}
-	s.addCascades(f, s.squares[0].side/float64(resolution), min(spare, mostCascades))
+	s.addCascades(f, s.squares[0].side/float64(resolution), min(spare, maxCascades))
 	return s
 }
 
@@ -85,27 +85,27 @@ func (s *sun) addCascades(f *engine.Frame, texel float64, most int) {
 	}
 }
 
-func (p *Planner) addSun(f *engine.Frame, i int, atlas image.Point) {
-	shadow := &p.shadows[i]
-	s, first := &shadow.sun, len(p.Records)
+func (p *Planner) addSun(shadow *shadow, atlas image.Point) {
+	s, first := &shadow.sun, len(shadow.lookup.Records)
 	right, down, ahead := s.axes.Rows()
 	spread := math.Tan(mgl64.DegToRad(min(shadow.light.Source.Shadow.Radius, 45)))
 	for k, q := range s.squares[:1+s.cascades] {
-		tile := p.blocks[shadow.block+k]
+		tile := p.blocks[shadow.blocks[k]]
 		texel := q.side / float64(tile.Dx())
 		snap := func(v float64) float64 { return texel * math.Round(v/texel) }
 		origin := right.Mul(snap(q.centre[0])).Add(down.Mul(snap(q.centre[1]))).Add(ahead.Mul(s.near))
 		m := mgl64.Mat4FromRows(right.Mul(2/q.side).Vec4(0), down.Mul(2/q.side).Vec4(0), ahead.Mul(-1/s.depth).Vec4(1), mgl64.Vec4{3: 1})
-		p.Views = append(p.Views, View{View: engine.View{Origin: origin, Matrix: m, Size: tile.Size()}, Tile: tile})
+		view := View{View: engine.View{Origin: origin, Matrix: m, Size: tile.Size()}, Tile: tile}
+		p.add(shadow, k == 0, view)
 		p.precise = p.precise || s.depth/65536 > texel/4
 
-		r := record(f, &p.Views[len(p.Views)-1], atlas)
-		r.shape = narrow(mgl64.Vec4{lift * texel, spread, 0, s.depth})
-		r.links = narrow(mgl64.Vec4{float64(shadow.kind), float64(first), float64(s.cascades)})
+		r := record(shadow.frame, &view, atlas)
+		r.Shape = narrow(mgl64.Vec4{lift * texel, spread, 0, s.depth})
+		r.Links = narrow(mgl64.Vec4{float64(shadow.kind), float64(first), float64(s.cascades)})
 		if k == 0 {
-			p.Records[i] = r
+			*shadow.record() = r
 		} else {
-			p.Records = append(p.Records, r)
+			shadow.lookup.Records = append(shadow.lookup.Records, r)
 		}
 	}
 }

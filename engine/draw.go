@@ -1,0 +1,141 @@
+package engine
+
+import (
+	"image"
+
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/draw"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/visibility"
+	"github.com/fogbow-engine/fogbow/engine/internal/world"
+)
+
+// A View is a place to look from, other than a camera. A [Painter] that lights its list does so as for a camera at
+// that place. For all that a camera has, such as its own shadow cascades and sky, see [Builder.View].
+type View struct {
+	Origin mgl64.Vec3
+	Matrix mgl64.Mat4  // from positions relative to Origin to Vulkan's clip space, with reversed depth
+	Size   image.Point // in pixels; zero: nothing is culled or simplified
+}
+
+// A List is a draw list: the surfaces that a view sees, in the order in which to draw them. Transparent ones go far
+// to near, and others near to far and by pipeline. The zero List is empty.
+type List struct{ list visibility.List }
+
+type listKey struct {
+	roles     Selection
+	occlusion bool
+}
+
+// Visible returns the list of the surfaces with one of these roles that the camera sees. It is culled in every
+// frame, before the functions given to [Builder.EachFrame] are called, and shared by all who ask for the same.
+func (b *Builder) Visible(s Selection) *List { return b.visible(listKey{roles: s}) }
+
+// Unoccluded is Visible for the opaque surfaces, with occlusion culling. It is for a pass that draws them solid
+// and where they are.
+func (b *Builder) Unoccluded() *List { return b.visible(listKey{Opaque, !b.settings.Wireframe}) }
+
+func (b *Builder) visible(key listKey) *List {
+	v, roles := b.view, world.Kind(key.roles)
+	if v.lists[key] == nil {
+		l := &List{visibility.List{Roles: roles, Occlusion: key.occlusion}}
+		if b.state.DeviceCulling {
+			room := Depend(b, func(f *Frame) visibility.Room { return visibility.RoomFor(f.state, roles) })
+			l.list.Device = visibility.NewDeviceBatches(b.state, v.graph, roles, room)
+		}
+		v.lists[key], v.built.lists = l, append(v.built.lists, l)
+	}
+	v.asked = append(v.asked, v.lists[key])
+	return v.lists[key]
+}
+
+// Cull fills l with the surfaces that have one of these roles and that view sees. It is for functions given
+// to [Builder.EachFrame], and the list is good for that frame. For Casters it costs nothing while the view
+// and the scene's objects stay as they were.
+func (l *List) Cull(f *Frame, view View, s Selection) {
+	l.list.Cull(f.state, world.View{Origin: view.Origin, Matrix: view.Matrix, Size: view.Size}, world.Kind(s))
+}
+
+// Len returns the number of surfaces in the list. Of an instanced batch that the device culls, all instances count.
+func (l *List) Len() int { return l.list.Len() }
+
+// Signature returns a number that changes whenever the list would draw something else: when the view
+// changes, or a surface in it comes, goes, moves, bends or gets another material. A pass compares it from
+// frame to frame to know whether what it drew still holds. It is 0 for a list that was not culled in this frame.
+func (l *List) Signature() uint64 { return l.list.Signature() }
+
+func (l *List) inner() *visibility.List {
+	if l == nil {
+		return nil
+	}
+	return &l.list
+}
+
+// A Style is the draw state with which a pass draws the scene's surfaces. The zero Style draws each with its own material.
+type Style struct {
+	// Vertex includes fogbow/vertex.glsl, and Fragment fogbow/surface.glsl or fogbow/material.glsl.
+	// Nil is the built-in vertex shader, and each material's fragment shader.
+	Vertex, Fragment *graph.Shader
+	Params           *graph.Params    // their push constants; may be nil
+	Constants        []graph.Constant // their specialization constants, with ids below 100
+
+	// Outputs lists, for each colour attachment, the location of the fragment output that it gets. The others
+	// are removed from the shader. Nil is the colour alone for a shader with fogbow/material.glsl, and else all.
+	Outputs []int
+
+	DepthOnly    bool          // the pass has no colour attachments; without Fragment, cut-outs keep their holes
+	BothFaces    bool          // no face is culled
+	DepthTest    graph.Compare // zero: GreaterEqual, as depth is reversed
+	NoDepthWrite bool
+	Blend        []graph.Blend // for each attachment; nil: the material's for the first
+}
+
+// A Painter is a mesh pass: it draws lists of surfaces, with shaders specialized for what each material and mesh uses.
+type Painter struct {
+	painter *draw.Painter
+	pass    *graph.Pass
+}
+
+// Painter returns a painter for pass p, and declares the shadows, environment light and published images that it reads.
+func (b *Builder) Painter(p *graph.Pass, style Style) *Painter {
+	own := draw.Style(style)
+	painter := &Painter{b.cache.NewPainter(b.view.frame.view, p, own), p}
+	b.view.painters = append(b.view.painters, painter)
+	if b.supply(p, true, style.Vertex, style.Fragment); own.UsesMaterials() {
+		b.supplyMaterials(p)
+	}
+	return painter
+}
+
+// DrawScene has pass p draw the surfaces with one of these roles that the camera sees.
+func (b *Builder) DrawScene(p *graph.Pass, s Selection, style Style) {
+	list, painter := b.Visible(s), b.Painter(p, style)
+	p.Prepare(func() error { return painter.Prepare(list) })
+	p.Record(func(c *graph.Commands) { painter.Draw(c, list) })
+}
+
+// Prepare builds the pipelines and writes the buffers that drawing l in this frame takes. It is for a function given
+// to [graph.Pass.Prepare]. Without it, Draw does that while the pass is recorded.
+func (p *Painter) Prepare(l *List) error { return p.painter.Prepare(l.inner()) }
+
+// Draw records the draws of a list, which must have been culled in this frame.
+func (p *Painter) Draw(c *graph.Commands, l *List) { p.painter.Draw(c, l.inner()) }
+
+// A Program is a pipeline whose shaders are specialized for what the view uses: its kind of camera, fog,
+// environment, lights and shadows. Shaders that use the built-in includes are right without that, and much
+// faster with it.
+type Program struct{ program *draw.Program }
+
+// Program returns the program of a pipeline.
+func (b *Builder) Program(desc graph.PipelineDesc) *Program {
+	return &Program{b.cache.NewProgram(b.view.frame.view, desc)}
+}
+
+// Use makes this frame's version of the program the current pipeline.
+func (p *Program) Use(c *graph.Commands) {
+	pipeline, err := p.program.Pipeline()
+	if c.Fail(err); err == nil {
+		c.Use(pipeline)
+	}
+}

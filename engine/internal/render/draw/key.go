@@ -1,0 +1,101 @@
+package draw
+
+import (
+	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
+	"github.com/fogbow-engine/fogbow/engine/internal/resident"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
+	"github.com/fogbow-engine/fogbow/engine/internal/world"
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+// A key is all that a painter's pipeline depends on.
+type key struct {
+	view, material uint64 // material is 0 unless its values are inlined
+	shader         *scene.Shader
+	surface, maps  uint32
+	blend          graph.Blend
+	topology       scene.Topology
+	cull           graph.Cull
+	clockwise      bool
+	wireframe      bool
+	hostClusters   bool
+}
+
+// general returns what a pipeline must share with k's to stand in for it.
+func (k key) general() key {
+	k.view, k.material = 0, 0
+	return k
+}
+
+// viewing is what a pipeline depends on of a list's view.
+type viewing struct {
+	*view.View
+	camera, wholePicture, mirrored bool
+}
+
+func (p *Painter) seenFrom(made *plan) viewing {
+	// A view that mirrors the world, as some faces of a cube map do, turns every triangle over.
+	from := &made.list.From
+	x, y, ahead := from.Matrix.Row(0).Vec3(), from.Matrix.Row(1).Vec3(), from.Matrix.Row(3).Vec3()
+	if ahead.Len() == 0 {
+		ahead = from.Matrix.Row(2).Vec3().Mul(-1)
+	}
+	camera := made.list.View == p.view
+	return viewing{made.view, camera, camera && p.pass.Size() == from.Size, x.Cross(y).Dot(ahead) < 0}
+}
+
+// keyOf returns what a run's pipeline depends on.
+func (p *Painter) keyOf(run *world.Run, seen *viewing) key {
+	f, g := p.frame, run.Group
+	material, mesh := f.Store.Materials[g.Material.Index], f.Store.Meshes[g.Mesh.Index]
+	k := key{
+		topology: mesh.Topology, surface: surfaceSwitches(g, material, mesh),
+		clockwise: run.Mirrored != seen.mirrored, wireframe: seen.camera && f.Wireframe && f.Info.Limits.Wireframe,
+	}
+	if !p.style.BothFaces {
+		k.cull = [...]graph.Cull{world.FrontFaces: graph.CullBack, world.BackFaces: graph.CullFront}[g.Faces]
+	} else if g.Faces == world.FrontFaces {
+		k.surface |= abi.BothFaces << abi.FacesShift
+	}
+	custom := p.vertex != nil || p.fragment != nil
+	if p.style.DepthOnly && !custom && k.surface&abi.CutOut == 0 {
+		if run.Outside {
+			k.cull = graph.CullBack
+		}
+		// Nothing of the material matters, so that few pipelines draw all casters.
+		k.surface &= abi.Skinned | abi.Morphed | abi.Points
+		return k
+	}
+	k.view, k.hostClusters, k.maps = seen.Hash, seen.HostClusters, material.Maps
+	k.surface |= abi.If(seen.wholePicture, abi.SeenByCamera)
+	if !custom {
+		k.surface &^= ^material.Switches & (abi.HasUV | abi.HasUV2)
+	}
+	if p.style.UsesMaterials() {
+		k.shader = material.Shader
+	}
+	if p.style.Blend == nil && !p.style.DepthOnly {
+		k.blend = material.Blend
+	}
+	p.applyShortcuts(&k, run, seen, custom)
+	return k
+}
+
+func surfaceSwitches(g *world.Group, material *resident.Material, mesh *resident.Mesh) uint32 {
+	const ofMesh = abi.HasUV | abi.HasUV2
+	s := material.Switches&^(ofMesh|abi.HasNormals) | mesh.Switches&^abi.HasNormals |
+		material.Switches&mesh.Switches&abi.HasNormals | uint32(g.Faces)<<abi.FacesShift |
+		abi.If(g.Tinted, abi.InstanceColors) | abi.If(g.Skinned, abi.Skinned) |
+		abi.If(g.Kind&world.Receiver != 0, abi.ReceivesShadow)
+	if mesh.Topology != scene.Triangles {
+		s = s&^abi.HasNormals | mesh.Switches&abi.HasNormals
+	}
+	if s&abi.HasNormals == 0 {
+		s &^= abi.PerVertex
+		if mesh.Topology != scene.Triangles {
+			s = s&^abi.ModelMask | abi.Unlit
+		}
+	}
+	return s
+}

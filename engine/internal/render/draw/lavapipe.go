@@ -1,0 +1,61 @@
+package draw
+
+import (
+	"math"
+
+	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
+	"github.com/fogbow-engine/fogbow/engine/internal/world"
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+// The shortcuts in this file pay on a software rasterizer. Each follows a field of graph.Tuning, so a GPU gets none.
+
+// maxInlinedMaterials is the most materials that a scene may have for each to get pipelines of its own.
+const maxInlinedMaterials = 24
+
+// ChooseShortcuts decides, before the frame is culled, which materials are inlined and which may be lit at their vertices.
+func (c *Cache) ChooseShortcuts(main *view.View) {
+	f := c.frame
+	if c.inlined = c.inlined[:0]; len(f.Store.Materials) <= maxInlinedMaterials {
+		for _, m := range f.Store.Materials {
+			c.inlined = append(c.inlined, f.Inlines(m.Hash))
+		}
+	}
+	// On a flat face under directional lights only the highlight varies. Over an edge that the eye sees under an angle
+	// a, the half vector turns by a/2, so a straight line misses a highlight of strength s and shininess n by s n a^2 / 32.
+	const maxError = 1.0 / 255
+	const varying = abi.PerVertex | abi.CutOut | abi.Blended | abi.Reflects | abi.Refracts
+	strength, allowed := main.Lights.SunHighlights()
+	allowed = allowed && f.Approximates() && !main.Camera.Orthographic
+	strength *= max(f.Scene.Output.Exposure, 1)
+	for i, m := range f.World.Materials {
+		s, own := m.Source, f.Store.Materials[i]
+		if m.Coarse = 0; allowed && s.Model == scene.Blinn && own.Switches&varying == 0 && own.Maps == 0 && s.Shader == nil {
+			bend := float64(strength * max(s.Specular[0], s.Specular[1], s.Specular[2]) * max(s.Shininess, 4))
+			m.Coarse = float32(math.Sqrt(bend/32/maxError)) + 1
+		}
+	}
+}
+
+// applyShortcuts adds to a key the shortcuts that its run can take. custom says that the pass has shaders of its own.
+func (p *Painter) applyShortcuts(k *key, run *world.Run, seen *viewing, custom bool) {
+	f, g := p.frame, run.Group
+	if custom || !f.Approximates() {
+		k.surface &^= abi.GlossSquaringsMask
+	}
+	if !custom && run.Coarse && !seen.Camera.Orthographic && g.Faces != world.BothFaces && k.surface&abi.HasNormals != 0 {
+		k.surface |= abi.PerVertex | abi.Coarse
+	}
+	if i := g.Material.Index; i < len(p.cache.inlined) && p.cache.inlined[i] && k.surface&abi.PerVertex == 0 {
+		k.material = f.Store.Materials[i].Hash
+	}
+	// Varyings take time and memory for each triangle, so only few can carry the lights' places. A light that
+	// turns has twice as much to carry, and so to save.
+	if f.Info.Tuning.LightVaryings && !g.Tinted {
+		const floor, model = 8, 4096 // triangles
+		turns := len(seen.Lights.Posed) > 0 && seen.Lights.Posed[0].Turns()
+		small := g.Mesh.Triangles <= model || f.Store.Meshes[g.Mesh.Index].Switches&abi.Simplified != 0
+		k.surface |= abi.If(g.Mesh.Triangles <= floor || turns && small, abi.WideTriangles)
+	}
+}

@@ -1,0 +1,227 @@
+// Package draw turns draw lists into commands. It chooses a pipeline for each run of a list, specializes the
+// shaders of those that are new, and keeps them for as long as the renderer lives.
+package draw
+
+import (
+	"errors"
+	"fmt"
+	"hash/maphash"
+	"slices"
+
+	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/frame"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/shaders"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/visibility"
+	"github.com/fogbow-engine/fogbow/engine/internal/resident"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
+	"github.com/fogbow-engine/fogbow/engine/internal/world"
+)
+
+// A Style has the fields of engine.Style, which describes them.
+type Style struct {
+	Vertex, Fragment *graph.Shader
+	Params           *graph.Params
+	Constants        []graph.Constant
+	Outputs          []int
+	DepthOnly        bool
+	BothFaces        bool
+	DepthTest        graph.Compare
+	NoDepthWrite     bool
+	Blend            []graph.Blend
+}
+
+// UsesMaterials reports whether each surface is drawn with its material's fragment shader.
+func (s *Style) UsesMaterials() bool { return s.Fragment == nil && !s.DepthOnly }
+
+// A Painter draws lists in one pass.
+type Painter struct {
+	// Declared holds the device's batches whose buffers the pass reads. Other lists are culled again on the host.
+	Declared []*visibility.DeviceBatches
+
+	cache            *Cache
+	frame            *frame.State
+	view             *view.View
+	pass             *graph.Pass
+	style            Style
+	identity         uint64 // of the style
+	shades           bool   // its shaders read the lights
+	vertex, fragment *shaders.Source
+
+	pipelines
+	plans   []plan // of this frame
+	planned uint64 // the serial of that frame
+	next    int    // the plan that is likely to be drawn next
+}
+
+// A plan is a list that is ready to be recorded.
+type plan struct {
+	asked     *visibility.List
+	list      *visibility.List // asked, or the same culled on the host
+	view      *view.View
+	instances *visibility.Instances
+	choices   []*choice // for each run; nil: it is left out
+	meshlets  []meshletDraw
+}
+
+// NewPainter returns a painter for a pass of view v.
+func (c *Cache) NewPainter(v *view.View, pass *graph.Pass, style Style) *Painter {
+	p := &Painter{
+		cache: c, frame: c.frame, view: v, pass: pass, style: style, pipelines: pipelines{choices: map[key]*choice{}},
+		vertex: c.frame.Shaders.Of(style.Vertex), fragment: c.frame.Shaders.Of(style.Fragment),
+		shades: style.UsesMaterials() || shaders.Uses(abi.LightsVariable, style.Fragment),
+	}
+	style.Vertex, style.Fragment, style.Params = nil, nil, nil
+	p.identity = maphash.String(c.seed, fmt.Sprint(pass.Name(), p.vertex.Hash(), p.fragment.Hash(), style, style.Outputs == nil, style.Blend == nil))
+	return p
+}
+
+// Prepare does all that drawing l in this frame takes, but for the recording.
+func (p *Painter) Prepare(l *visibility.List) error {
+	_, err := p.plan(l)
+	return err
+}
+
+// plan returns this frame's plan for a list, or nil if that is empty.
+func (p *Painter) plan(l *visibility.List) (*plan, error) {
+	switch {
+	case l == nil || l.Len() == 0:
+		return nil, nil
+	case !l.Current(p.frame):
+		return nil, errors.New("the list is not of this renderer's current frame: cull it in a function given to EachFrame")
+	case p.planned != p.frame.Serial:
+		p.plans, p.planned = p.plans[:0], p.frame.Serial
+		p.beginFrame()
+	}
+	for i := range p.plans {
+		if at := (p.next + i) % len(p.plans); p.plans[at].asked == l {
+			p.next = at + 1
+			return &p.plans[at], nil
+		}
+	}
+	p.plans = slices.Grow(p.plans, 1)[:len(p.plans)+1] // with the slices of an earlier frame's
+	made := &p.plans[len(p.plans)-1]
+	if err := p.fill(made, l); err != nil {
+		made.asked = nil
+		return nil, err
+	}
+	return made, nil
+}
+
+func (p *Painter) fill(made *plan, l *visibility.List) (err error) {
+	foreign := p.shades && l.View != p.view
+	if made.asked = l; foreign || !slices.Contains(p.Declared, l.Device) {
+		l = l.OnHost()
+	}
+	made.list, made.view, made.instances = l, p.view, l.Instances()
+	if foreign {
+		if made.view, made.instances, err = l.Shaded(p.view); err != nil {
+			return err
+		}
+	}
+	if err := p.choose(made); err != nil {
+		return err
+	}
+	p.cullMeshlets(made)
+	return p.upload(made)
+}
+
+// upload writes all that the plan's draws read.
+func (p *Painter) upload(made *plan) error {
+	made.instances.Block()
+	var last state
+	for i, chosen := range made.choices {
+		if chosen == nil {
+			continue
+		}
+		run := &made.list.Visible.Runs[i]
+		now, v := p.stateOf(run, chosen), chosen.variant
+		if run.Deferred {
+			made.list.Device.Prepare(p.frame, v.instances)
+		} else if v != last.variant || last.deferred {
+			for _, s := range v.instances {
+				made.instances.Stream(s)
+			}
+		}
+		if v.readsBlock {
+			p.frame.Store.Span(now.material)
+		}
+		if v != last.variant || now.mesh != last.mesh {
+			if err := now.mesh.Upload(v.streams); err != nil {
+				return err
+			}
+		}
+		last = now
+	}
+	return nil
+}
+
+// state is what has to be bound for a run.
+type state struct {
+	variant  *variant
+	material *resident.Material
+	mesh     *resident.Mesh
+	deferred bool
+}
+
+func (p *Painter) stateOf(run *world.Run, chosen *choice) state {
+	store := p.frame.Store
+	return state{chosen.variant, store.Materials[run.Group.Material.Index], store.Meshes[run.Group.Mesh.Index], run.Deferred}
+}
+
+// Draw records the draws of a list. It prepares one that has not been.
+func (p *Painter) Draw(c *graph.Commands, l *visibility.List) {
+	made, err := p.plan(l)
+	if c.Fail(err); made == nil {
+		return
+	}
+	if made.view != p.view {
+		c.Bind(made.view.Bindings)
+		defer c.Bind(nil)
+	}
+	c.BindSpan(abi.ViewVariable, made.instances.Block())
+	var last state
+	meshlets := made.meshlets
+	for i, chosen := range made.choices {
+		if chosen == nil {
+			continue
+		}
+		run := &made.list.Visible.Runs[i]
+		now := p.stateOf(run, chosen)
+		p.bind(c, made.instances, &now, &last)
+		switch level := &now.mesh.Levels[run.Level]; {
+		case run.Deferred:
+			made.list.Device.Draw(c, run, now.mesh, now.variant.instances)
+		case p.cullsMeshlets(made.list, run, now.mesh):
+			for ; len(meshlets) > 0 && meshlets[0].run == i; meshlets = meshlets[1:] {
+				c.DrawIndexed(meshlets[0].Count, 1, meshlets[0].First, 0, meshlets[0].instance)
+			}
+		case now.mesh.Indexed:
+			c.DrawIndexed(level.Count, run.Count, level.First, 0, run.First)
+		default:
+			c.Draw(level.Count, run.Count, 0, run.First)
+		}
+		last = now
+	}
+}
+
+// bind binds what differs from the last run's.
+func (p *Painter) bind(c *graph.Commands, instances *visibility.Instances, now, last *state) {
+	v, changed := now.variant, now.variant != last.variant
+	if changed {
+		if c.Use(v.pipeline); p.style.Params != nil {
+			c.Push(p.style.Params.Bytes())
+		}
+	}
+	if !now.deferred && (changed || last.deferred) {
+		for i, s := range v.instances {
+			c.Vertices(i, instances.Stream(s))
+		}
+	}
+	if changed || now.material != last.material {
+		v.bindMaterial(c, p.frame.Store, now.material)
+	}
+	if changed || now.mesh != last.mesh {
+		v.bindMesh(c, now.mesh)
+	}
+}

@@ -1,0 +1,105 @@
+package engine
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/lighting"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/shaders"
+	"github.com/fogbow-engine/fogbow/engine/internal/resident"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
+)
+
+// reserved starts the names of the variables in the built-in includes.
+const reserved = "fogbow"
+
+type published struct {
+	image   graph.Image
+	sampler graph.Sampler
+}
+
+// supplied is a variable that a pass has been given.
+type supplied struct {
+	pass     *graph.Pass
+	variable string
+}
+
+// Publish has every later pass of this view read img through a variable, if its shaders or those of the materials
+// that it draws use that.
+func (b *Builder) Publish(variable string, img graph.Image, sampler graph.Sampler) {
+	b.view.published[variable] = published{img, sampler}
+}
+
+// supply declares the light clusters and the published images that shaders use. If asking, it has missing ones made.
+func (b *Builder) supply(p *graph.Pass, asking bool, using ...*graph.Shader) {
+	for _, variable := range slices.Sorted(maps.Keys(b.images.offered)) {
+		if asking && strings.HasPrefix(variable, reserved) && shaders.Uses(variable, using...) {
+			b.want(variable)
+		}
+	}
+	if shaders.Uses(abi.DeviceBinListsVariable, using...) {
+		if clusters := b.deviceClusters(); clusters != nil && b.firstUse(p, abi.DeviceBinListsVariable) {
+			clusters.Declare(p)
+		}
+	}
+	b.supplyPublished(p, func(variable string) bool { return shaders.Uses(variable, using...) })
+}
+
+// supplyMaterials is supply for a pass that draws each surface with its material's shader.
+func (b *Builder) supplyMaterials(p *graph.Pass) {
+	b.supply(p, false, b.Shader("lit.frag"))
+	b.supplyPublished(p, func(variable string) bool {
+		return !strings.HasPrefix(variable, reserved) && Depend(b, func(f *Frame) bool {
+			return slices.ContainsFunc(f.state.Store.Materials, func(m *resident.Material) bool {
+				if m.Shader == nil {
+					return false
+				}
+				source, err := f.state.Shaders.Material(m.Shader)
+				return err == nil && source.Shader.Uses(variable)
+			})
+		})
+	})
+}
+
+func (b *Builder) supplyPublished(p *graph.Pass, used func(variable string) bool) {
+	for _, variable := range slices.Sorted(maps.Keys(b.view.published)) {
+		if it := b.view.published[variable]; used(variable) && b.firstUse(p, variable) {
+			p.Sample(variable, it.image, it.sampler)
+		}
+	}
+}
+
+func (b *Builder) firstUse(p *graph.Pass, variable string) bool {
+	first := !b.supplied[supplied{p, variable}]
+	b.supplied[supplied{p, variable}] = true
+	return first
+}
+
+// deviceClusters returns the pass that clusters the view's lights, or nil if the host does. The first to ask adds it.
+func (b *Builder) deviceClusters() *lighting.DeviceClusters {
+	v := b.view
+	if b.state.DeviceCulling && !v.hasClusters {
+		if v.hasClusters = true; Depend(b, func(f *Frame) bool { return f.view.Lights.FitsDevice() }) {
+			v.built.passes.Clusters = lighting.NewDeviceClusters(b.state, v.graph)
+		} else if !b.state.FullDetail && !b.state.Specialized() {
+			b.fail(lighting.PrepareDeviceClusters(b.state))
+		}
+	}
+	return v.built.passes.Clusters
+}
+
+// supplyLists ends a step: the passes of its painters declare what the lists that it has asked for must read.
+func (b *Builder) supplyLists() {
+	v := b.view
+	for _, p := range v.painters {
+		for _, l := range v.asked {
+			if device := l.list.Device; device != nil && !slices.Contains(p.painter.Declared, device) {
+				p.painter.Declared = append(p.painter.Declared, device)
+				device.Declare(p.pass)
+			}
+		}
+	}
+	v.painters, v.asked = nil, nil
+}
