@@ -8,7 +8,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/draw"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/visibility"
-	"github.com/fogbow-engine/fogbow/engine/internal/world"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 )
 
 // A View is a place to look from, other than a camera. A [Painter] that lights its list does so as for a camera at

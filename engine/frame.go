@@ -11,7 +11,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/internal/render/frame"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/lighting"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
-	"github.com/fogbow-engine/fogbow/engine/internal/world"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 

@@ -12,7 +12,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/internal/render/draw"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/visibility"
-	"github.com/fogbow-engine/fogbow/engine/internal/world"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 

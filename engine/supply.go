@@ -7,8 +7,8 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/lighting"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/resident"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/shaders"
-	"github.com/fogbow-engine/fogbow/engine/internal/resident"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
 )
 

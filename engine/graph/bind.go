@@ -6,7 +6,7 @@ import (
 	"image"
 	"slices"
 
-	"github.com/fogbow-engine/fogbow/engine/internal/plan"
+	"github.com/fogbow-engine/fogbow/engine/graph/internal/plan"
 	"github.com/fogbow-engine/fogbow/spirv"
 	"github.com/fogbow-engine/fogbow/vk"
 )

@@ -8,7 +8,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/fogbow-engine/fogbow/engine/internal/plan"
+	"github.com/fogbow-engine/fogbow/engine/graph/internal/plan"
 	"github.com/fogbow-engine/fogbow/vk"
 )
 

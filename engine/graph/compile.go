@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fogbow-engine/fogbow/engine/graph/internal/plan"
+	"github.com/fogbow-engine/fogbow/engine/graph/internal/plan/describe"
 	"github.com/fogbow-engine/fogbow/engine/graph/report"
-	"github.com/fogbow-engine/fogbow/engine/internal/plan"
-	"github.com/fogbow-engine/fogbow/engine/internal/plan/describe"
 	"github.com/fogbow-engine/fogbow/spirv"
 	"github.com/fogbow-engine/fogbow/vk"
 )

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/fogbow-engine/fogbow/engine/internal/glsl"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/glsl"
 	"github.com/fogbow-engine/fogbow/vk"
 )
 

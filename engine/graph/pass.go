@@ -6,8 +6,8 @@ import (
 	"image"
 	"slices"
 
+	"github.com/fogbow-engine/fogbow/engine/graph/internal/plan"
 	"github.com/fogbow-engine/fogbow/engine/internal/limits"
-	"github.com/fogbow-engine/fogbow/engine/internal/plan"
 	"github.com/fogbow-engine/fogbow/spirv"
 	"github.com/fogbow-engine/fogbow/vk"
 )

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"image"
 
-	"github.com/fogbow-engine/fogbow/engine/internal/plan"
+	"github.com/fogbow-engine/fogbow/engine/graph/internal/plan"
 	"github.com/fogbow-engine/fogbow/spirv"
 	"github.com/fogbow-engine/fogbow/vk"
 )

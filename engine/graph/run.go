@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/fogbow-engine/fogbow/engine/internal/plan"
+	"github.com/fogbow-engine/fogbow/engine/graph/internal/plan"
 	"github.com/fogbow-engine/fogbow/vk"
 )
 

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/fogbow-engine/fogbow/engine/internal/glsl"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/glsl"
 	"github.com/fogbow-engine/fogbow/spirv"
 	"github.com/fogbow-engine/fogbow/vk"
 )

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/fogbow-engine/fogbow/engine/graph/internal/plan"
 	"github.com/fogbow-engine/fogbow/engine/internal/clock"
-	"github.com/fogbow-engine/fogbow/engine/internal/plan"
 	"github.com/fogbow-engine/fogbow/vk"
 )
 

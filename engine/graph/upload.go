@@ -3,7 +3,7 @@ package graph
 import (
 	"slices"
 
-	"github.com/fogbow-engine/fogbow/engine/internal/plan"
+	"github.com/fogbow-engine/fogbow/engine/graph/internal/plan"
 	"github.com/fogbow-engine/fogbow/vk"
 )
 

@@ -18,8 +18,8 @@ import (
 	"strings"
 
 	"github.com/fogbow-engine/fogbow/engine"
-	"github.com/fogbow-engine/fogbow/engine/internal/files"
-	"github.com/fogbow-engine/fogbow/engine/internal/yamldoc"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/files"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
 	"github.com/fogbow-engine/fogbow/engine/load"
 )
 

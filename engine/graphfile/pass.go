@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
-	"github.com/fogbow-engine/fogbow/engine/internal/yamldoc"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
 	"github.com/fogbow-engine/fogbow/spirv"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
 	"github.com/fogbow-engine/fogbow/engine/internal/texel"
-	"github.com/fogbow-engine/fogbow/engine/internal/yamldoc"
 	"github.com/fogbow-engine/fogbow/engine/picture"
 )
 

@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"github.com/fogbow-engine/fogbow/engine"
-	"github.com/fogbow-engine/fogbow/engine/internal/files"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/files"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
 	"github.com/fogbow-engine/fogbow/engine/internal/limits"
-	"github.com/fogbow-engine/fogbow/engine/internal/yamldoc"
 )
 
 // version is the newest of the format.

@@ -8,8 +8,8 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
 	"github.com/fogbow-engine/fogbow/engine/internal/limits"
-	"github.com/fogbow-engine/fogbow/engine/internal/yamldoc"
 )
 
 // The images that every graph has.

@@ -10,9 +10,9 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
-	"github.com/fogbow-engine/fogbow/engine/internal/files"
-	"github.com/fogbow-engine/fogbow/engine/internal/glsl"
-	"github.com/fogbow-engine/fogbow/engine/internal/yamldoc"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/files"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/glsl"
 	"github.com/fogbow-engine/fogbow/spirv"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
-	"github.com/fogbow-engine/fogbow/engine/internal/yamldoc"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
 )
 
 // building returns a step's Build function.

@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
 	"github.com/fogbow-engine/fogbow/engine/internal/pixel"
-	"github.com/fogbow-engine/fogbow/engine/internal/yamldoc"
 	"github.com/fogbow-engine/fogbow/spirv"
 )
 

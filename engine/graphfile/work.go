@@ -5,7 +5,7 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
-	"github.com/fogbow-engine/fogbow/engine/internal/yamldoc"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
 )
 
 type workKind uint8

@@ -7,9 +7,9 @@ import (
 
 	"github.com/go-gl/mathgl/mgl64"
 
-	"github.com/fogbow-engine/fogbow/engine/internal/files"
-	"github.com/fogbow-engine/fogbow/engine/internal/scenefile"
-	"github.com/fogbow-engine/fogbow/engine/internal/yamldoc"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/files"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/scenefile"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 

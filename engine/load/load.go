@@ -10,10 +10,10 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/fogbow-engine/fogbow/engine/internal/files"
-	"github.com/fogbow-engine/fogbow/engine/internal/model"
-	"github.com/fogbow-engine/fogbow/engine/internal/scenefile"
-	"github.com/fogbow-engine/fogbow/engine/internal/yamldoc"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/files"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/model"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/scenefile"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 

@@ -46,9 +46,42 @@ func TestImportsPointDown(t *testing.T) {
 				t.Errorf("%s imports %s: only the engine knows Vulkan", from, to)
 			case within(from, "passes") && within(to, "engine") && strings.Contains(to, "/internal"):
 				t.Errorf("%s imports %s: a built-in pass may do only what a user's can", from, to)
+			case from == "passes/effects" && within(to, "engine/load", "engine/graphfile"): // an effect is a graph file
 			case within(from, "passes") && within(to, "engine/load", "engine/graphfile", "engine/window"):
 				t.Errorf("%s imports %s: passes know no files and no windows", from, to)
 			case within(from, "engine/graph") && (to == "engine" || within(to, "engine/scene")):
+				t.Errorf("%s imports %s: the graph knows no scenes", from, to)
+			}
+		}
+	}
+}
+
+// Within the engine, a package may import only those of later rows.
+func TestTheEnginesImportsPointDown(t *testing.T) {
+	const render, asset = "engine/internal/render/", "engine/internal/asset/"
+	rows := [][]string{
+		{render + "draw"}, {render + "visibility"}, {render + "view"}, {render + "lighting"}, {render + "frame", render + "camera"},
+		{render + "resident", render + "shaders"}, {render + "world"},
+		{asset + "scenefile"}, {asset + "formats"}, {asset + "gltf", asset + "obj"}, {asset + "yamldoc"}, {asset + "files", asset + "model"},
+	}
+	row := func(path string) int {
+		return slices.IndexFunc(rows, func(folders []string) bool { return slices.Contains(folders, path) })
+	}
+	for _, p := range modulePackages(t) {
+		from := p.folder()
+		for _, path := range p.Imports {
+			to, ours := strings.CutPrefix(path, module)
+			switch {
+			case !ours:
+			case row(from) >= 0 && row(to) >= 0 && row(to) <= row(from):
+				t.Errorf("%s imports %s, which does not lie below it", from, to)
+			case within(from, "engine/internal") && to == "engine":
+				t.Errorf("%s imports %s: nothing points back to the renderer", from, to)
+			case (from == "engine" || strings.HasPrefix(from, render)) && strings.HasPrefix(to, asset):
+				t.Errorf("%s imports %s: drawing knows no files", from, to)
+			case strings.HasPrefix(from, asset) && (strings.HasPrefix(to, render) || within(to, "engine/graph")):
+				t.Errorf("%s imports %s: reading files needs no device", from, to)
+			case within(from, "engine/graph") && strings.HasPrefix(to, render):
 				t.Errorf("%s imports %s: the graph knows no scenes", from, to)
 			}
 		}

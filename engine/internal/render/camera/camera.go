@@ -6,7 +6,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl64"
 
-	"github.com/fogbow-engine/fogbow/engine/internal/world"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 )
 
 // A Camera has the fields of engine.Camera, which describes them.

@@ -4,7 +4,7 @@ import (
 	"hash/maphash"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/render/frame"
-	"github.com/fogbow-engine/fogbow/engine/internal/world"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 )
 
 // maxVariants bounds the tables of specialized shaders. A full one starts again, which costs a slow frame.

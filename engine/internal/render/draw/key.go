@@ -2,10 +2,10 @@ package draw
 
 import (
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/resident"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
-	"github.com/fogbow-engine/fogbow/engine/internal/resident"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
-	"github.com/fogbow-engine/fogbow/engine/internal/world"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
-	"github.com/fogbow-engine/fogbow/engine/internal/world"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 

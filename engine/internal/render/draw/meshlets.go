@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/resident"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/visibility"
-	"github.com/fogbow-engine/fogbow/engine/internal/resident"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
-	"github.com/fogbow-engine/fogbow/engine/internal/world"
 )
 
 // Runs of up to this many instances get per-instance meshlet culling.

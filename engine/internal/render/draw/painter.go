@@ -10,12 +10,12 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/frame"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/resident"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/shaders"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/visibility"
-	"github.com/fogbow-engine/fogbow/engine/internal/resident"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
-	"github.com/fogbow-engine/fogbow/engine/internal/world"
 )
 
 // A Style has the fields of engine.Style, which describes them.

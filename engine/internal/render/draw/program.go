@@ -7,7 +7,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/shaders"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
-	"github.com/fogbow-engine/fogbow/engine/internal/trim"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/specialize"
 )
 
 // A Program is a pipeline whose shaders are specialized for a view.
@@ -36,7 +36,7 @@ func (p *Program) Pipeline() (_ *graph.Pipeline, err error) {
 	}
 	desc := p.desc
 	desc.Constants = nil
-	opts := trim.Options{Constants: shaders.Constants(p.view.Constants, p.desc.Constants), Inline: p.view.Inlined}
+	opts := specialize.Options{Constants: shaders.Constants(p.view.Constants, p.desc.Constants), Inline: p.view.Inlined}
 	if p.compute != nil {
 		desc.Compute, _, err = p.compute.Specialize(opts)
 	} else {

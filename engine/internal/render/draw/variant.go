@@ -5,12 +5,12 @@ import (
 	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/resident"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/shaders"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/visibility"
-	"github.com/fogbow-engine/fogbow/engine/internal/resident"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
-	"github.com/fogbow-engine/fogbow/engine/internal/trim"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/specialize"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
@@ -60,7 +60,7 @@ func (p *Painter) make(v *variant, k key, seen *view.View, vertex, fragment *sha
 	}
 	own := []graph.Constant{{ID: abi.SurfaceSwitchesID, Bits: k.surface}, {ID: abi.MapSwitchesID, Bits: k.maps}}
 	block := graph.As[uint32](graph.Bytes(v.material.Block[:]))
-	attributes, err := shaders.Link(&desc, vertex, fragment, trim.Options{
+	attributes, err := shaders.Link(&desc, vertex, fragment, specialize.Options{
 		Constants: shaders.Constants(seen.Constants, own, p.style.Constants),
 		Outputs:   p.outputs(),
 		Inline: func(set, binding, offset int) (uint32, bool) {
@@ -83,7 +83,7 @@ func (p *Painter) make(v *variant, k key, seen *view.View, vertex, fragment *sha
 	return nil
 }
 
-// outputs is a trim.Options.Outputs.
+// outputs is a specialize.Options.Outputs.
 func (p *Painter) outputs() func(location int) (int, bool) {
 	kept := p.style.Outputs
 	if kept == nil && p.fragment != nil && !p.style.DepthOnly && !slices.Contains(p.fragment.Shader.Outputs(), "outID") {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl32"
 
-	"github.com/fogbow-engine/fogbow/engine/internal/clusters"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/clusters"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/frame"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
 )

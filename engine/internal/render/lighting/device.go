@@ -6,7 +6,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
-	"github.com/fogbow-engine/fogbow/engine/internal/clusters"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/clusters"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/frame"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
 )

@@ -6,7 +6,7 @@ import (
 	"sync"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
-	"github.com/fogbow-engine/fogbow/engine/internal/trim"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/specialize"
 )
 
 // minVaryings is how many locations between stages every device has.
@@ -16,11 +16,11 @@ const minVaryings = 16
 type Source struct {
 	Shader *graph.Shader
 	hash   uint64
-	module func() (*trim.Module, error)
+	module func() (*specialize.Module, error)
 }
 
 func newSource(s *graph.Shader, hash uint64) *Source {
-	return &Source{s, hash, sync.OnceValues(func() (*trim.Module, error) { return trim.Parse(s.Code()) })}
+	return &Source{s, hash, sync.OnceValues(func() (*specialize.Module, error) { return specialize.Parse(s.Code()) })}
 }
 
 // Hash returns a number for the shader's name and code, which is 0 for nil.
@@ -32,12 +32,12 @@ func (s *Source) Hash() uint64 {
 }
 
 // Specialize returns what is left of the shader under opts.
-func (s *Source) Specialize(opts trim.Options) (*graph.Shader, trim.Result, error) {
+func (s *Source) Specialize(opts specialize.Options) (*graph.Shader, specialize.Result, error) {
 	m, err := s.module()
 	if err != nil {
-		return nil, trim.Result{}, fmt.Errorf("%s: %w", s.Shader.Name(), err)
+		return nil, specialize.Result{}, fmt.Errorf("%s: %w", s.Shader.Name(), err)
 	}
-	result, err := m.Trim(opts)
+	result, err := m.Specialize(opts)
 	if err != nil {
 		return nil, result, fmt.Errorf("%s: %w", s.Shader.Name(), err)
 	}
@@ -47,8 +47,8 @@ func (s *Source) Specialize(opts trim.Options) (*graph.Shader, trim.Result, erro
 
 // Link specializes a fragment shader, and then the vertex shader for what that reads, and puts both in desc.
 // Either may be nil. It returns the locations of the vertex attributes that are read.
-func Link(desc *graph.PipelineDesc, vertex, fragment *Source, opts trim.Options) (attributes []int, err error) {
-	var read, result trim.Result
+func Link(desc *graph.PipelineDesc, vertex, fragment *Source, opts specialize.Options) (attributes []int, err error) {
+	var read, result specialize.Result
 	if fragment != nil {
 		own := opts
 		own.InputLimit = minVaryings

@@ -8,8 +8,8 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/frame"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
-	"github.com/fogbow-engine/fogbow/engine/internal/world"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 

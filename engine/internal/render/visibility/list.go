@@ -8,7 +8,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/internal/render/camera"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/frame"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
-	"github.com/fogbow-engine/fogbow/engine/internal/world"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 )
 
 // A List is the surfaces that a view sees, in the order in which to draw them. The zero List is empty.

@@ -1,0 +1,164 @@
+package scenefile
+
+import (
+	"fmt"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/go-gl/mathgl/mgl32"
+	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/files"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/gltf"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/model"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/obj"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+// IsModel reports whether a name is that of a model file.
+func IsModel(name string) bool {
+	ending := path.Ext(name)
+	return strings.EqualFold(ending, ".gltf") || strings.EqualFold(ending, ".glb") || strings.EqualFold(ending, ".obj")
+}
+
+// ReadModel reads a model file of the format that its name says.
+func ReadModel(source *files.Reader, name string, opts model.Options) (*model.Model, error) {
+	switch {
+	case !IsModel(name):
+		return nil, fmt.Errorf("%s: not a .gltf, .glb or .obj file; convert it to one of those", name)
+	case strings.EqualFold(path.Ext(name), ".obj"):
+		return obj.Read(source, name, opts)
+	}
+	return gltf.Read(source, name, opts)
+}
+
+// A prototype is a model file as it was read, which each use copies.
+type prototype struct {
+	*model.Model
+	plain    []scene.Surface // if not nil, all that there is to the model
+	objects  int
+	animated map[string]*prototype // copies that play an animation
+	warnings []string
+	bulk     bulk
+}
+
+func newPrototype(m *model.Model, warnings []string) *prototype {
+	p := &prototype{Model: m, animated: map[string]*prototype{}, warnings: warnings, bulk: bulkOf(m.Root)}
+	for range m.Root.All() {
+		p.objects++
+	}
+	if len(m.Lights) == 0 && len(m.Cameras) == 0 {
+		p.plain = plainSurfaces(m.Root)
+	}
+	return p
+}
+
+// playing returns the prototype with an animation. All animations of a file share its meshes and textures.
+func (p *prototype) playing(animation string) (*prototype, error) {
+	if p.Clips == nil {
+		return p, nil
+	}
+	if p.animated[animation] == nil {
+		m, copies := p.Copy()
+		if err := p.Clips.Play(animation, copies); err != nil {
+			return nil, err
+		}
+		p.animated[animation] = newPrototype(m, nil)
+	}
+	return p.animated[animation], nil
+}
+
+// plainSurfaces returns the surfaces of a tree that is one node with nothing special about it, or nil.
+func plainSurfaces(o *scene.Object) []scene.Surface {
+	morphs := func(s scene.Surface) bool { return len(s.Mesh.Data().Targets) > 0 }
+	switch {
+	case o.Local(0) != mgl64.Ident4() || o.Animated() || o.Skin() != nil || o.Instances() != nil || o.Hidden():
+		return nil
+	case len(o.Children()) == 0 && !slices.ContainsFunc(o.Surfaces(), morphs):
+		return o.Surfaces()
+	case len(o.Children()) == 1 && len(o.Surfaces()) == 0:
+		return plainSurfaces(o.Children()[0])
+	}
+	return nil
+}
+
+// useModel makes o show the model file that n names.
+func (r *reader) useModel(n yamldoc.Node, o *scene.Object, own inherited) {
+	mesh, list := n.Get("mesh"), n.Get("instances")
+	if clip := n.Get("animation"); clip.Exists() && !clip.IsScalar() {
+		clip.Expected("a clip's name or index, or none")
+	}
+	p := await(r, mesh, r.assets.model(modelUse{mesh.Word(), own.material != nil}))
+	if p == nil || !r.countUses(mesh, p, list) {
+		return
+	}
+	for _, warning := range p.warnings {
+		r.assets.source.Warn(warning)
+	}
+	p.warnings = nil
+	p, err := p.playing(n.Get("animation").Word())
+	if err != nil {
+		mesh.Failf("%w", err)
+		return
+	}
+	switch {
+	case p.plain != nil:
+		o.SetSurfaces(p.plain...)
+		own.dress(o)
+		if list.Exists() {
+			o.SetInstances(r.crowd(list))
+		}
+	case !list.Exists():
+		o.Add(r.copyModel(mesh, p, own))
+	default: // a crowd repeats the surfaces of one object, so a tree is copied for each member
+		for _, item := range list.Items() {
+			if member := r.copyModel(item, p, own); member != nil {
+				tint(member, r.instance(item, member))
+				o.Add(member)
+			}
+		}
+	}
+}
+
+func (r *reader) copyModel(n yamldoc.Node, p *prototype, own inherited) *scene.Object {
+	if !r.countObjects(n, p.objects+len(p.Cameras)) {
+		return nil
+	}
+	m, _ := p.Copy()
+	for o := range m.Root.All() {
+		own.dress(o)
+	}
+	for _, light := range m.Lights {
+		light.Disabled = light.Disabled || own.hidden
+		r.addLight(n, light)
+	}
+	r.cameras = append(r.cameras, m.Cameras...)
+	return m.Root
+}
+
+// tint multiplies the colours of all surfaces at and below root.
+func tint(root *scene.Object, color mgl32.Vec4) {
+	if color == (mgl32.Vec4{1, 1, 1, 1}) {
+		return
+	}
+	for o := range root.All() {
+		if len(o.Surfaces()) == 0 {
+			continue
+		}
+		instances := slices.Clone(o.Instances())
+		if instances == nil {
+			instances = []scene.Instance{{Transform: mgl32.Ident4()}}
+		}
+		for i := range instances {
+			c := &instances[i].Color
+			if *c == (mgl32.Vec4{}) {
+				*c = color
+			} else {
+				*c = notWhite(mgl32.Vec4{c[0] * color[0], c[1] * color[1], c[2] * color[2], c[3] * color[3]})
+			}
+		}
+		o.SetInstances(instances)
+	}
+}

@@ -1,0 +1,119 @@
+package resident
+
+import (
+	"errors"
+	"image"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/graphtest"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+// A rig is a store that believes its device to be small.
+type rig struct {
+	*Store
+	t        *testing.T
+	world    world.World
+	warnings []string
+}
+
+func newRig(t *testing.T, heapBytes int) *rig {
+	r := &rig{t: t}
+	r.Store = New(graphtest.Open(t), func(message string) { r.warnings = append(r.warnings, message) })
+	r.info.Limits.HeapBytes = heapBytes
+	return r
+}
+
+func (r *rig) try(s *scene.Scene) error {
+	return errors.Join(r.world.Update(s.Root(), nil, 0), r.Sync(&r.world, s, true), r.device.Flush())
+}
+
+// show returns the width of each material's texture on the device.
+func (r *rig) show(s *scene.Scene) (widths []int) {
+	r.t.Helper()
+	if err := r.try(s); err != nil {
+		r.t.Fatal(err)
+	}
+	for _, m := range r.Materials {
+		widths = append(widths, m.Textures[0].Texture.Device.Desc().Size.X)
+	}
+	return widths
+}
+
+func blank(side int) image.Image { return image.NewNRGBA(image.Rect(0, 0, side, side)) }
+
+func textured(sides ...int) *scene.Scene {
+	s := scene.New()
+	for _, side := range sides {
+		m := scene.NewMaterial()
+		m.Texture.Texture = scene.NewTexture(blank(side))
+		s.Add(scene.NewObject(scene.Cube(), m))
+	}
+	return s
+}
+
+func TestLargestTexturesShrinkToHalfTheHeap(t *testing.T) {
+	r := newRig(t, 4<<20) // with its mips, a side of 512 takes a third of it
+	if got, want := r.show(textured(64, 1024, 256, 256)), []int{64, 256, 256, 256}; !slices.Equal(got, want) {
+		t.Errorf("the widths are %v, want %v", got, want)
+	}
+	if len(r.warnings) == 0 || !strings.Contains(r.warnings[0], "scaled down, to fit them in 2 MiB") {
+		t.Errorf("the warnings are %q", r.warnings)
+	}
+}
+
+func TestTextureAboveTheLimitShrinksWhileItIs(t *testing.T) {
+	r, s := newRig(t, 1<<30), textured(300)
+	r.info.Limits.MaxImageSize = 100
+	if got := r.show(s)[0]; got != 75 || len(r.warnings) == 0 {
+		t.Errorf("the width is %d, want 75; the warnings are %q", got, r.warnings)
+	}
+	r.Materials[0].source.Texture.Texture.Update(blank(100))
+	if got := r.show(s)[0]; got != 100 {
+		t.Errorf("a picture that fits has the width %d, want 100", got)
+	}
+}
+
+func TestEarlierScenesMakeRoom(t *testing.T) {
+	r := newRig(t, 4<<20)
+	for i := range 5 {
+		if got := r.show(textured(512))[0]; got != 512 || len(r.textures) != 1 {
+			t.Fatalf("scene %d: the width is %d, and %d textures are held", i, got, len(r.textures))
+		}
+	}
+}
+
+func TestWhatBlinksStaysAndWhatIsGoneGoes(t *testing.T) {
+	r, s := newRig(t, 1<<30), textured(8)
+	r.show(s)
+	first := r.Materials[0].Textures[0].Texture.Device
+	s.Root().SetHidden(true)
+	r.show(s)
+	s.Root().SetHidden(false)
+	if r.show(s); r.Materials[0].Textures[0].Texture.Device != first {
+		t.Error("a texture that was hidden for a frame was made again")
+	}
+	s.Root().SetHidden(true)
+	for range 2 * graceFrames {
+		r.show(s)
+	}
+	if held := len(r.meshes) + len(r.materials) + len(r.textures); held != 0 {
+		t.Errorf("%d things are still held", held)
+	}
+}
+
+func TestLevelsOfDetailAreMadeAfterAFailure(t *testing.T) {
+	r, s := newRig(t, 1<<30), scene.New()
+	s.Add(scene.NewObject(scene.Sphere(32), nil))
+	graphtest.FailAfter(r.device, 0)
+	if err := r.try(s); !errors.Is(err, graph.ErrOutOfMemory) {
+		t.Fatalf("got %v, want ErrOutOfMemory", err)
+	}
+	if err := r.try(s); err != nil || len(r.Meshes[0].Levels) < 2 {
+		t.Errorf("got %v and %d levels", err, len(r.Meshes[0].Levels))
+	}
+}
