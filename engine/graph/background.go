@@ -61,6 +61,7 @@ func (c *pipelineCache) collect(key pipelineKey, wait bool) bool {
 	}
 	if delete(c.pending, key); job.handle != 0 {
 		c.built[key] = job.built
+		c.compiled++
 	}
 	return true
 }

@@ -68,10 +68,11 @@ type pipelineCache struct {
 	pending    map[pipelineKey]*pending
 	setLayouts map[string]vk.SetLayout
 	layouts    map[string]vk.PipelineLayout
+	compiled   int
 }
 
 func newPipelineCache() pipelineCache {
-	return pipelineCache{map[pipelineKey]*built{}, map[pipelineKey]*pending{}, map[string]vk.SetLayout{}, map[string]vk.PipelineLayout{}}
+	return pipelineCache{map[pipelineKey]*built{}, map[pipelineKey]*pending{}, map[string]vk.SetLayout{}, map[string]vk.PipelineLayout{}, 0}
 }
 
 func (c *pipelineCache) destroy(d *vk.Device) {
@@ -156,6 +157,7 @@ func (d *Device) build(jobs []buildJob) error {
 	err = cmp.Or(err, group.Wait())
 	maps.DeleteFunc(fresh, func(_ pipelineKey, b *built) bool { return b.handle == 0 })
 	maps.Copy(d.pipelines.built, fresh)
+	d.pipelines.compiled += len(fresh)
 	d.evictPipelines()
 	return err
 }

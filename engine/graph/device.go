@@ -171,6 +171,14 @@ func (d *Device) Usage() Usage {
 	return Usage{Bytes: used, Reserved: reserved, Objects: d.vk.Live()}
 }
 
+// Activity counts what a device has done since it was opened.
+type Activity struct {
+	Pipelines int // that the driver has compiled
+}
+
+// Activity returns the counts so far.
+func (d *Device) Activity() Activity { return Activity{Pipelines: d.pipelines.compiled} }
+
 func (d *Device) usable() error {
 	if d == nil || d.vk == nil || d.closed {
 		return errDeviceClosed

@@ -56,12 +56,11 @@ type Painter struct {
 
 // A plan is a list that is ready to be recorded.
 type plan struct {
-	asked     *visibility.List
-	list      *visibility.List // asked, or the same culled on the host
-	view      *view.View
-	instances *visibility.Instances
-	choices   []*choice // for each run; nil: it is left out
-	meshlets  []meshletDraw
+	asked    *visibility.List
+	list     *visibility.List // asked, or the same culled again
+	view     *view.View
+	choices  []*choice // for each run; nil: it is left out
+	meshlets []meshletDraw
 }
 
 // NewPainter returns a painter for a pass of view v.
@@ -109,15 +108,13 @@ func (p *Painter) plan(l *visibility.List) (*plan, error) {
 }
 
 func (p *Painter) fill(made *plan, l *visibility.List) (err error) {
-	foreign := p.shades && l.View != p.view
-	if made.asked = l; foreign || !slices.Contains(p.Declared, l.Device) {
-		l = l.OnHost()
-	}
-	made.list, made.view, made.instances = l, p.view, l.Instances()
-	if foreign {
-		if made.view, made.instances, err = l.Shaded(p.view); err != nil {
+	made.asked, made.list, made.view = l, l, p.view
+	if p.shades && l.View != p.view {
+		if made.list, made.view, err = l.Shaded(p.view); err != nil {
 			return err
 		}
+	} else if !slices.Contains(p.Declared, l.Device) {
+		made.list = l.OnHost()
 	}
 	if err := p.choose(made); err != nil {
 		return err
@@ -128,7 +125,7 @@ func (p *Painter) fill(made *plan, l *visibility.List) (err error) {
 
 // upload writes all that the plan's draws read.
 func (p *Painter) upload(made *plan) error {
-	made.instances.Block()
+	made.list.Instances().Block()
 	var last state
 	for i, chosen := range made.choices {
 		if chosen == nil {
@@ -140,7 +137,7 @@ func (p *Painter) upload(made *plan) error {
 			made.list.Device.Prepare(p.frame, v.instances)
 		} else if v != last.variant || last.deferred {
 			for _, s := range v.instances {
-				made.instances.Stream(s)
+				made.list.Instances().Stream(s)
 			}
 		}
 		if v.readsBlock {
@@ -179,7 +176,7 @@ func (p *Painter) Draw(c *graph.Commands, l *visibility.List) {
 		c.Bind(made.view.Bindings)
 		defer c.Bind(nil)
 	}
-	c.BindSpan(abi.ViewVariable, made.instances.Block())
+	c.BindSpan(abi.ViewVariable, made.list.Instances().Block())
 	var last state
 	meshlets := made.meshlets
 	for i, chosen := range made.choices {
@@ -188,7 +185,7 @@ func (p *Painter) Draw(c *graph.Commands, l *visibility.List) {
 		}
 		run := &made.list.Visible.Runs[i]
 		now := p.stateOf(run, chosen)
-		p.bind(c, made.instances, &now, &last)
+		p.bind(c, made.list.Instances(), &now, &last)
 		switch level := &now.mesh.Levels[run.Level]; {
 		case run.Deferred:
 			made.list.Device.Draw(c, run, now.mesh, now.variant.instances)

@@ -40,8 +40,6 @@ func Attribute(location int) (s Stream, stride int, a graph.Attribute) {
 // Instances is a list's instances on the device, for one frame. Each part is written when it is first asked for.
 type Instances struct {
 	list    *List
-	origin  mgl64.Vec3
-	matrix  mgl64.Mat4 // from positions relative to origin to clip space
 	block   graph.Span
 	streams [streams]graph.Span
 }
@@ -54,7 +52,7 @@ type instanceIDs struct {
 // Block returns the block fogbowView.
 func (in *Instances) Block() graph.Span {
 	if in.block == (graph.Span{}) {
-		in.block = frame.Copy(in.list.frame, abi.ViewBlock{ViewMatrix: frame.NarrowMatrix(in.matrix)})
+		in.block = frame.Copy(in.list.frame, abi.ViewBlock{ViewMatrix: frame.NarrowMatrix(in.list.From.Matrix)})
 	}
 	return in.block
 }
@@ -84,7 +82,7 @@ func (in *Instances) write(s Stream) {
 		f.Motion.Want()
 		items, _ := f.Previous()
 		in.streams[s], places = frame.Scratch[place](f, n)
-		l.writePlaces(places, nil, items, in.origin)
+		l.writePlaces(places, nil, items)
 	default:
 		// A camera's batches need their tints too, and an instance is best read from memory once.
 		if l.View != nil && len(l.Visible.Crowds) > 0 && in.streams[tintStream] == (graph.Span{}) {
@@ -92,7 +90,7 @@ func (in *Instances) write(s Stream) {
 			l.writeTints(tints, false)
 		}
 		in.streams[s], places = frame.Scratch[place](f, n)
-		l.writePlaces(places, tints, f.World.Items, in.origin)
+		l.writePlaces(places, tints, f.World.Items)
 	}
 }
 
@@ -107,8 +105,8 @@ func (l *List) members(c world.Crowd) ([]world.Entry, []scene.Instance) {
 type place [3]mgl32.Vec4
 
 // writePlaces also writes the crowds' tints, unless that is nil.
-func (l *List) writePlaces(places []place, tints []mgl32.Vec4, items []world.Item, origin mgl64.Vec3) {
-	x, y, z := origin.Elem()
+func (l *List) writePlaces(places []place, tints []mgl32.Vec4, items []world.Item) {
+	x, y, z := l.From.Origin.Elem()
 	for i, e := range l.items() {
 		item, rows := &items[e.Item()], &places[i]
 		m := &item.Linear
@@ -119,7 +117,7 @@ func (l *List) writePlaces(places []place, tints []mgl32.Vec4, items []world.Ite
 	for _, c := range l.Visible.Crowds {
 		entries, instances := l.members(c)
 		for few := range slices.Chunk(entries, 128) {
-			if writeCrowdPlaces(places, few, instances, &c.Linear, c.Origin.Sub(origin)); tints != nil {
+			if writeCrowdPlaces(places, few, instances, &c.Linear, c.Origin.Sub(l.From.Origin)); tints != nil {
 				writeCrowdTints(tints, few, instances)
 			}
 		}

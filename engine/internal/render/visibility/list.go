@@ -39,9 +39,8 @@ type basis struct {
 
 // shaded is what it takes to light a list that no camera has culled.
 type shaded struct {
-	view      *view.View
-	instances Instances
-	serial    uint64
+	view *view.View
+	list List
 }
 
 // CullFor fills l with what the camera of v sees.
@@ -67,7 +66,7 @@ func (l *List) Cull(f *frame.State, from world.View, roles world.Kind) {
 		l.shaded = nil
 	}
 	l.frame, l.serial, l.View = f, f.Serial, nil
-	l.instances = Instances{list: l, origin: from.Origin, matrix: from.Matrix}
+	l.instances = Instances{list: l}
 }
 
 // Current reports whether l was culled in this frame of f.
@@ -91,16 +90,16 @@ func (l *List) OnHost() *List {
 // Instances returns the instances, with positions relative to From.Origin.
 func (l *List) Instances() *Instances { return &l.instances }
 
-// Shaded returns a view that lights the list as a camera at its place would, and the instances relative to the eye
-// of that. It borrows the shadows of outer. If the list's matrix is no camera's, outer itself has to do.
-func (l *List) Shaded(outer *view.View) (*view.View, *Instances, error) {
+// Shaded returns the list as a camera at its place would cull it, and the view that lights it so, which borrows the
+// shadows of outer. If the list's matrix is no camera's, outer itself has to do.
+func (l *List) Shaded(outer *view.View) (*List, *view.View, error) {
 	f, s := l.frame, l.shaded
-	if s != nil && s.serial == l.serial && s.view.Outer == outer {
-		return s.view, &s.instances, nil
+	if s != nil && s.list.Current(f) && s.view.Outer == outer {
+		return &s.list, s.view, nil
 	}
 	c, projection, ok := camera.FromMatrix(l.From.Origin, l.From.Matrix)
 	if !ok {
-		return outer, &l.instances, nil
+		return l.OnHost(), outer, nil
 	}
 	if s == nil || s.view.Outer != outer {
 		s = &shaded{view: view.New(f, outer)}
@@ -117,8 +116,9 @@ func (l *List) Shaded(outer *view.View) (*view.View, *Instances, error) {
 	s.view.Begin(f, view.Options{HostOnly: true})
 	err := s.view.Finish(f)
 	s.view.Remember(f)
-	l.shaded, s.serial, s.instances = s, l.serial, Instances{list: l, origin: c.Eye, matrix: s.view.Matrix()}
-	return s.view, &s.instances, err
+	l.shaded = s
+	s.list.Cull(f, world.View{Origin: c.Eye, Matrix: s.view.Matrix(), Size: l.From.Size}, l.Roles)
+	return &s.list, s.view, err
 }
 
 // Len returns the number of surfaces. Of a batch that the device culls, all instances count.
