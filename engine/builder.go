@@ -122,7 +122,7 @@ func (b *Builder) Pass(name string, shaders ...*graph.Shader) *graph.Pass {
 	if steps, i := b.Steps(); i >= 0 && name != "" && name == steps[i].Kind && steps[i].Name != "" {
 		name = steps[i].Name
 	}
-	p := b.graph.AddPass(name)
+	p := b.graph.AddPass(b.names.Local(name))
 	b.supply(p, true, shaders...)
 	return p
 }

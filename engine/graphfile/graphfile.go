@@ -13,9 +13,6 @@ import (
 	"cmp"
 	"encoding/json"
 	"errors"
-	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/files"
@@ -30,7 +27,7 @@ import (
 // step are set in that step's own Params. If a file uses it several times, that holds for the last use, and each of
 // the others is an [engine.Step.Instance] with a copy of them.
 //
-// Of opts, which may be nil, Load heeds FS, Warn, Opened, and those items of Set for which [IsOverride] holds.
+// Of opts, which may be nil, Load heeds FS, Library, Warn, Opened, and those items of Set for which [IsOverride] holds.
 func Load(path string, builtIn *engine.Recipe, opts *load.Options) (*engine.Recipe, error) {
 	if builtIn == nil {
 		return nil, errors.New("a graph file needs the built-in steps, such as passes.Standard()")
@@ -41,16 +38,7 @@ func Load(path string, builtIn *engine.Recipe, opts *load.Options) (*engine.Reci
 	if err != nil {
 		return nil, err
 	}
-	for _, assignment := range o.Set {
-		if !IsOverride(assignment) {
-			continue
-		}
-		if err := doc.Set(byIndex(doc, assignment)); err != nil {
-			return nil, err
-		}
-	}
-	r := reader{source: source, doc: doc, path: path, builtIn: builtIn}
-	return r.recipe()
+	return newReader(doc, path, source, builtIn, o).recipe(o.Set)
 }
 
 // Text returns the file at path as it is written, in UTF-8 with plain line ends. It is read as [Load] reads it,
@@ -60,16 +48,6 @@ func Text(path string, opts *load.Options) (string, error) {
 	defer done()
 	data, err := source.Read(path)
 	return string(files.Text(data)), err
-}
-
-// IsOverride reports whether an item of [load.Options.Set], such as "passes.outline.params.strength=1", is
-// meant for the graph and not for the scene.
-func IsOverride(assignment string) bool {
-	key := assignment
-	if end := strings.IndexAny(key, ".[="); end >= 0 {
-		key = key[:end]
-	}
-	return slices.Contains([]string{"passes", "images", "buffers", "jitter", "warmup"}, strings.TrimSpace(key))
 }
 
 // open returns the options with their defaults, their reader, and a function to call when reading is over.
@@ -83,11 +61,7 @@ func open(opts *load.Options) (o load.Options, source *files.Reader, done func()
 
 func parse(source *files.Reader, path string, builtIn *engine.Recipe) (*yamldoc.Doc, error) {
 	if path != "" {
-		data, err := source.Read(path)
-		if err != nil {
-			return nil, err
-		}
-		return yamldoc.Parse(path, data)
+		return parseFile(source, path)
 	}
 	passes := []map[string]string{}
 	for _, step := range builtIn.Steps {
@@ -101,15 +75,3 @@ func parse(source *files.Reader, path string, builtIn *engine.Recipe) (*yamldoc.
 }
 
 func kindOf(step engine.Step) string { return cmp.Or(step.Kind, step.Name) }
-
-// byIndex lets an override find a pass that has no `name` key by the name that it gets without one.
-func byIndex(doc *yamldoc.Doc, assignment string) string {
-	if passes := doc.Root().Get("passes"); passes.IsList() {
-		for i, n := range passes.Items() {
-			if rest, ok := strings.CutPrefix(assignment, "passes."+passName(n)+"."); ok && !n.Get("name").Exists() {
-				return "passes." + strconv.Itoa(i) + "." + rest
-			}
-		}
-	}
-	return assignment
-}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io/fs"
 	"math"
 	"path"
 	"slices"
@@ -13,6 +14,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/files"
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
 	"github.com/fogbow-engine/fogbow/engine/internal/limits"
+	"github.com/fogbow-engine/fogbow/engine/load"
 )
 
 // version is the newest of the format.
@@ -24,27 +26,63 @@ const (
 	mostResources   = 1024 // images, and as many buffers
 	mostRepeats     = 256
 	mostLayers      = 2048
+	mostNesting     = 16 // of includes
 	mostMips        = 16
 	mostWarmup      = 10000
 	mostBufferBytes = 1 << 30
 	mostTexelBytes  = 1 << 30 // of all pictures from files
 )
 
-// A reader turns a document into a recipe. Mistakes collect in the document.
-type reader struct {
-	source  *files.Reader
-	doc     *yamldoc.Doc
-	path    string
-	builtIn *engine.Recipe
+// loading is what a file shares with those that it includes.
+type loading struct {
+	builtIn   *engine.Recipe
+	libraryFS fs.FS
+	library   *files.Reader
 
-	*resources
-	shaders    map[string]compiled // by path
-	uses, used map[string]int      // how often the file names each step, and how often so far
+	shaders    map[shaderFile]compiled
 	texelBytes int
-	remembers  bool // a frame depends on those before it
+	passCount  int
+	warmup     int
 }
 
-func (r *reader) recipe() (*engine.Recipe, error) {
+// A reader turns a document into steps. Mistakes collect in the document.
+type reader struct {
+	*loading
+	source   *files.Reader
+	doc      *yamldoc.Doc
+	path     string
+	includer *reader  // nil for the outermost file
+	set      []string // the overrides for the files that it includes
+
+	*resources
+	within     []string       // the names of the pass that is being read, and of the views around it
+	uses, used map[string]int // how often the file names each step, and how often so far
+	remembers  bool           // a frame depends on those before it
+}
+
+func newReader(doc *yamldoc.Doc, path string, source *files.Reader, builtIn *engine.Recipe, o load.Options) *reader {
+	shared := &loading{builtIn: builtIn, libraryFS: o.Library, library: files.New(o.Library, source.Warn), shaders: map[shaderFile]compiled{}}
+	return &reader{loading: shared, source: source, doc: doc, path: path}
+}
+
+func (r *reader) recipe(overrides []string) (*engine.Recipe, error) {
+	r.prepare(overrides, yamldoc.Node{})
+	steps := r.file()
+	if r.failed() {
+		return nil, r.doc.Err()
+	}
+	helpers := append(slices.Clone(r.builtIn.Helpers), engine.Step{Name: "images and buffers", Build: r.declare})
+	return &engine.Recipe{Steps: steps, Helpers: helpers, Warmup: r.warmup}, nil
+}
+
+// prepare gives the document its overrides and parameters.
+func (r *reader) prepare(overrides []string, params yamldoc.Node) {
+	r.resources = &resources{bound: map[string]string{}, alias: map[string]string{}, mentioned: map[string]bool{}}
+	r.override(overrides)
+	r.substitute(params)
+}
+
+func (r *reader) file() []engine.Step {
 	root := r.doc.Root()
 	if given := root.Get("version").Int(version, 1, math.MaxInt32); given > version {
 		root.Get("version").Failf("the file is of version %d, and this program reads up to %d; use a newer one", given, version)
@@ -52,45 +90,57 @@ func (r *reader) recipe() (*engine.Recipe, error) {
 	if root.Get("objects").Exists() && !root.Get("passes").Exists() {
 		root.Failf("this is a scene file; a graph file lists passes")
 	}
-	root.Keys("$schema", "anchors", "version", "jitter", "warmup", "images", "buffers", "passes")
+	root.Keys("$schema", "anchors", "version", "params", "jitter", "warmup", "images", "buffers", "passes")
 	passes := root.Need("passes")
-	r.limit(passes, "passes", passes.Len(), mostPasses)
 	r.readResources(root)
-	recipe := &engine.Recipe{
-		Helpers: append(slices.Clone(r.builtIn.Helpers), engine.Step{Name: "images and buffers", Build: r.declare}),
-		Warmup:  root.Get("warmup").Int(0, 0, mostWarmup),
+	r.warmup = max(r.warmup, root.Get("warmup").Int(0, 0, mostWarmup))
+	r.uses, r.used = map[string]int{}, map[string]int{}
+	steps := r.steps(passes)
+	if r.remembers && !root.Get("warmup").Exists() && !r.failed() {
+		r.warn(root, "the graph reads history, but has no `warmup` to say how many frames it takes to settle")
 	}
-	if r.failed() {
-		return nil, r.doc.Err()
+	return steps
+}
+
+// steps reads a list of passes.
+func (r *reader) steps(passes yamldoc.Node) (steps []engine.Step) {
+	if r.passCount += passes.Len(); !r.limit(passes, "passes", r.passCount, mostPasses) || r.failed() {
+		return nil
 	}
 	r.compile(passes)
-	r.uses, r.used = map[string]int{}, map[string]int{}
 	for _, n := range passes.Items() {
-		if n.IsMap() && n.Get("enabled").Bool(true) {
+		if n.IsMap() && isEnabled(n) {
 			r.uses[n.Get("use").Word()]++
 		}
 	}
-	named := map[string]bool{}
+	named, around := map[string]bool{}, r.within
+	defer func() { r.within = around }()
 	for _, n := range passes.Items() {
 		name := passName(n)
-		if given := n.Get("name"); given.Exists() && named[given.Text("")] {
-			given.Failf("an earlier pass has this name too; give each its own")
+		r.within = append(slices.Clip(around), name)
+		switch {
+		case named[name] && n.Get("name").Exists():
+			n.Get("name").Failf("an earlier pass has this name too; give each its own")
+		case named[name] && n.Get("include").Exists():
+			n.Failf("an earlier pass is called %q too; give this one another name with `as`", name)
+		case !isEnabled(n):
+		case n.Get("include").Exists():
+			steps = append(steps, r.include(n, name)...)
+		default:
+			steps = append(steps, r.step(n, name))
 		}
-		named[name] = true
-		if n.Get("enabled").Bool(true) {
-			recipe.Steps = append(recipe.Steps, r.step(n, name))
-		}
-		if r.failed() {
-			return nil, inPass(r.doc.Err(), name)
+		if named[name] = true; r.failed() {
+			nameInPath(r.doc.Err(), r.within)
+			return nil
 		}
 	}
-	if r.failed() {
-		return nil, r.doc.Err()
-	}
-	if r.remembers && !root.Get("warmup").Exists() {
-		r.warn(root, "the graph reads history, but has no `warmup` to say how many frames it takes to settle")
-	}
-	return recipe, nil
+	return steps
+}
+
+// isEnabled takes 0 and 1 too, as a switch has them that comes from Go.
+func isEnabled(n yamldoc.Node) bool {
+	word := n.Get("enabled").Word()
+	return word == "1" || word != "0" && n.Get("enabled").Bool(true)
 }
 
 func (r *reader) step(n yamldoc.Node, name string) engine.Step {
@@ -119,16 +169,18 @@ func (r *reader) step(n yamldoc.Node, name string) engine.Step {
 		keys("clear", "value")
 		step.Build = r.clearPass(n, name)
 	default:
-		keys("use", "shader", "draw", "copy", "clear", "mipmap", "read", "write", "params", "to", "value")
-		n.Failf("the pass does not say what it does; give it one of use, shader, draw, copy, clear and mipmap")
+		keys("use", "shader", "draw", "copy", "clear", "mipmap", "include", "view", "read", "write", "params", "to", "value")
+		n.Failf("the pass does not say what it does; give it one of use, shader, draw, copy, clear, mipmap, include and view")
 	}
-	build := step.Build
+	build, within := step.Build, r.within
 	step.Build = func(b *engine.Builder) error {
 		if err := b.Graph().Err(); err != nil {
 			return fmt.Errorf("a step before it failed: %w", err)
 		}
 		if err := cmp.Or(build(b), b.Graph().Err()); err != nil {
-			return inPass(placed(n, err), name)
+			err = placed(n, err)
+			nameInPath(err, within)
+			return err
 		}
 		return nil
 	}
@@ -161,6 +213,9 @@ func (r *reader) use(n yamldoc.Node, name string) engine.Step {
 // passName returns a pass's name, or makes one from what it does. It records no mistake.
 func passName(n yamldoc.Node) string {
 	word := func(key string) string { return strings.Clone(n.Get(key).Word()) }
+	if n.Get("include").Exists() {
+		return cmp.Or(word("as"), includeName(word("include")))
+	}
 	shader, _, _ := strings.Cut(path.Base("/"+strings.ReplaceAll(cmp.Or(word("shader"), word("vertex")), `\`, "/")), ".")
 	if name := cmp.Or(word("name"), word("use"), strings.TrimPrefix(shader, "/")); name != "" {
 		return name
@@ -181,15 +236,20 @@ func placed(n yamldoc.Node, err error) error {
 	return n.Errorf("%w", err)
 }
 
-// inPass puts a pass's name in place of its index in the path of err, as an override would spell it.
-func inPass(err error, name string) error {
-	if e, ok := errors.AsType[*yamldoc.Error](err); ok && name != "" {
-		if steps := strings.Split(e.Path, "."); len(steps) > 1 && steps[0] == "passes" {
-			steps[1] = name
-			e.Path = strings.Join(steps, ".")
+// nameInPath puts the names of passes within each other in place of their indices in the path of err, as an
+// override would spell it.
+func nameInPath(err error, names []string) {
+	e, ok := errors.AsType[*yamldoc.Error](err)
+	if !ok {
+		return
+	}
+	steps := strings.Split(e.Path, ".")
+	for i, name := range names {
+		if at := 2*i + 1; at < len(steps) && steps[at-1] == "passes" && name != "" && strings.Trim(steps[at], "0123456789") == "" {
+			steps[at] = name
 		}
 	}
-	return err
+	e.Path = strings.Join(steps, ".")
 }
 
 func (r *reader) failed() bool { return r.doc.Err() != nil }

@@ -33,9 +33,12 @@ func (r *reader) imageRef(n yamldoc.Node, fallback string, keys ...string) ref {
 	} else {
 		f.name = n.Text(fallback)
 	}
+	f.name = r.named(f.name)
 	switch d := r.image(f.name); {
 	case f.name == "":
 		n.Failf("an image's name is missing")
+	case r.isHidden(f.name):
+		n.Failf("%q belongs to the file that includes this one; bind it there with `images: {%s: %[2]s}`, or declare it here", f.name, f.name)
 	case r.hasBuffer(f.name):
 		n.Failf("%q is a buffer, but an image is needed here", f.name)
 	case f.history && d != nil && d.texels != nil:
@@ -69,7 +72,7 @@ func (r *reader) bufferRef(n yamldoc.Node, keys ...string) ref {
 	if n.IsMap() {
 		name = n.Keys(append([]string{"buffer"}, keys...)...).Need("buffer")
 	}
-	f := ref{at: n, name: name.Text("")}
+	f := ref{at: n, name: r.named(name.Text(""))}
 	if !r.hasBuffer(f.name) {
 		var names []string
 		for _, d := range r.buffers {

@@ -23,6 +23,26 @@ type resources struct {
 	images  []*imageDecl
 	buffers []*bufferDecl
 	jitter  bool
+
+	// Of an included file.
+	outer     *resources
+	bound     map[string]string // as for [engine.Builder.Scope]
+	alias     map[string]string // the name that passes use in place of one that is bound
+	mentioned map[string]bool
+}
+
+// named returns the name by which passes know what the file calls name.
+func (s *resources) named(name string) string {
+	s.mentioned[name] = true
+	return cmp.Or(s.alias[name], name)
+}
+
+// isHidden reports whether only an includer declares a name, which it has not bound.
+func (s *resources) isHidden(name string) bool {
+	if _, known := s.bound[name]; known || s.outer == nil {
+		return false
+	}
+	return s.outer.image(name) != nil || s.outer.isHidden(name)
 }
 
 type imageDecl struct {
@@ -43,6 +63,9 @@ type bufferDecl struct {
 
 // image returns nil if the file does not declare the name.
 func (s *resources) image(name string) *imageDecl {
+	if outside := s.bound[name]; outside != "" {
+		return s.outer.image(outside)
+	}
 	if i := slices.IndexFunc(s.images, func(d *imageDecl) bool { return d.name == name }); i >= 0 {
 		return s.images[i]
 	}
@@ -50,22 +73,31 @@ func (s *resources) image(name string) *imageDecl {
 }
 
 func (s *resources) hasBuffer(name string) bool {
+	if outside := s.bound[name]; outside != "" {
+		return s.outer.hasBuffer(outside)
+	}
 	return slices.ContainsFunc(s.buffers, func(d *bufferDecl) bool { return d.name == name })
 }
 
 func (r *reader) readResources(root yamldoc.Node) {
-	r.resources = &resources{jitter: root.Get("jitter").Bool(false)}
+	r.jitter = root.Get("jitter").Bool(false)
 	for name, n := range root.Get("images").Pairs() {
+		if r.mentioned[name] = true; r.bound[name] != "" {
+			continue
+		}
 		if !r.limit(n, "images", len(r.images)+1, mostResources) || !r.isFree(n, name) {
 			return
 		}
-		r.images = append(r.images, r.readImage(n, name))
+		r.images, r.bound[name] = append(r.images, r.readImage(n, name)), ""
 	}
 	for name, n := range root.Get("buffers").Pairs() {
+		if r.mentioned[name] = true; r.bound[name] != "" {
+			continue
+		}
 		if !r.limit(n, "buffers", len(r.buffers)+1, mostResources) || !r.isFree(n, name) {
 			return
 		}
-		r.buffers = append(r.buffers, readBuffer(n, name))
+		r.buffers, r.bound[name] = append(r.buffers, readBuffer(n, name)), ""
 	}
 }
 

@@ -8,6 +8,7 @@ properties:
   $schema: {type: string}
   anchors: {description: "Not read: a place for YAML anchors."}
   version: {enum: [1]}
+  params: {type: object, description: "Defaults of the values that the file writes as $name, and that an includer may give."}
   jitter: {type: boolean, default: false, description: Shifts the camera by a different part of a pixel in each frame.}
   warmup: {type: integer, minimum: 0, maximum: 10000, default: 0, description: How many frames history takes to settle.}
   images: {type: object, additionalProperties: {$ref: "#/definitions/image"}, description: "By name. color and depth exist already."}
@@ -22,7 +23,19 @@ properties:
         - $ref: "#/definitions/copyPass"
         - $ref: "#/definitions/clearPass"
         - $ref: "#/definitions/mipmapPass"
+        - $ref: "#/definitions/includePass"
 definitions:
+  includePass:
+    type: object
+    required: [include]
+    additionalProperties: false
+    properties:
+      include: {type: string, description: "A graph file's path, or the name of a built-in one."}
+      as: {type: string, description: "Its passes and images are called as/x. By default, the file's name."}
+      enabled: {type: boolean, default: true}
+      params: {type: object, description: In place of the file's defaults.}
+      images: {type: object, additionalProperties: {type: string}, description: "The included file's name: an image of this file's."}
+      buffers: {type: object, additionalProperties: {type: string}, description: "The included file's name: a buffer of this file's."}
   image:
     type: [object, "null"]
     additionalProperties: false

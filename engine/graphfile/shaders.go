@@ -19,6 +19,11 @@ import (
 // reserved starts the names of the variables in the built-in includes, which the engine binds.
 const reserved = "fogbow"
 
+type shaderFile struct {
+	source *files.Reader
+	path   string
+}
+
 // compiled returns a shader, and makes it the first time.
 type compiled func() (*graph.Shader, error)
 
@@ -26,15 +31,14 @@ type compiled func() (*graph.Shader, error)
 func (r *reader) compile(passes yamldoc.Node) {
 	var workers errgroup.Group
 	workers.SetLimit(runtime.GOMAXPROCS(0))
-	r.shaders = map[string]compiled{}
 	for _, n := range passes.Items() {
 		for _, key := range [...]string{"shader", "vertex"} {
-			if !n.Get(key).IsScalar() {
+			if !n.Get(key).IsScalar() || !isEnabled(n) {
 				continue
 			}
-			if path := r.resolve(n.Get(key)); r.shaders[path] == nil {
-				shader := sync.OnceValues(func() (*graph.Shader, error) { return readShader(r.source, path) })
-				r.shaders[path] = shader
+			if file := (shaderFile{r.source, r.resolve(n.Get(key))}); r.shaders[file] == nil {
+				shader := sync.OnceValues(func() (*graph.Shader, error) { return readShader(file.source, file.path) })
+				r.shaders[file] = shader
 				workers.Go(func() error { _, err := shader(); return err })
 			}
 		}
@@ -68,7 +72,7 @@ func (r *reader) shader(n yamldoc.Node, stages ...spirv.Stage) *graph.Shader {
 		}
 		return nil
 	}
-	shader, err := r.shaders[r.resolve(n)]()
+	shader, err := r.shaders[shaderFile{r.source, r.resolve(n)}]()
 	switch {
 	case err != nil:
 		n.Failf("%w", err)

@@ -19,7 +19,7 @@ func (s *resources) building(build func(b *builder)) func(*engine.Builder) error
 }
 
 func (r *reader) namesBuffer(n yamldoc.Node) bool {
-	return r.hasBuffer(n.Word()) || n.Get("buffer").Exists()
+	return r.hasBuffer(r.named(n.Word())) || n.Get("buffer").Exists()
 }
 
 func (r *reader) copyPass(n yamldoc.Node, name string) func(*engine.Builder) error {

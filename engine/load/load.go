@@ -23,6 +23,10 @@ type Options struct {
 	// FS, if set, holds every file that may be read. To confine links too, use the FS of an [os.Root].
 	FS fs.FS
 
+	// Library holds the graph files that others can include by a bare name, as NAME.yaml or NAME/graph.yaml,
+	// with their shaders and pictures. It is not confined by FS. Only package graphfile looks at it.
+	Library fs.FS
+
 	// Set overrides keys of a scene, in order: "fog.density=0.3", "objects.crate.scale=[1, 2, 1]".
 	// The value is YAML. Only [Scene] looks at it.
 	Set []string

@@ -41,7 +41,7 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	flags.SortFlags = false
 	flags.Var(&f.size, "size", "the picture's size, in place of output.size")
 	flags.Var((*assignments)(&f.set), "set", "override a scene key or a pass's parameter, e.g. fog.density=0.3 (repeatable)")
-	flags.StringVar(&f.graph, "graph", "", "use this graph `FILE` in place of the standard graph")
+	flags.Var((*graphValue)(&f.graph), "graph", "use this graph `FILE` in place of the standard graph")
 	flags.StringVar(&f.root, "root", "", "read no file outside `DIR`, not even through links")
 	flags.StringVar(&f.animation, "animation", "", "the glTF `CLIP` that a bare model plays: a name, an index or none")
 	choice(cmd, &f.detail, "detail", "simplify large meshes, or not; auto does for all but a single picture", "auto", "full", "simplified")
@@ -50,6 +50,20 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	_ = cmd.MarkFlagFilename("graph", "yaml", "yml", "json")
 	_ = cmd.MarkFlagDirname("root")
 	cmd.ValidArgsFunction = cobra.FixedCompletions([]string{"yaml", "yml", "json", "gltf", "glb", "obj"}, cobra.ShellCompDirectiveFilterFileExt)
+}
+
+// graphValue is --graph, which refuses a second file.
+type graphValue string
+
+func (v *graphValue) String() string { return string(*v) }
+func (*graphValue) Type() string     { return "string" }
+
+func (v *graphValue) Set(path string) error {
+	if *v != "" {
+		return fmt.Errorf("a picture has one graph, and that is %s already; to combine graphs, list them in one file with `include:`", *v)
+	}
+	*v = graphValue(path)
+	return nil
 }
 
 // registerShow adds --show.

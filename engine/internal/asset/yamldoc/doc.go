@@ -129,6 +129,13 @@ func (d *Doc) Root() Node { return Node{d, 0} }
 // Err returns the first mistake that a getter met or that was given to [Node.Failf], or nil.
 func (d *Doc) Err() error { return d.err }
 
+// Fail records a mistake that has its place already, unless the document has one.
+func (d *Doc) Fail(err error) {
+	if d.err == nil {
+		d.err = err
+	}
+}
+
 // An Error is a mistake and its place.
 type Error struct {
 	Origin       string // a file's name, or a --set flag

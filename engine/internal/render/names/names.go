@@ -2,6 +2,8 @@
 // names are kept in one table, where each scope's own have its name and a slash before them.
 package names
 
+import "strings"
+
 // A Scope is the names that some steps see. The zero Scope is the outermost.
 type Scope struct {
 	outer  *Scope
@@ -46,6 +48,11 @@ func (s *Scope) InView(name string) string {
 		s = s.outer
 	}
 	return s.Own(name)
+}
+
+// Local takes the names of s, and of the scopes between it and its view, off the front of a name that has them.
+func (s *Scope) Local(name string) string {
+	return strings.TrimPrefix(name, s.prefix[len(s.InView("")):])
 }
 
 // Read returns the full name that a read refers to: the scope's own, or else the nearest outside.
