@@ -1,81 +1,20 @@
-// The reflection models, summed over the scene's lights.
+// The loops over the scene's lights. The reflection models are in model-*.glsl.
 #ifndef FOGBOW_LIGHTING
 #define FOGBOW_LIGHTING
 
 #include "fogbow/bins.glsl"
 #include "fogbow/ibl.glsl"
+#include "fogbow/model-classic.glsl"
+#include "fogbow/model-pbr.glsl"
 #include "fogbow/shadows.glsl"
 
-// A point to be lit.
-struct Surface {
-    vec3 position;    // relative to the eye
-    vec3 normal;      // a unit vector
-    vec3 plainNormal; // without the normal map: shadows are looked up a little along it
-    vec3 ambient, diffuse, specular, emission; // for PBR, diffuse is the base colour
-    float shininess, metallic, roughness, occlusion, alpha;
-};
-
-// The light that has arrived so far. For the classic models, the surface's colours are yet to be applied.
-struct LightSum {
-    vec3 ambient, diffuse, specular;
-    vec3 color; // of lights to which they have been
-};
-
-LightSum noLight() {
-    return LightSum(vec3(0.0), vec3(0.0), vec3(0.0), vec3(0.0));
-}
-
-LightSum ambientLight() {
-    return LightSum(frame.ambient, vec3(0.0), vec3(0.0), vec3(0.0));
-}
-
-vec3 applyColors(const int model, Surface s, LightSum sum) {
-    vec3 color = sum.color + s.occlusion * sum.ambient * s.ambient + sum.diffuse * s.diffuse;
-    if (model == PBR) return color + sum.specular;
-    if (GLOSSY) color += sum.specular * s.specular;
-    return color;
-}
-
-// c^n, for c = along / sqrt(squared), without pow. With a = along^2, ln c is about (a - squared) / (a + squared),
-// and e^-t about ((m - t) / (m + t))^(m / 2). Their errors are opposite, and cancel where m is near n. For the
-// m that is chosen, it is within 0.4/255.
-float quickPower(float along, float squared, float n) {
-    float a = along * along, t = n / float(8 << GLOSS_SQUARINGS) * (squared - a), m = a + squared, x = (m - t) / (m + t);
-    x *= x;
-    x *= x;
-    x *= x;
-    if (GLOSS_SQUARINGS > 1) x *= x;
-    return (floatBitsToInt(along) | floatBitsToInt(m - t)) < 0 ? 0.0 : x;
-}
-
-// The highlight of a light that the surface faces.
-// Phong 1975; Blinn 1977, "Models of Light Reflection for Computer Synthesized Pictures".
-float gloss(const int model, vec3 n, vec3 l, vec3 v, float nDotL, float shininess) {
-    if (model == PHONG) return power(min(2.0 * nDotL * dot(n, v) - dot(l, v), 1.0), shininess);
-    // For unit vectors, N.H is (N.L + N.V) / |L + V|. The extra millionths cover rounding where L is -V.
-    float along = nDotL + dot(n, v), squared = 2.000004 + 2.0 * dot(l, v);
-    if (GLOSS_SQUARINGS == 0) return power(min(along * inversesqrt(squared), 1.0), shininess);
-    return quickPower(along, squared, shininess);
-}
-
-// Adds one light, of which the share `reach` arrives, and of that the share `lit` is not in shadow.
+// Adds one light, attenuated by `reach`, of which the share `lit` is not in shadow.
 void addLight(const int model, const int traits, Light light, vec3 l, float reach, float lit, Surface s, vec3 v, inout LightSum sum) {
     if ((traits & WITH_AMBIENT) != 0) sum.ambient += reach * light.ambient.rgb;
     vec3 specular = light.diffuse.rgb;
     if ((traits & OWN_SPECULAR) != 0) specular = light.specular.rgb;
-    float nDotL = dot(s.normal, l), arriving = nDotL > 0.0 ? reach * lit : 0.0, facing = arriving * nDotL;
-    if (model != PBR) {
-        sum.diffuse += facing * light.diffuse.rgb;
-        if (GLOSSY) sum.specular += arriving * gloss(model, s.normal, l, v, nDotL, s.shininess) * specular;
-        return;
-    }
-    // An intensity of 1 delivers an irradiance of pi, which cancels Lambert's 1 / pi.
-    vec3 h = unit(l + v);
-    float alpha = max(s.roughness * s.roughness, 2e-3); // a perfect mirror would never show a point light
-    float weight = fresnelWeight(dot(v, h)), coat = mix(DIELECTRIC_F0, 1.0, weight);
-    float lobe = PI * distributionGGX(saturate(dot(s.normal, h)), alpha) * visibilityGGX(max(nDotL, 0.0), abs(dot(s.normal, v)), alpha);
-    sum.diffuse += facing * (1.0 - coat) * (1.0 - s.metallic) * light.diffuse.rgb;
-    sum.specular += facing * lobe * mix(vec3(coat), mix(s.diffuse, vec3(1.0), weight), s.metallic) * specular;
+    if (model == PBR) addPBRLight(light.diffuse.rgb, specular, l, reach * lit, s, v, sum);
+    else addClassicLight(model, light.diffuse.rgb, specular, l, reach * lit, s, v, sum);
 }
 
 // The kinds of shadow of unrolled light i, or, for 4, of the other shadowed lights.
@@ -111,7 +50,7 @@ void addShadowedLights(const int model, Surface s, vec3 v, inout LightSum sum) {
     for (int i = unrollsLights() ? groups.x : 0; i < groups.y; i++) addListedLight(model, SHADOWED_LIGHTS, SHADOW_KINDS(4), i, s, v, sum);
 }
 
-// Adds the lights that are neither unrolled nor shadowed. Only a point that is in view has a bin.
+// Adds the lights that are neither unrolled nor shadowed. Only a point that is in view has a light cluster.
 void addOtherLights(const int model, const bool inView, Surface s, vec3 v, inout LightSum sum) {
     if (GLOBAL_LIGHTS != 0 || BINNED_LIGHTS != 0 && !inView) {
         ivec4 groups = lightGroups();
@@ -120,8 +59,8 @@ void addOtherLights(const int model, const bool inView, Surface s, vec3 v, inout
     }
     if (BINNED_LIGHTS != 0 && inView) {
         if (ANY_LIGHTS && lightGroups().z == lightGroups().w) return;
-        // The test is at the end, as lavapipe runs the body of a `for` once more, to find that it has ended.
-        // And each value that goes round the loop costs it a masked copy, so the lights are summed as one colour.
+        // The test is at the end because lavapipe runs the body of a `for` loop once more to find that it has ended.
+        // Each loop-carried value costs it a masked copy, so the lights are summed as one colour.
         int at = firstBinEntry(s.position);
         vec3 color = vec3(0.0);
         while (true) {
@@ -133,8 +72,7 @@ void addOtherLights(const int model, const bool inView, Surface s, vec3 v, inout
             addLight(model, BINNED_LIGHTS, light, l, reach, 1.0, s, v, one);
             color += applyColors(model, s, one);
             if (int(entry.w) < 0) break;
-            // Never so. But with one way out, lavapipe 22 gives a pixel that has left the sum of its neighbours' last round.
-            if (at == 0) {
+            if (secondLoopExit(at)) {
                 color = vec3(0.0);
                 break;
             }

@@ -3,6 +3,7 @@
 #define FOGBOW_LIGHTS
 
 #include "fogbow/frame.glsl"
+#include "fogbow/software.glsl"
 
 // A trait that a light lacks has values that make it a factor of 1.
 struct Light {
@@ -38,15 +39,7 @@ Light firstLight(const int i) {
     Light light = Light(firstLights[i].place, firstLights[i].diffuse, firstLights[i].specular,
                         firstLights[i].ambient, firstLights[i].axis, firstLights[i].attenuation);
 #ifdef FOGBOW_SURFACE
-    // Positions change with the eye, so they cannot be baked into the shader. A flat varying is the next
-    // cheapest, unless there are so many triangles that it costs more to set up than it saves.
-    if (!WIDE_TRIANGLES) return light;
-    if (i == 0 && (LIGHT_0 & POSITIONAL) != 0) light.place.xyz = vLight0.xyz;
-    if (i == 1 && (LIGHT_1 & POSITIONAL) != 0) light.place.xyz = vLight1.xyz;
-    if (i == 2 && (LIGHT_2 & POSITIONAL) != 0) light.place.xyz = vLight2.xyz;
-    if (i == 0 && (LIGHT_0 & CONE) != 0) light.axis.x = vLight0.w;
-    if (i == 0 && (LIGHT_0 & CONE) != 0 && (LIGHT_1 & POSITIONAL) != 0) light.axis.y = vLight1.w;
-    if (i == 0 && (LIGHT_0 & CONE) != 0 && (LIGHT_2 & POSITIONAL) != 0) light.axis.z = vLight2.w;
+    if (WIDE_TRIANGLES) readLightVaryings(i, vLight0, vLight1, vLight2, light.place, light.axis);
 #endif
     return light;
 }

@@ -62,9 +62,10 @@ vec3 withEnvironment(Surface s, vec3 lit) {
 // The colour of a surface by its material's model: lit, shadowed and mirroring, but not yet fogged.
 vec3 shade(Surface s) {
     vec3 color;
+    vec4 shadowCoordinate = vec4(0.0);
+    if (SHADOW_PER_VERTEX) shadowCoordinate = vShadow;
     if (PER_VERTEX) color = interpolatedLight(s);
-    else if (SHADOW_PER_VERTEX) color = shadeWith(MODEL, s, vShadow);
-    else color = shadeWith(MODEL, s, vec4(0.0));
+    else color = shadeWith(MODEL, s, shadowCoordinate);
     if (CLAMPED) color = clamp(color, 0.0, 1.0);
     if (REFLECTS || REFRACTS) color = withEnvironment(s, color);
     return color;

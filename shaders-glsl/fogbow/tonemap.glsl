@@ -3,6 +3,7 @@
 #define FOGBOW_TONEMAP
 
 #include "fogbow/frame.glsl"
+#include "fogbow/software.glsl"
 
 // The Khronos PBR Neutral tone mapper's specification: colours up to 0.76 keep their value, less the
 // 0.04 that a dielectric reflects, and brighter ones are compressed and whitened.
@@ -32,12 +33,7 @@ vec3 develop(vec3 c) {
 
 // IEC 61966-2-1.
 vec3 encodeSRGB(vec3 c) {
-    if (SOFTWARE) {
-        // A fit in the square root, within 0.2/255, for a fifth of the time.
-        c = clamp(c, 0.0, 1.0);
-        vec3 s = sqrt(c), curve = -0.037007 + 1.447929 * s + c * (-0.944959 + 0.842912 * s - 0.309622 * c);
-        return mix(12.92 * c, curve, greaterThan(c, vec3(0.0031308)));
-    }
+    if (SOFTWARE) return fittedSRGB(c);
     return mix(12.92 * c, 1.055 * pow(max(c, 0.0031308), vec3(1.0 / 2.4)) - 0.055, greaterThan(c, vec3(0.0031308)));
 }
 

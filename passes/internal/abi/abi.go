@@ -37,6 +37,7 @@ const (
 	Software            = 2048
 	AnyLights           = 4096
 	BorrowedShadows     = 8192
+	CPUDevice           = 0x40000000
 	WholeAtlas          = 0x2000000
 	PerVertex           = 0x10
 	HasNormals          = 0x20

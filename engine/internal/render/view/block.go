@@ -6,6 +6,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/frame"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
@@ -41,7 +42,8 @@ func (v *View) fillBlock(f *frame.State) uint32 {
 	}
 	switches := setFog(b, s.Fog) | setEnvironment(b, s.Environment) | v.borrowShadows() |
 		abi.If(c.Orthographic, abi.Orthographic) | abi.If(s.Lighting.InfiniteViewer, abi.InfiniteViewer) |
-		abi.If(s.Output.Encoding == scene.NoEncoding, abi.Clamped) | abi.If(f.Info.Tuning.EncodeInShader, abi.Software)
+		abi.If(s.Output.Encoding == scene.NoEncoding, abi.Clamped) | abi.If(f.Info.Tuning.EncodeInShader, abi.Software) |
+		abi.If(f.Info.Kind == graph.Software, abi.CPUDevice)
 	if !f.Specialized() {
 		switches = switches&^abi.RadialFog | abi.AnyLights | abi.LinearFog | abi.ExpFog | abi.Exp2Fog | abi.TurnedEnvironment
 	}
