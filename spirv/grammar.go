@@ -68,10 +68,10 @@ const (
 	builtInWorkgroupSize = 25
 )
 
-// operands gives the form of an instruction, or false for one that needs a
-// capability which we refuse. T is the result's type, R the result, i another id,
+// Operands gives the form of an opcode's operands, or false for one that needs a
+// capability which [Parse] refuses. T is the result's type, R the result, i another id,
 // l a literal and s a string. What follows | is optional, and * repeats the last.
-func operands(op uint32) (string, bool) {
+func Operands(op uint32) (string, bool) {
 	in := func(first, last uint32) bool { return first <= op && op <= last }
 	if form, ok := fixedOperands(op); ok {
 		return form, true

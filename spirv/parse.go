@@ -1,9 +1,7 @@
 package spirv
 
 import (
-	"encoding/binary"
 	"fmt"
-	"math/bits"
 	"slices"
 )
 
@@ -11,11 +9,8 @@ import (
 const MaxSize = 16 << 20
 
 const (
-	magic       = 0x07230203
-	headerWords = 5
-	maxBound    = 1 << 22 // the specification's limit on ids
-	maxNesting  = 255     // the specification's limit on structs, here for all types
-	noMember    = ^uint32(0)
+	maxNesting = 255 // the specification's limit on structs, here for all types
+	noMember   = ^uint32(0)
 )
 
 // An instruction is its words, the opcode first.
@@ -71,9 +66,11 @@ func Parse(code []byte) (*Module, error) {
 		needs:       map[uint32][]uint32{},
 		sizes:       map[uint32]int{},
 	}
-	if err := p.header(code); err != nil {
+	var err error
+	if p.words, err = Words(code); err != nil {
 		return nil, err
 	}
+	p.ids = make([]definition, p.words[3])
 	if err := p.scan(); err != nil {
 		return nil, err
 	}
@@ -91,38 +88,6 @@ func unsupportedf(format string, args ...any) error {
 	return &UnsupportedError{What: fmt.Sprintf(format, args...)}
 }
 
-func (p *parser) header(code []byte) error {
-	switch {
-	case len(code) > MaxSize:
-		return unsupportedf("%d bytes are past the limit of %d MiB", len(code), MaxSize>>20)
-	case len(code) < 4*headerWords:
-		return p.errorf("%d bytes are too few for a header", len(code))
-	case binary.LittleEndian.Uint32(code) == bits.ReverseBytes32(magic):
-		return unsupportedf("big-endian byte order; compile it again on this machine")
-	case binary.LittleEndian.Uint32(code) != magic:
-		return p.errorf("it does not begin with the magic number; if it is GLSL, compile it first")
-	case len(code)%4 != 0:
-		return p.errorf("its %d bytes are not whole words", len(code))
-	}
-	p.words = make([]uint32, len(code)/4)
-	for i := range p.words {
-		p.words[i] = binary.LittleEndian.Uint32(code[4*i:])
-	}
-	version, bound := p.words[1], p.words[3]
-	switch {
-	case version&^0xff00 != 1<<16 || version > 0x10600:
-		return unsupportedf("version %d.%d; Vulkan 1.3 takes 1.0 to 1.6", version>>16, version>>8&0xff)
-	case bound == 0 || bound > maxBound:
-		p.at = 3
-		return p.errorf("the id bound %d is not between 1 and %d", bound, maxBound)
-	case p.words[4] != 0:
-		p.at = 4
-		return p.errorf("the reserved word of the header is not 0")
-	}
-	p.ids = make([]definition, bound)
-	return nil
-}
-
 func (p *parser) instructionAt(at uint32) instruction { return p.words[at : at+p.words[at]>>16] }
 
 // def is the instruction that defines an id, which must have one.
@@ -130,10 +95,7 @@ func (p *parser) def(id uint32) instruction { return p.instructionAt(p.ids[id].a
 
 // scan checks every instruction, and notes those that reflection needs.
 func (p *parser) scan() error {
-	for p.at = headerWords; int(p.at) < len(p.words); p.at += p.words[p.at] >> 16 {
-		if n := p.words[p.at] >> 16; n == 0 || int(p.at+n) > len(p.words) {
-			return p.errorf("an instruction of %d words, where %d are left", n, len(p.words)-int(p.at))
-		}
+	for p.at = HeaderWords; int(p.at) < len(p.words); p.at += p.words[p.at] >> 16 {
 		in := p.instructionAt(p.at)
 		if err := p.checkOperands(in); err != nil {
 			return err
@@ -161,7 +123,7 @@ func (p *parser) scan() error {
 }
 
 func (p *parser) checkOperands(in instruction) error {
-	form, ok := operands(in.op())
+	form, ok := Operands(in.op())
 	if !ok {
 		return unsupportedf("opcode %d at byte %d", in.op(), 4*p.at)
 	}

@@ -29,13 +29,9 @@ func NewShader(name string, spv []byte) (*Shader, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	var order binary.ByteOrder = binary.LittleEndian
-	if spv[0] == 0x07 { // the magic number's high byte
-		order = binary.BigEndian
-	}
 	code := make([]uint32, len(spv)/4)
 	for i := range code {
-		code[i] = order.Uint32(spv[4*i:])
+		code[i] = binary.LittleEndian.Uint32(spv[4*i:])
 	}
 	return &Shader{name: name, code: code, module: module, hash: sha256.Sum256(spv)}, nil
 }

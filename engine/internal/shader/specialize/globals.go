@@ -28,11 +28,8 @@ func (p *program) freezeGlobals() error {
 			continue
 		}
 		p.order = append(p.order, id)
-		switch in.op {
-		case opTypePointer, opTypeFunction:
+		if in.op == opTypePointer || in.op == opTypeFunction {
 			p.interned[string(p.keyOf(in.op, 0, in.args))] = id
-		case opTypeForwardPointer:
-			p.when(in.args[0], id)
 		}
 	}
 	return nil

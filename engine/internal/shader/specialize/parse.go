@@ -2,9 +2,11 @@ package specialize
 
 import (
 	"encoding/binary"
-	"math/bits"
+	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/fogbow-engine/fogbow/spirv"
 )
 
 // maxIDs is SPIR-V's own limit on a module's ids. It also bounds what cloning may make.
@@ -49,23 +51,20 @@ type entry struct {
 	name, globals   []uint32
 }
 
-// Parse reads a SPIR-V module of either byte order. It keeps no reference to spv.
+// Parse reads a SPIR-V module. It keeps no reference to spv.
 func Parse(spv []byte) (_ *Module, err error) {
 	defer rejectIllTyped(&err)
-	words, err := toWords(spv)
+	words, err := spirv.Words(spv)
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%w: %w", ErrMalformed, err)
 	}
 	p := parser{
 		Module: &Module{version: words[1], generator: words[2], code: make([]instruction, 1, len(words)/4)},
 		index:  make(map[uint32]uint32, len(words)/5),
 		sets:   map[uint32]string{},
 	}
-	for at := headerWords; at < len(words); {
+	for at := spirv.HeaderWords; at < len(words); {
 		n := int(words[at] >> 16)
-		if n == 0 || n > len(words)-at {
-			return nil, malformed("the instruction at word %d has a length of %d", at, n)
-		}
 		if err := p.read(opcode(words[at]), words[at:at+n:at+n]); err != nil {
 			return nil, err
 		}
@@ -81,24 +80,6 @@ func Parse(spv []byte) (_ *Module, err error) {
 		return nil, err
 	}
 	return p.Module, nil
-}
-
-func toWords(spv []byte) ([]uint32, error) {
-	if len(spv) < 4*headerWords || len(spv)%4 != 0 {
-		return nil, malformed("%d bytes are not a header and whole words", len(spv))
-	}
-	first := binary.LittleEndian.Uint32(spv)
-	if first != magic && bits.ReverseBytes32(first) != magic {
-		return nil, malformed("no magic number")
-	}
-	words := make([]uint32, len(spv)/4)
-	for i := range words {
-		words[i] = binary.LittleEndian.Uint32(spv[4*i:])
-		if first != magic {
-			words[i] = bits.ReverseBytes32(words[i])
-		}
-	}
-	return words, nil
 }
 
 type parser struct {
@@ -157,7 +138,8 @@ func (p *parser) readCode(op opcode, args []uint32) error {
 		inner, _ := shapeOf(in.inner)
 		in.from, in.to = inner.from, inner.to
 	case opLoad, opStore:
-		if len(args) > int(s.from) && args[s.from]&accessAligned != 0 {
+		// The mask and the alignment are literals, and the scopes after them are ids.
+		if in.to = s.from + 1; len(args) > int(s.from) && args[s.from]&accessAligned != 0 {
 			in.to++
 		}
 	case opCopyMemory:
@@ -209,7 +191,6 @@ func (p *parser) translateAll(ids []uint32) {
 }
 
 func (p *parser) renumber() error {
-	announced := map[uint32]bool{}
 	for id := range p.code {
 		in := &p.code[id]
 		latest := uint32(0)
@@ -220,15 +201,12 @@ func (p *parser) renumber() error {
 		for i := range in.args {
 			if in.isID(i) {
 				p.translate(&in.args[i])
-				if id < p.globals && !announced[in.args[i]] {
+				if id < p.globals {
 					latest = max(latest, in.args[i])
 				}
 			}
 		}
-		switch {
-		case in.op == opTypeForwardPointer && p.code[in.args[0]].op == opTypePointer:
-			announced[in.args[0]] = true
-		case id > 0 && int(latest) >= min(id, p.globals):
+		if id > 0 && int(latest) >= min(id, p.globals) {
 			return malformed("opcode %d uses a type or a constant before its definition", in.op)
 		}
 	}

@@ -33,7 +33,6 @@ const (
 	opTypeStruct             opcode = 30
 	opTypePointer            opcode = 32
 	opTypeFunction           opcode = 33
-	opTypeForwardPointer     opcode = 39
 	opConstantTrue           opcode = 41
 	opConstantFalse          opcode = 42
 	opConstant               opcode = 43
@@ -127,9 +126,8 @@ const (
 )
 
 const (
-	magic       = 0x07230203
-	headerWords = 5
-	version14   = 0x00010400 // from here on, an entry point lists every global that it uses
+	magic     = 0x07230203
+	version14 = 0x00010400 // from here on, an entry point lists every global that it uses
 
 	classInput    = 1
 	classUniform  = 2

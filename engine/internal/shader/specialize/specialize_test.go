@@ -161,18 +161,7 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-func TestEitherByteOrder(t *testing.T) {
-	spv := compile(t, "outputs.vert", "vulkan1.3")
-	want := trimValid(t, parse(t, spv), "vulkan1.3", specialize.Options{})
-	for word := range slices.Chunk(spv, 4) {
-		slices.Reverse(word)
-	}
-	if got := trimValid(t, parse(t, spv), "vulkan1.3", specialize.Options{}); !bytes.Equal(got.Code, want.Code) {
-		t.Error("a big-endian module trims differently")
-	}
-}
-
-func FuzzTrim(f *testing.F) {
+func FuzzSpecialize(f *testing.F) {
 	for _, name := range []string{"flow.comp", "lights.frag", "outputs.vert", "features.frag"} {
 		f.Add(compile(f, name, "vulkan1.3", "-g0"), uint32(2))
 	}
