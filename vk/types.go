@@ -111,8 +111,12 @@ const (
 	AccessTransferRead  Access = 0x800
 	AccessTransferWrite Access = 0x1000
 	AccessHostRead      Access = 0x2000
+	AccessHostWrite     Access = 0x4000
 	AccessMemoryRead    Access = 0x8000
 	AccessMemoryWrite   Access = 0x10000
+	AccessSampledRead   Access = 0x1_0000_0000
+	AccessStorageRead   Access = 0x2_0000_0000
+	AccessStorageWrite  Access = 0x4_0000_0000
 )
 
 // Layout is a VkImageLayout.

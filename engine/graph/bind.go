@@ -262,7 +262,7 @@ func (c *Commands) imageDescriptor(d *vk.Descriptor, v *spirv.Descriptor, b *bin
 	}
 	shape, err := viewFor(v, img.name, &img.desc, part, b.sampler)
 	if err == nil && v.Kind != spirv.Sampler {
-		d.Layout = vk.Layout(use.Layout(img.desc.Format.IsDepth()))
+		d.Layout = use.Layout(img.desc.Format.IsDepth())
 		d.View, err = img.view(shape, part)
 	}
 	if err == nil && (v.Kind == spirv.Sampler || v.Kind == spirv.CombinedImageSampler) {

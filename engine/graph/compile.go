@@ -195,8 +195,8 @@ func (r *resource) planned() plan.Resource {
 		p.Rest = r.texture.img.rest()
 	case r.storage != nil:
 		p.Rest = plan.State{
-			Stages: plan.StageIndirect | plan.StageVertexInput | plan.StageVertex | plan.StageFragment | plan.StageCompute,
-			Access: plan.AccessIndirectRead | plan.AccessIndexRead | plan.AccessVertexRead | plan.AccessUniformRead | plan.AccessShaderRead,
+			Stages: vk.StageIndirect | vk.StageVertexInput | vk.StageVertexShader | vk.StageFragment | vk.StageCompute,
+			Access: vk.AccessIndirectRead | vk.AccessIndexRead | vk.AccessVertexRead | vk.AccessUniformRead | vk.AccessShaderRead,
 		}
 	}
 	return p
@@ -253,7 +253,7 @@ func (c *compiledPass) planned() plan.Pass {
 	for i, a := range c.uses {
 		planned := plan.Access{Resource: a.res.id, Version: a.version, Use: a.use, Range: a.part, OtherFormat: a.srgb}
 		if c.ids[i] >= 0 && c.shader != nil && c.draws() {
-			planned.Stages = plan.StageFragment
+			planned.Stages = vk.StageFragment
 		}
 		also := planned
 		switch v := c.shader.descriptor(a.variable); {

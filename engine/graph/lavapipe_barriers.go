@@ -10,7 +10,7 @@ import (
 // which keeps geometry from overlapping with the pixels of the pass before. So on a software device
 // each barrier starts a command buffer, unless the drain is needed. All of it is valid anywhere.
 
-const rasterStages = plan.StageFragment | plan.StageEarlyTests | plan.StageLateTests | plan.StageColorOutput
+const rasterStages = vk.StageFragment | vk.StageEarlyTests | vk.StageLateTests | vk.StageColorOutput
 
 // drains is what an executable knows about when the rasteriser must finish.
 type drains struct {
@@ -33,11 +33,11 @@ func mark(set *map[plan.ResourceID]bool, id plan.ResourceID) {
 // of a buffer that a fragment shader wrote, and can miss that a queued pass draws into an image if
 // an earlier one samples it.
 func (d *drains) needed(b *plan.Barrier, isBuffer bool) bool {
-	const writes = plan.AccessShaderWrite | plan.AccessStorageWrite | plan.AccessMemoryWrite
+	const writes = vk.AccessShaderWrite | vk.AccessStorageWrite | vk.AccessMemoryWrite
 	shared := b.Global || b.Hazard == plan.Handover || b.Resource == plan.None
-	src := rasterStages | plan.StageAll
+	src := rasterStages | vk.StageAll
 	if d.unread[b.Resource] || shared && len(d.unread) > 0 {
-		src |= plan.StageTransfer
+		src |= vk.StageTransfer
 	}
 	switch {
 	case b.Src.Stages&src == 0 || b.Dst.Stages&^rasterStages == 0:
@@ -47,7 +47,7 @@ func (d *drains) needed(b *plan.Barrier, isBuffer bool) bool {
 	case isBuffer:
 		return b.Src.Access&writes != 0 || d.unread[b.Resource]
 	}
-	return b.Dst.Stages&(plan.StageCompute|plan.StageTransfer|plan.StageAll) != 0 || d.inVertex[b.Resource]
+	return b.Dst.Stages&(vk.StageCompute|vk.StageTransfer|vk.StageAll) != 0 || d.inVertex[b.Resource]
 }
 
 // placeBarriers records the batch in e.barriers, which was made from list, on a software device.

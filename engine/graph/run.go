@@ -231,8 +231,8 @@ func (e *Executable) recordBatch(list []plan.Barrier, skippedReadback bool) {
 	for i := range list {
 		from := &list[i]
 		b := vk.Barrier{
-			SrcStages: vk.Stages(from.Src.Stages), SrcAccess: vk.Access(from.Src.Access),
-			DstStages: vk.Stages(from.Dst.Stages), DstAccess: vk.Access(from.Dst.Access),
+			SrcStages: from.Src.Stages, SrcAccess: from.Src.Access,
+			DstStages: from.Dst.Stages, DstAccess: from.Dst.Access,
 		}
 		if from.Global {
 			e.barriers = append(e.barriers, b)
@@ -241,7 +241,7 @@ func (e *Executable) recordBatch(list []plan.Barrier, skippedReadback bool) {
 			continue
 		}
 		if img := e.images[from.Resource]; img != nil {
-			b.Image, b.Range, b.From, b.To = img.handle, img.vkRange(from.Range), vk.Layout(from.Src.Layout), vk.Layout(from.Dst.Layout)
+			b.Image, b.Range, b.From, b.To = img.handle, img.vkRange(from.Range), from.Src.Layout, from.Dst.Layout
 		} else {
 			b.Buffer = e.buffers[from.Resource].handle
 		}
@@ -262,7 +262,7 @@ func (e *Executable) poison(index int) {
 	nan := math.Float32bits(float32(math.NaN()))
 	all := vk.Barrier{SrcStages: vk.StageAll, SrcAccess: vk.AccessMemoryWrite, DstStages: vk.StageAll, DstAccess: vk.AccessMemoryRead | vk.AccessMemoryWrite}
 	for _, planned := range e.plan.Steps[index].Barriers {
-		if planned.Resource == plan.None || e.images[planned.Resource] == nil || planned.Src.Layout != plan.LayoutUndefined {
+		if planned.Resource == plan.None || e.images[planned.Resource] == nil || planned.Src.Layout != vk.LayoutUndefined {
 			continue
 		}
 		img, b := e.images[planned.Resource], all
@@ -276,7 +276,7 @@ func (e *Executable) poison(index int) {
 		}
 		r.Barriers(b)
 		r.ClearImage(img.handle, b.Range, value)
-		b.From, b.To = b.To, vk.Layout(planned.Dst.Layout)
+		b.From, b.To = b.To, planned.Dst.Layout
 		r.Barriers(b)
 	}
 	for id, buf := range e.buffers {

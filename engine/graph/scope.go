@@ -47,7 +47,7 @@ func (c *Commands) beginStep(step *plan.Step) {
 func (c *Commands) attachment(a *plan.Attachment, first *compiledPass) vk.Attachment {
 	img := c.exe.images[a.Resource]
 	view, err := img.viewAs(first.uses[a.Access].format(), vk.View2D, a.Range)
-	out := vk.Attachment{View: view, Layout: vk.Layout(a.Layout), Load: vk.LoadOp(a.Load), Store: vk.StoreOp(a.Store), Clear: first.uses[a.Access].clear}
+	out := vk.Attachment{View: view, Layout: a.Layout, Load: a.Load, Store: a.Store, Clear: first.uses[a.Access].clear}
 	if a.Resolve != plan.None && err == nil {
 		out.Resolve, err = c.exe.images[a.Resolve].view(vk.View2D, a.ResolveRange)
 		out.Average = !img.desc.Format.IsDepth() && !img.desc.Format.IsInteger()

@@ -90,7 +90,7 @@ func (t *texels) viewAs(format Format, shape vk.ViewType, r plan.Range) (vk.Imag
 // rest is the state of a texture between frames, in which any shader can sample it.
 func (t *texels) rest() plan.State {
 	return plan.State{
-		Stages: plan.StageVertex | plan.StageFragment | plan.StageCompute, Access: plan.AccessShaderRead,
+		Stages: vk.StageVertexShader | vk.StageFragment | vk.StageCompute, Access: vk.AccessShaderRead,
 		Layout: plan.Sampled.Layout(t.desc.Format.IsDepth()),
 	}
 }

@@ -143,7 +143,7 @@ func (u *uploader) record(d *Device, r *vk.Recorder) {
 			b := before
 			b.Image, b.Range, b.To, b.DstAccess = t.img.handle, t.img.vkRange(t.img.desc.whole()), vk.LayoutTransferDst, vk.AccessTransferWrite
 			if t.covered == nil {
-				b.From = vk.Layout(t.img.rest().Layout)
+				b.From = t.img.rest().Layout
 			}
 			u.barriers = append(u.barriers, b)
 		}
@@ -164,7 +164,7 @@ func (u *uploader) record(d *Device, r *vk.Recorder) {
 			t.open, t.covered = false, nil
 			b := after
 			b.Image, b.Range = t.img.handle, t.img.vkRange(t.img.desc.whole())
-			b.From, b.To, b.DstAccess = vk.LayoutTransferDst, vk.Layout(t.img.rest().Layout), vk.AccessMemoryRead
+			b.From, b.To, b.DstAccess = vk.LayoutTransferDst, t.img.rest().Layout, vk.AccessMemoryRead
 			u.barriers = append(u.barriers, b)
 		}
 	}

@@ -3,6 +3,8 @@ package plan
 import (
 	"cmp"
 	"slices"
+
+	"github.com/fogbow-engine/fogbow/vk"
 )
 
 // A placed barrier knows its batch: a step, or one of the two that follow the steps here.
@@ -67,7 +69,7 @@ func between(phases []phase, i int, next *phase) Barrier {
 		b.Hazard = LayoutChange
 	}
 	if next.discards && b.Src.Layout != b.Dst.Layout {
-		b.Src.Layout = LayoutUndefined // spares the device converting what is not needed
+		b.Src.Layout = vk.LayoutUndefined // spares the device converting what is not needed
 	}
 	return b
 }
@@ -101,7 +103,7 @@ func (p *placer) transient(at *cell, handover Barrier) {
 		handover.Resource, handover.Dst, handover.To = b.Resource, b.Dst, b.To
 		b = handover
 	}
-	b.Src.Layout = LayoutUndefined
+	b.Src.Layout = vk.LayoutUndefined
 	p.add(at, b)
 	p.chain(at)
 	if history := p.Resources[at.resource].History; history != None {
@@ -159,16 +161,16 @@ func (p *placer) imported(at *cell) {
 	rest := []phase{{resource: at.resource, state: r.Rest, first: None, last: None}}
 	n := len(at.phases)
 	first, last := &at.phases[0], &at.phases[n-1]
-	enters := !continues(r.Rest, first.state) || !r.Rest.Stages.covers(first.state.Stages) || !r.Rest.Access.coversReads(first.state.Access)
-	leaves := !continues(last.state, r.Rest) || !r.Rest.Stages.covers(last.state.source().Stages)
-	if n == 1 && last.state.Stages == StageHost {
+	enters := !continues(r.Rest, first.state) || !covers(r.Rest.Stages, first.state.Stages) || !coversReads(r.Rest.Access, first.state.Access)
+	leaves := !continues(last.state, r.Rest) || !covers(r.Rest.Stages, last.state.source().Stages)
+	if n == 1 && last.state.Stages == vk.StageHost {
 		leaves = false
 	}
 	if enters {
 		b := between(rest, 0, first)
 		b.Hazard = Acquire
 		if r.Blank {
-			b.Src.Layout = LayoutUndefined
+			b.Src.Layout = vk.LayoutUndefined
 		}
 		p.add(at, b)
 	} else {
@@ -188,7 +190,7 @@ func (p *placer) imported(at *cell) {
 func (p *placer) zeroingState(id ResourceID) State {
 	state := uses[TransferWrite].state
 	if p.Graph.Resources[id].Buffer {
-		state.Layout = LayoutUndefined
+		state.Layout = vk.LayoutUndefined
 	}
 	return state
 }
@@ -256,9 +258,9 @@ func (p *placer) makeTotal() {
 	}
 	for i := range p.all {
 		b := &p.all[i]
-		b.Src.Stages, b.Src.Access = StageAll, AccessMemoryWrite
-		b.Dst.Stages = b.Dst.Stages&StageHost | StageAll
-		b.Dst.Access = b.Dst.Access&AccessHostRead | AccessMemoryRead | AccessMemoryWrite
+		b.Src.Stages, b.Src.Access = vk.StageAll, vk.AccessMemoryWrite
+		b.Dst.Stages = b.Dst.Stages&vk.StageHost | vk.StageAll
+		b.Dst.Access = b.Dst.Access&vk.AccessHostRead | vk.AccessMemoryRead | vk.AccessMemoryWrite
 	}
 }
 

@@ -3,6 +3,8 @@ package plan
 import (
 	"errors"
 	"fmt"
+
+	"github.com/fogbow-engine/fogbow/vk"
 )
 
 // Limits on one image, which no device exceeds.
@@ -63,12 +65,12 @@ func (r *Resource) fill() error {
 		return nil
 	}
 	if r.Rest.Stages == 0 {
-		r.Rest.Stages, r.Rest.Access = StageAll, AccessMemoryRead|AccessMemoryWrite
+		r.Rest.Stages, r.Rest.Access = vk.StageAll, vk.AccessMemoryRead|vk.AccessMemoryWrite
 	}
 	if r.Buffer {
-		r.Rest.Layout = LayoutUndefined
-	} else if r.Rest.Layout == LayoutUndefined {
-		r.Rest.Layout = LayoutGeneral
+		r.Rest.Layout = vk.LayoutUndefined
+	} else if r.Rest.Layout == vk.LayoutUndefined {
+		r.Rest.Layout = vk.LayoutGeneral
 	}
 	return nil
 }
@@ -125,9 +127,9 @@ func (c *compiler) declareAccess(kind Kind, a *Access) error {
 	case fixed != 0:
 		a.Stages = fixed
 	case a.Stages == 0 && kind == Graphics:
-		a.Stages = StageVertex | StageFragment
+		a.Stages = vk.StageVertexShader | vk.StageFragment
 	case a.Stages == 0:
-		a.Stages = StageCompute
+		a.Stages = vk.StageCompute
 	}
 	part := &a.Range
 	if r.Buffer {

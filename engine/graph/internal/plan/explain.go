@@ -3,6 +3,8 @@ package plan
 import (
 	"fmt"
 	"strings"
+
+	"github.com/fogbow-engine/fogbow/vk"
 )
 
 // Reason says in words why a barrier is there.
@@ -14,7 +16,7 @@ func (p *Plan) Reason(b Barrier) string {
 	}
 	switch b.Hazard {
 	case ReadAfterWrite:
-		if b.Dst.Stages == StageHost {
+		if b.Dst.Stages == vk.StageHost {
 			return fmt.Sprintf("the host reads what %s wrote%s", from, when)
 		}
 		return fmt.Sprintf("%s reads what %s wrote%s", to, from, when)

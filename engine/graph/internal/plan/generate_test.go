@@ -5,6 +5,8 @@ import (
 	"iter"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/fogbow-engine/fogbow/vk"
 )
 
 // A sub is one subresource, or a whole buffer.
@@ -79,16 +81,16 @@ func (g *generator) addResource() {
 	r.Keep = r.Life != Imported && g.chance(12)
 	if r.Life == Imported {
 		r.Rest = pick(g,
-			State{StageAll, AccessMemoryRead | AccessMemoryWrite, LayoutGeneral},
-			State{StageFragment, AccessSampledRead, LayoutShaderRead},
-			State{StageVertex | StageFragment | StageCompute, AccessShaderRead, LayoutShaderRead},
-			State{StageCompute, AccessStorageRead | AccessStorageWrite, LayoutGeneral},
-			State{StageTransfer, AccessTransferRead, LayoutTransferSrc},
-			State{StageColorOutput, 0, LayoutPresent})
+			State{vk.StageAll, vk.AccessMemoryRead | vk.AccessMemoryWrite, vk.LayoutGeneral},
+			State{vk.StageFragment, vk.AccessSampledRead, vk.LayoutShaderReadOnly},
+			State{vk.StageVertexShader | vk.StageFragment | vk.StageCompute, vk.AccessShaderRead, vk.LayoutShaderReadOnly},
+			State{vk.StageCompute, vk.AccessStorageRead | vk.AccessStorageWrite, vk.LayoutGeneral},
+			State{vk.StageTransfer, vk.AccessTransferRead, vk.LayoutTransferSrc},
+			State{vk.StageColorOutput, 0, vk.LayoutPresent})
 		if r.Buffer {
-			r.Rest.Layout = LayoutUndefined
+			r.Rest.Layout = vk.LayoutUndefined
 		}
-		r.Blank = r.Rest.Layout == LayoutPresent
+		r.Blank = r.Rest.Layout == vk.LayoutPresent
 	}
 	id := g.add(r)
 	if r.Life == Transient && !r.Keep && g.chance(10) {
@@ -217,9 +219,9 @@ func (g *generator) try(a Access) bool {
 	for s := range subsOf(a.Resource, a.Range) {
 		g.taken[s] = a.Use
 	}
-	a.Stages = StageCompute
+	a.Stages = vk.StageCompute
 	if g.pass.Kind == Graphics {
-		a.Stages = pick(g, StageFragment, StageFragment, StageVertex, StageVertex|StageFragment)
+		a.Stages = pick(g, vk.StageFragment, vk.StageFragment, vk.StageVertexShader, vk.StageVertexShader|vk.StageFragment)
 	}
 	g.closed[a.Resource] = g.closed[a.Resource] || a.Use == HostRead
 	g.pass.Accesses = append(g.pass.Accesses, a)

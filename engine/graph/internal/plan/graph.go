@@ -15,6 +15,8 @@
 //	swap the objects behind each History resource and its source
 package plan
 
+import "github.com/fogbow-engine/fogbow/vk"
+
 // A ResourceID is an index into [Graph.Resources].
 type ResourceID int
 
@@ -127,7 +129,7 @@ type Access struct {
 	Range Range
 	// Stages are the shader stages of a Sampled, Storage or Uniform use. Zero means
 	// all that the kind of pass has.
-	Stages Stages
+	Stages vk.Stages
 	// OtherFormat marks a colour attachment that is seen through another format, and so
 	// shares no rendering scope with a pass that sees it plainly.
 	OtherFormat bool

@@ -3,6 +3,8 @@ package plan
 import (
 	"fmt"
 	"slices"
+
+	"github.com/fogbow-engine/fogbow/vk"
 )
 
 // This file models the synchronization chapter of the Vulkan specification, one
@@ -12,9 +14,9 @@ import (
 
 // An operation is a past access in one stage, or a layout transition.
 type operation struct {
-	stage     Stages
-	write     Accesses // 0 for a read
-	before    Stages   // the stages that are known to wait for it
+	stage     vk.Stages
+	write     vk.Access // 0 for a read
+	before    vk.Stages // the stages that are known to wait for it
 	available bool
 	visible   []State
 	scope     int  // the rendering scope, if it is an attachment access
@@ -24,7 +26,7 @@ type operation struct {
 
 // A unit is the device's side of a subresource.
 type unit struct {
-	layout  Layout
+	layout  vk.Layout
 	value   uint64 // 0: undefined
 	past    []operation
 	touched bool // since its resource last took over its memory
@@ -35,39 +37,39 @@ type objection string
 
 func object(format string, args ...any) { panic(objection(fmt.Sprintf(format, args...))) }
 
-func allStages(s Stages) Stages {
-	if s&StageAll != 0 {
-		s |= StageHost - 1
+func allStages(s vk.Stages) vk.Stages {
+	if s&vk.StageAll != 0 {
+		s |= vk.StageHost - 1
 	}
-	return s &^ StageAll
+	return s &^ vk.StageAll
 }
 
-func allAccesses(a Accesses) Accesses {
-	if a&AccessMemoryRead != 0 {
-		a |= AccessIndirectRead | AccessIndexRead | AccessVertexRead | AccessUniformRead | AccessShaderRead |
-			AccessColorRead | AccessDepthRead | AccessTransferRead
+func allAccesses(a vk.Access) vk.Access {
+	if a&vk.AccessMemoryRead != 0 {
+		a |= vk.AccessIndirectRead | vk.AccessIndexRead | vk.AccessVertexRead | vk.AccessUniformRead | vk.AccessShaderRead |
+			vk.AccessColorRead | vk.AccessDepthRead | vk.AccessTransferRead
 	}
-	if a&AccessMemoryWrite != 0 {
+	if a&vk.AccessMemoryWrite != 0 {
 		a |= modelWrites
 	}
-	if a&AccessShaderRead != 0 {
-		a |= AccessSampledRead | AccessStorageRead
+	if a&vk.AccessShaderRead != 0 {
+		a |= vk.AccessSampledRead | vk.AccessStorageRead
 	}
-	return a &^ (AccessMemoryRead | AccessMemoryWrite | AccessShaderRead)
+	return a &^ (vk.AccessMemoryRead | vk.AccessMemoryWrite | vk.AccessShaderRead)
 }
 
-const modelWrites = AccessColorWrite | AccessDepthWrite | AccessTransferWrite | AccessStorageWrite
+const modelWrites = vk.AccessColorWrite | vk.AccessDepthWrite | vk.AccessTransferWrite | vk.AccessStorageWrite
 
 func (u *unit) barrier(src, dst State, global bool) {
 	src.Stages, src.Access = allStages(src.Stages), allAccesses(src.Access)
 	dst.Stages, dst.Access = allStages(dst.Stages), allAccesses(dst.Access)
 	transition := src.Layout != dst.Layout
-	if src.Layout != LayoutUndefined && src.Layout != u.layout {
+	if src.Layout != vk.LayoutUndefined && src.Layout != u.layout {
 		object("a barrier from layout %v finds %v", src.Layout, u.layout)
 	}
 	for i := range u.past {
 		op := &u.past[i]
-		waits := (op.stage|op.before)&src.Stages&^StageHost != 0
+		waits := (op.stage|op.before)&src.Stages&^vk.StageHost != 0
 		if op.stage&src.Stages != 0 && op.write&^src.Access == 0 && (global || !op.foreign) {
 			op.available = true
 		}
@@ -84,25 +86,25 @@ func (u *unit) barrier(src, dst State, global bool) {
 	if transition {
 		u.past = []operation{{write: modelWrites, before: dst.Stages, available: true, visible: []State{dst}}}
 		u.layout = dst.Layout
-		if src.Layout == LayoutUndefined {
+		if src.Layout == vk.LayoutUndefined {
 			u.value = 0
 		}
 	}
 }
 
 // access checks and records an access in each of its stages. The template has its scope or origin.
-func (u *unit) access(stages Stages, access Accesses, template operation) {
+func (u *unit) access(stages vk.Stages, access vk.Access, template operation) {
 	writes := access&modelWrites != 0
 	ordered := func(op operation) bool { // by the rules of rasterization, or by the outsider's own care
 		return template.scope != 0 && op.scope == template.scope || template.outside && op.outside
 	}
 	var added []operation
-	for stage := Stages(1); stage <= stages; stage <<= 1 {
+	for stage := vk.Stages(1); stage <= stages; stage <<= 1 {
 		if stages&stage == 0 {
 			continue
 		}
 		for _, op := range u.past {
-			var visible Accesses
+			var visible vk.Access
 			for _, v := range op.visible {
 				if v.Stages&stage != 0 {
 					visible |= v.Access
@@ -118,46 +120,46 @@ func (u *unit) access(stages Stages, access Accesses, template operation) {
 	if writes {
 		u.past = slices.DeleteFunc(u.past, func(op operation) bool { return !ordered(op) })
 	}
-	if stages != StageHost { // the executor waits for the host itself
+	if stages != vk.StageHost { // the executor waits for the host itself
 		u.past = append(u.past, added...)
 	}
 }
 
-var layoutUsages = map[Layout]Usage{
-	LayoutColor: 0x10, LayoutDepth: 0x20, LayoutDepthReadOnly: 0x20, LayoutShaderRead: 0x4, LayoutTransferSrc: 0x1, LayoutTransferDst: 0x2,
+var layoutUsages = map[vk.Layout]Usage{
+	vk.LayoutColorAttachment: 0x10, vk.LayoutDepthAttachment: 0x20, vk.LayoutDepthReadOnly: 0x20, vk.LayoutShaderReadOnly: 0x4, vk.LayoutTransferSrc: 0x1, vk.LayoutTransferDst: 0x2,
 }
 
 // An effectOf is what the specification says that a use does.
 type effectOf struct {
-	stages        Stages // 0: those of the shader
-	access        Accesses
-	layouts       []Layout
+	stages        vk.Stages // 0: those of the shader
+	access        vk.Access
+	layouts       []vk.Layout
 	reads, writes bool
 	image, buffer Usage
 }
 
 var effects = func() map[Use]effectOf {
-	general, color, dst := []Layout{LayoutGeneral}, []Layout{LayoutColor}, []Layout{LayoutTransferDst}
-	const tests, storage, blend = StageEarlyTests | StageLateTests, AccessStorageRead | AccessStorageWrite, AccessColorRead | AccessColorWrite
+	general, color, dst := []vk.Layout{vk.LayoutGeneral}, []vk.Layout{vk.LayoutColorAttachment}, []vk.Layout{vk.LayoutTransferDst}
+	const tests, storage, blend = vk.StageEarlyTests | vk.StageLateTests, vk.AccessStorageRead | vk.AccessStorageWrite, vk.AccessColorRead | vk.AccessColorWrite
 	return map[Use]effectOf{
-		Sampled:        {0, AccessSampledRead, []Layout{LayoutShaderRead, LayoutDepthReadOnly}, true, false, 0x4, 0},
-		StorageLoad:    {0, AccessStorageRead, general, true, false, 0x8, 0x20},
-		StorageStore:   {0, AccessStorageWrite, general, false, true, 0x8, 0x20},
+		Sampled:        {0, vk.AccessSampledRead, []vk.Layout{vk.LayoutShaderReadOnly, vk.LayoutDepthReadOnly}, true, false, 0x4, 0},
+		StorageLoad:    {0, vk.AccessStorageRead, general, true, false, 0x8, 0x20},
+		StorageStore:   {0, vk.AccessStorageWrite, general, false, true, 0x8, 0x20},
 		StorageModify:  {0, storage, general, true, true, 0x8, 0x20},
-		Uniform:        {0, AccessUniformRead, nil, true, false, 0, 0x10},
-		Vertex:         {StageVertexInput, AccessVertexRead, nil, true, false, 0, 0x80},
-		Index:          {StageVertexInput, AccessIndexRead, nil, true, false, 0, 0x40},
-		Indirect:       {StageIndirect, AccessIndirectRead, nil, true, false, 0, 0x100},
-		ColorLoad:      {StageColorOutput, blend, color, true, true, 0x10, 0},
-		ColorClear:     {StageColorOutput, blend, color, false, true, 0x10, 0},
-		ColorOverwrite: {StageColorOutput, AccessColorWrite, color, false, true, 0x10, 0},
-		DepthTest:      {tests, AccessDepthRead, []Layout{LayoutDepth, LayoutDepthReadOnly}, true, false, 0x20, 0},
-		DepthWrite:     {tests, AccessDepthRead | AccessDepthWrite, []Layout{LayoutDepth}, true, true, 0x20, 0},
-		DepthClear:     {tests, AccessDepthRead | AccessDepthWrite, []Layout{LayoutDepth}, false, true, 0x20, 0},
-		Resolve:        {StageColorOutput, AccessColorWrite, []Layout{LayoutColor, LayoutDepth}, false, true, 0, 0},
-		TransferRead:   {StageTransfer, AccessTransferRead, []Layout{LayoutTransferSrc}, true, false, 0x1, 0x1},
-		TransferWrite:  {StageTransfer, AccessTransferWrite, dst, false, true, 0x2, 0x2},
-		TransferModify: {StageTransfer, AccessTransferWrite, dst, true, true, 0x2, 0x2},
-		HostRead:       {StageHost, AccessHostRead, nil, true, false, 0, 0},
+		Uniform:        {0, vk.AccessUniformRead, nil, true, false, 0, 0x10},
+		Vertex:         {vk.StageVertexInput, vk.AccessVertexRead, nil, true, false, 0, 0x80},
+		Index:          {vk.StageVertexInput, vk.AccessIndexRead, nil, true, false, 0, 0x40},
+		Indirect:       {vk.StageIndirect, vk.AccessIndirectRead, nil, true, false, 0, 0x100},
+		ColorLoad:      {vk.StageColorOutput, blend, color, true, true, 0x10, 0},
+		ColorClear:     {vk.StageColorOutput, blend, color, false, true, 0x10, 0},
+		ColorOverwrite: {vk.StageColorOutput, vk.AccessColorWrite, color, false, true, 0x10, 0},
+		DepthTest:      {tests, vk.AccessDepthRead, []vk.Layout{vk.LayoutDepthAttachment, vk.LayoutDepthReadOnly}, true, false, 0x20, 0},
+		DepthWrite:     {tests, vk.AccessDepthRead | vk.AccessDepthWrite, []vk.Layout{vk.LayoutDepthAttachment}, true, true, 0x20, 0},
+		DepthClear:     {tests, vk.AccessDepthRead | vk.AccessDepthWrite, []vk.Layout{vk.LayoutDepthAttachment}, false, true, 0x20, 0},
+		Resolve:        {vk.StageColorOutput, vk.AccessColorWrite, []vk.Layout{vk.LayoutColorAttachment, vk.LayoutDepthAttachment}, false, true, 0, 0},
+		TransferRead:   {vk.StageTransfer, vk.AccessTransferRead, []vk.Layout{vk.LayoutTransferSrc}, true, false, 0x1, 0x1},
+		TransferWrite:  {vk.StageTransfer, vk.AccessTransferWrite, dst, false, true, 0x2, 0x2},
+		TransferModify: {vk.StageTransfer, vk.AccessTransferWrite, dst, true, true, 0x2, 0x2},
+		HostRead:       {vk.StageHost, vk.AccessHostRead, nil, true, false, 0, 0},
 	}
 }()

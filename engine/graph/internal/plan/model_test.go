@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/fogbow-engine/fogbow/vk"
 )
 
 // A model executes a plan on the units of hazards_test.go, as the package's doc
@@ -102,7 +104,7 @@ func (m *model) takeOver(id ResourceID, owners []ResourceID) {
 	for _, owner := range owners {
 		for i := range m.objects[owner] {
 			old := &m.objects[owner][i]
-			old.layout, old.value = LayoutUndefined, 0
+			old.layout, old.value = vk.LayoutUndefined, 0
 			for _, op := range old.past {
 				if op.foreign = true; old.touched && owner != id {
 					inherited = append(inherited, op)
@@ -143,14 +145,14 @@ func (m *model) initialise() {
 	m.barriers(m.plan.Init.Before)
 	for _, id := range m.plan.Init.Zero {
 		for s := range subsOf(id, whole(m.Resources[id])) {
-			m.use(s, TransferWrite, 0, LayoutTransferDst).value = zeros
+			m.use(s, TransferWrite, 0, vk.LayoutTransferDst).value = zeros
 		}
 	}
 	m.barriers(m.plan.Init.After)
 }
 
 // use performs one access.
-func (m *model) use(s sub, use Use, shader Stages, layout Layout) *unit {
+func (m *model) use(s sub, use Use, shader vk.Stages, layout vk.Layout) *unit {
 	u, e, r := m.touch(s), effects[use], m.Resources[s.id]
 	usage := e.buffer
 	if !r.Buffer {
@@ -212,12 +214,12 @@ func (m *model) outsider(s sub, r Resource, change bool) {
 	u.access(allStages(rest.Stages), allAccesses(rest.Access), outside)
 	switch {
 	case r.Blank:
-		u.layout, u.value = LayoutUndefined, 0
+		u.layout, u.value = vk.LayoutUndefined, 0
 		return
 	case !change:
 		return
 	case allAccesses(rest.Access)&modelWrites == 0: // an upload, from rest and back
-		upload := State{StageTransfer, AccessTransferWrite, rest.Layout}
+		upload := State{vk.StageTransfer, vk.AccessTransferWrite, rest.Layout}
 		u.barrier(State{rest.Stages, 0, rest.Layout}, upload, false)
 		u.access(upload.Stages, upload.Access, outside)
 		u.past = u.past[len(u.past)-1:]
@@ -276,7 +278,7 @@ func (m *model) step(step Step) (ran []PassID) {
 	}
 	for _, t := range targets {
 		for s := range subsOf(t.Resource, t.Range) {
-			if u := m.useTarget(s, t, t.Load != Load); t.Load != Load {
+			if u := m.useTarget(s, t, t.Load != vk.Load); t.Load != vk.Load {
 				u.value = 0
 			}
 		}
@@ -294,9 +296,9 @@ func (m *model) step(step Step) (ran []PassID) {
 		}
 		for s := range subsOf(t.Resource, t.Range) {
 			if t.Resolve != None {
-				m.unit(s).access(StageColorOutput, AccessColorRead, operation{scope: m.scope})
+				m.unit(s).access(vk.StageColorOutput, vk.AccessColorRead, operation{scope: m.scope})
 			}
-			if u := m.useTarget(s, t, t.Store != StoreNone); t.Store == StoreDontCare {
+			if u := m.useTarget(s, t, t.Store != vk.StoreNone); t.Store == vk.StoreDontCare {
 				u.value = 0
 			}
 		}
@@ -335,8 +337,8 @@ func (m *model) pass(id PassID, targets []Attachment, first, last bool) {
 				t, slot = targets[min(slot, len(targets)-1)], slot+1
 			}
 			clears := a.Use == ColorClear || a.Use == DepthClear
-			if t.Resource != a.Resource || t.Range != a.Range || clears && (!first || t.Load != LoadClear || t.Access != i) ||
-				effects[a.Use].writes && t.Store == StoreNone {
+			if t.Resource != a.Resource || t.Range != a.Range || clears && (!first || t.Load != vk.LoadClear || t.Access != i) ||
+				effects[a.Use].writes && t.Store == vk.StoreNone {
 				object("the scope has %+v in its place", t)
 			}
 			layout, attached = t.Layout, attached+1

@@ -1,5 +1,7 @@
 package plan
 
+import "github.com/fogbow-engine/fogbow/vk"
+
 // A phase is a stretch of a cell's life that needs no barrier within it: one
 // step that writes, or a run of steps that read in one layout. There is one
 // barrier between two phases, so all the readers of a write share it.
@@ -61,15 +63,15 @@ func (c *compiler) stateOf(at *cell, e event) State {
 	// colour accesses, while some drivers do it as part of the depth store.
 	switch {
 	case r.Buffer:
-		state.Layout = LayoutUndefined
+		state.Layout = vk.LayoutUndefined
 	case e.use.IsDepth():
 		depth := c.Steps[c.Passes[e.pass].Step].Depth
 		state.Layout = depth.Layout
 		if depth.Resolve != None {
-			state = state.with(State{Stages: StageColorOutput, Access: AccessColorRead})
+			state = state.with(State{Stages: vk.StageColorOutput, Access: vk.AccessColorRead})
 		}
 	case e.use == Resolve && r.IsDepth:
-		state = state.with(State{Stages: depthStages, Access: AccessDepthWrite})
+		state = state.with(State{Stages: depthStages, Access: vk.AccessDepthWrite})
 	}
 	return state
 }
@@ -88,7 +90,7 @@ func (c *compiler) chooseStores(at *cell, phases []phase) {
 			i++
 		}
 		if last := i == len(phases)-1; last && outlasts || !last && !phases[i+1].discards {
-			c.Steps[step].attachment(at.resource, at.part).Store = Store
+			c.Steps[step].attachment(at.resource, at.part).Store = vk.Store
 		}
 	}
 }

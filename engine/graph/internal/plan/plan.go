@@ -1,5 +1,7 @@
 package plan
 
+import "github.com/fogbow-engine/fogbow/vk"
+
 // A Plan is a compiled graph. It is the same for every frame.
 type Plan struct {
 	// Graph is a copy of the input with all defaults filled in: counts, ranges,
@@ -75,9 +77,9 @@ type Step struct {
 type Attachment struct {
 	Resource ResourceID
 	Range    Range
-	Layout   Layout // also of the resolve target, except that a depth target is always in LayoutDepth
-	Load     LoadOp
-	Store    StoreOp
+	Layout   vk.Layout // also of the resolve target, except that a depth target is always in LayoutDepth
+	Load     vk.LoadOp
+	Store    vk.StoreOp
 	Access   int // index into the Accesses of the step's first pass, which has the clear value
 
 	Resolve      ResourceID // or None

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/fogbow-engine/fogbow/vk"
 )
 
 // A builder writes graphs in which each access takes the latest version.
@@ -25,7 +27,7 @@ func (b *builder) add(r Resource) ResourceID {
 func (b *builder) image(name string) ResourceID { return b.add(Resource{Name: name}) }
 
 func (b *builder) output() ResourceID {
-	return b.add(Resource{Name: "out", Life: Imported, Rest: State{StageTransfer, AccessTransferRead, LayoutTransferSrc}})
+	return b.add(Resource{Name: "out", Life: Imported, Rest: State{vk.StageTransfer, vk.AccessTransferRead, vk.LayoutTransferSrc}})
 }
 
 func (b *builder) pass(name string, accesses ...Access) *Pass {
@@ -102,14 +104,14 @@ func TestForwardGraph(t *testing.T) {
 	equal(t, "the shadow map", p.Resources[0].Life, Persistent)
 	equal(t, "the debug image is used", p.Resources[4].Used, false)
 	all := Range{0, 1, 0, 1}
-	equal(t, "color", p.Steps[1].Colors[0], Attachment{1, all, LayoutColor, LoadClear, StoreDontCare, 0, 3, all})
-	equal(t, "depth", *p.Steps[1].Depth, Attachment{2, all, LayoutDepth, LoadClear, StoreDontCare, 1, None, Range{}})
-	equal(t, "output", p.Steps[2].Colors[0], Attachment{5, all, LayoutColor, LoadDontCare, Store, 1, None, Range{}})
+	equal(t, "color", p.Steps[1].Colors[0], Attachment{1, all, vk.LayoutColorAttachment, vk.LoadClear, vk.StoreDontCare, 0, 3, all})
+	equal(t, "depth", *p.Steps[1].Depth, Attachment{2, all, vk.LayoutDepthAttachment, vk.LoadClear, vk.StoreDontCare, 1, None, Range{}})
+	equal(t, "output", p.Steps[2].Colors[0], Attachment{5, all, vk.LayoutColorAttachment, vk.LoadDontCare, vk.Store, 1, None, Range{}})
 
 	shadow := p.Steps[0].Barriers[0]
-	equal(t, "a skipped pass keeps its contents", shadow.Src, State{StageVertex | StageFragment, 0, LayoutDepthReadOnly})
+	equal(t, "a skipped pass keeps its contents", shadow.Src, State{vk.StageVertexShader | vk.StageFragment, 0, vk.LayoutDepthReadOnly})
 	equal(t, "reason", p.Reason(shadow), `"shadow" writes after "glass" read it in an earlier frame`)
-	equal(t, "final", p.Final[0].Dst, State{StageTransfer, AccessTransferRead, LayoutTransferSrc})
+	equal(t, "final", p.Final[0].Dst, State{vk.StageTransfer, vk.AccessTransferRead, vk.LayoutTransferSrc})
 }
 
 func TestSwitches(t *testing.T) {
@@ -119,11 +121,11 @@ func TestSwitches(t *testing.T) {
 
 	apart := b.compile(t, Options{NoMerging: true})
 	equal(t, "NoMerging", outline(apart), "shadow lit sky glass output")
-	equal(t, "depth that is tested later", apart.Steps[1].Depth.Store, Store)
-	equal(t, "depth that is only tested", apart.Steps[2].Depth.Store, StoreNone)
+	equal(t, "depth that is tested later", apart.Steps[1].Depth.Store, vk.Store)
+	equal(t, "depth that is only tested", apart.Steps[2].Depth.Store, vk.StoreNone)
 
 	for _, step := range b.compile(t, Options{TotalBarriers: true}).Steps {
-		if !slices.ContainsFunc(step.Barriers, func(b Barrier) bool { return b.Resource == None && b.Global && b.Src.Stages == StageAll }) {
+		if !slices.ContainsFunc(step.Barriers, func(b Barrier) bool { return b.Resource == None && b.Global && b.Src.Stages == vk.StageAll }) {
 			t.Errorf("TotalBarriers: %+v", step.Barriers)
 		}
 	}
@@ -177,13 +179,13 @@ func TestBarriersSpanSubresourcesAndReaders(t *testing.T) {
 	for level := range 4 {
 		b.pass("draw", mip(ColorClear, chain, level))
 	}
-	b.pass("look", Access{Resource: chain, Stages: StageFragment}).Keep = true
+	b.pass("look", Access{Resource: chain, Stages: vk.StageFragment}).Keep = true
 	measure := b.pass("measure", as(Sampled, chain))
 	measure.Kind, measure.Keep = Compute, true
 	p := b.compile(t, Options{})
 	equal(t, "barriers before the first reader", len(p.Steps[4].Barriers), 1)
 	equal(t, "range", p.Steps[4].Barriers[0].Range, Range{0, 4, 0, 1})
-	equal(t, "stages", p.Steps[4].Barriers[0].Dst.Stages, StageFragment|StageCompute)
+	equal(t, "stages", p.Steps[4].Barriers[0].Dst.Stages, vk.StageFragment|vk.StageCompute)
 	equal(t, "barriers before the second", len(p.Steps[5].Barriers), 0)
 }
 

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/fogbow-engine/fogbow/vk"
 )
 
 var graphs = flag.Uint64("graphs", 2400, "how many random graphs to check")
@@ -139,8 +141,8 @@ func TestModelObjectsToSpoiledPlans(t *testing.T) {
 	for name, spoil := range map[string]func(*Plan){
 		"no flush on hand-over": eachBarrier(func(b *Barrier) { b.Global = false }),
 		"no flush":              eachBarrier(func(b *Barrier) { b.Src.Access = 0 }),
-		"early tests only":      eachBarrier(func(b *Barrier) { b.Src.Stages &^= StageLateTests }),
-		"contents discarded":    eachBarrier(func(b *Barrier) { b.Src.Layout = LayoutUndefined }),
+		"early tests only":      eachBarrier(func(b *Barrier) { b.Src.Stages &^= vk.StageLateTests }),
+		"contents discarded":    eachBarrier(func(b *Barrier) { b.Src.Layout = vk.LayoutUndefined }),
 		"no triggers":           func(p *Plan) { p.triggers = nil },
 		"no zeros":              func(p *Plan) { p.Init.Zero = nil },
 		"memory overlaps": func(p *Plan) {
@@ -151,7 +153,7 @@ func TestModelObjectsToSpoiledPlans(t *testing.T) {
 		"nothing stored": func(p *Plan) {
 			for _, step := range p.Steps {
 				for i := range step.Colors {
-					step.Colors[i].Store = StoreDontCare
+					step.Colors[i].Store = vk.StoreDontCare
 				}
 			}
 		},

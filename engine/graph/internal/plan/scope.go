@@ -1,13 +1,17 @@
 package plan
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/fogbow-engine/fogbow/vk"
+)
 
 // A scopeUse is how the passes of one step have used a cell so far.
 type scopeUse struct {
 	step    int // plus one
 	written bool
 	outside bool // other than as an attachment
-	layout  Layout
+	layout  vk.Layout
 }
 
 // formSteps gives each live pass a step, which it shares with the pass before it where it can.
@@ -58,12 +62,12 @@ func newStep(pass *Pass) Step {
 		if !a.Use.isAttachment() {
 			continue
 		}
-		target := Attachment{Resource: a.Resource, Range: a.Range, Access: i, Resolve: None, Layout: a.Use.Layout(false), Store: StoreNone}
+		target := Attachment{Resource: a.Resource, Range: a.Range, Access: i, Resolve: None, Layout: a.Use.Layout(false), Store: vk.StoreNone}
 		switch a.Use {
 		case ColorClear, DepthClear:
-			target.Load = LoadClear
+			target.Load = vk.LoadClear
 		case ColorOverwrite:
-			target.Load = LoadDontCare
+			target.Load = vk.LoadDontCare
 		}
 		if a.Use.IsDepth() {
 			step.Depth = new(target)
@@ -84,7 +88,7 @@ func (s *Step) add(pass *Pass) {
 			target.Resolve, target.ResolveRange = a.Resource, a.Range
 		case a.Use.isAttachment() && a.Use.Writes():
 			target := s.attachment(a.Resource, a.Range)
-			target.Layout, target.Store = a.Use.Layout(false), StoreDontCare // until something needs it
+			target.Layout, target.Store = a.Use.Layout(false), vk.StoreDontCare // until something needs it
 		}
 	}
 }

@@ -1,5 +1,7 @@
 package plan
 
+import "github.com/fogbow-engine/fogbow/vk"
+
 // Use is the way in which a pass touches a resource.
 type Use uint8
 
@@ -44,33 +46,33 @@ type useInfo struct {
 }
 
 const (
-	depthStages = StageEarlyTests | StageLateTests
+	depthStages = vk.StageEarlyTests | vk.StageLateTests
 	// Blending reads even what the same pass cleared, and a shader may read back what it stored.
-	colorAccess   = AccessColorRead | AccessColorWrite
-	depthAccess   = AccessDepthRead | AccessDepthWrite
-	storageAccess = AccessStorageRead | AccessStorageWrite
+	colorAccess   = vk.AccessColorRead | vk.AccessColorWrite
+	depthAccess   = vk.AccessDepthRead | vk.AccessDepthWrite
+	storageAccess = vk.AccessStorageRead | vk.AccessStorageWrite
 )
 
 var uses = [useCount]useInfo{
-	Sampled:        {"sampled", reads, State{0, AccessSampledRead, LayoutShaderRead}, ImageSampled, 0},
-	StorageLoad:    {"storage load", reads, State{0, AccessStorageRead, LayoutGeneral}, ImageStorage, BufferStorage},
-	StorageStore:   {"storage store", replaces, State{0, storageAccess, LayoutGeneral}, ImageStorage, BufferStorage},
-	StorageModify:  {"storage modify", modifies, State{0, storageAccess, LayoutGeneral}, ImageStorage, BufferStorage},
-	Uniform:        {"uniform", reads, State{0, AccessUniformRead, 0}, 0, BufferUniform},
-	Vertex:         {"vertices", reads, State{StageVertexInput, AccessVertexRead, 0}, 0, BufferVertex},
-	Index:          {"indices", reads, State{StageVertexInput, AccessIndexRead, 0}, 0, BufferIndex},
-	Indirect:       {"indirect arguments", reads, State{StageIndirect, AccessIndirectRead, 0}, 0, BufferIndirect},
-	ColorLoad:      {"color load", modifies, State{StageColorOutput, colorAccess, LayoutColor}, ImageColor, 0},
-	ColorClear:     {"color clear", replaces, State{StageColorOutput, colorAccess, LayoutColor}, ImageColor, 0},
-	ColorOverwrite: {"color overwrite", replaces, State{StageColorOutput, colorAccess, LayoutColor}, ImageColor, 0},
-	DepthTest:      {"depth test", reads, State{depthStages, AccessDepthRead, LayoutDepthReadOnly}, ImageDepth, 0},
-	DepthWrite:     {"depth write", modifies, State{depthStages, depthAccess, LayoutDepth}, ImageDepth, 0},
-	DepthClear:     {"depth clear", replaces, State{depthStages, depthAccess, LayoutDepth}, ImageDepth, 0},
-	Resolve:        {"resolve", replaces, State{StageColorOutput, AccessColorWrite, LayoutColor}, ImageColor, 0},
-	TransferRead:   {"transfer read", reads, State{StageTransfer, AccessTransferRead, LayoutTransferSrc}, UsageTransferSrc, UsageTransferSrc},
-	TransferWrite:  {"transfer write", replaces, State{StageTransfer, AccessTransferWrite, LayoutTransferDst}, UsageTransferDst, UsageTransferDst},
-	TransferModify: {"transfer modify", modifies, State{StageTransfer, AccessTransferWrite, LayoutTransferDst}, UsageTransferDst, UsageTransferDst},
-	HostRead:       {"host read", reads, State{StageHost, AccessHostRead, 0}, 0, UsageTransferDst},
+	Sampled:        {"sampled", reads, State{0, vk.AccessSampledRead, vk.LayoutShaderReadOnly}, ImageSampled, 0},
+	StorageLoad:    {"storage load", reads, State{0, vk.AccessStorageRead, vk.LayoutGeneral}, ImageStorage, BufferStorage},
+	StorageStore:   {"storage store", replaces, State{0, storageAccess, vk.LayoutGeneral}, ImageStorage, BufferStorage},
+	StorageModify:  {"storage modify", modifies, State{0, storageAccess, vk.LayoutGeneral}, ImageStorage, BufferStorage},
+	Uniform:        {"uniform", reads, State{0, vk.AccessUniformRead, 0}, 0, BufferUniform},
+	Vertex:         {"vertices", reads, State{vk.StageVertexInput, vk.AccessVertexRead, 0}, 0, BufferVertex},
+	Index:          {"indices", reads, State{vk.StageVertexInput, vk.AccessIndexRead, 0}, 0, BufferIndex},
+	Indirect:       {"indirect arguments", reads, State{vk.StageIndirect, vk.AccessIndirectRead, 0}, 0, BufferIndirect},
+	ColorLoad:      {"color load", modifies, State{vk.StageColorOutput, colorAccess, vk.LayoutColorAttachment}, ImageColor, 0},
+	ColorClear:     {"color clear", replaces, State{vk.StageColorOutput, colorAccess, vk.LayoutColorAttachment}, ImageColor, 0},
+	ColorOverwrite: {"color overwrite", replaces, State{vk.StageColorOutput, colorAccess, vk.LayoutColorAttachment}, ImageColor, 0},
+	DepthTest:      {"depth test", reads, State{depthStages, vk.AccessDepthRead, vk.LayoutDepthReadOnly}, ImageDepth, 0},
+	DepthWrite:     {"depth write", modifies, State{depthStages, depthAccess, vk.LayoutDepthAttachment}, ImageDepth, 0},
+	DepthClear:     {"depth clear", replaces, State{depthStages, depthAccess, vk.LayoutDepthAttachment}, ImageDepth, 0},
+	Resolve:        {"resolve", replaces, State{vk.StageColorOutput, vk.AccessColorWrite, vk.LayoutColorAttachment}, ImageColor, 0},
+	TransferRead:   {"transfer read", reads, State{vk.StageTransfer, vk.AccessTransferRead, vk.LayoutTransferSrc}, UsageTransferSrc, UsageTransferSrc},
+	TransferWrite:  {"transfer write", replaces, State{vk.StageTransfer, vk.AccessTransferWrite, vk.LayoutTransferDst}, UsageTransferDst, UsageTransferDst},
+	TransferModify: {"transfer modify", modifies, State{vk.StageTransfer, vk.AccessTransferWrite, vk.LayoutTransferDst}, UsageTransferDst, UsageTransferDst},
+	HostRead:       {"host read", reads, State{vk.StageHost, vk.AccessHostRead, 0}, 0, UsageTransferDst},
 }
 
 func (u Use) String() string { return uses[u].name }
@@ -91,12 +93,12 @@ func (u Use) isAttachment() bool { return u.IsColor() || u.IsDepth() }
 
 // Layout is the layout in which a descriptor or a transfer finds the image.
 // For attachments see [Attachment.Layout].
-func (u Use) Layout(isDepth bool) Layout {
+func (u Use) Layout(isDepth bool) vk.Layout {
 	switch {
 	case isDepth && u == Sampled:
-		return LayoutDepthReadOnly // so that a pass can test it and sample it at once
+		return vk.LayoutDepthReadOnly // so that a pass can test it and sample it at once
 	case isDepth && u == Resolve:
-		return LayoutDepth
+		return vk.LayoutDepthAttachment
 	}
 	return uses[u].state.Layout
 }

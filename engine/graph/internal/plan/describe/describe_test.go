@@ -10,6 +10,7 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine/graph/internal/plan"
 	"github.com/fogbow-engine/fogbow/engine/graph/report"
+	"github.com/fogbow-engine/fogbow/vk"
 )
 
 var svg = flag.String("svg", "", "a file to draw the sample frame to")
@@ -35,7 +36,7 @@ func sample(t *testing.T) *report.Report {
 			image("steady", "rgba16f", 1), {Name: "steady (history)", Life: plan.History, Of: steady},
 			{Name: "bloom", Format: "rgba16f", Width: 640, Height: 360, Mips: 2},
 			{Name: "window", Format: "srgba8", Width: 1280, Height: 720, Life: plan.Imported, Blank: true,
-				Rest: plan.State{Stages: plan.StageColorOutput, Layout: plan.LayoutPresent}},
+				Rest: plan.State{Stages: vk.StageColorOutput, Layout: vk.LayoutPresent}},
 		},
 		Passes: []plan.Pass{
 			{Name: "shadow", When: plan.Cached, Accesses: all{use(plan.DepthClear, shadow, 0)}},
