@@ -29,6 +29,7 @@ type built struct {
 	changed   []func() bool
 	eachFrame []func() error
 	cleanups  []func()
+	keeps     map[any]bool // the keys that its steps have given to Keep
 	failed    bool
 
 	frames, readAt int // how many it has drawn, and how many when it was last read back

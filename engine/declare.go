@@ -21,6 +21,7 @@ type declaration struct {
 	cache   *draw.Cache
 	subject camera.Subject
 	frames  map[string]*Frame // the renderer's views, by path
+	kept    kept
 
 	// What earlier attempts have found out.
 	wanted   map[string]bool
@@ -96,7 +97,7 @@ func (d *declaration) attemptUntilSettled() *Builder {
 
 func (d *declaration) attemptOnce() *Builder {
 	a := &attempt{
-		declaration: d, built: &built{shape: d.shape},
+		declaration: d, built: &built{shape: d.shape, keeps: map[any]bool{}},
 		resources: resources{imageTable{map[string]graph.Image{}, map[string]bool{}, map[string]bool{}}, bufferTable{}, map[graph.Image]graph.Image{}},
 		supplied:  map[supplied]bool{}, once: map[any]any{}, gathered: map[any]any{},
 	}

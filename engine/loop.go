@@ -84,7 +84,7 @@ func (r *Renderer) build(subject camera.Subject) error {
 		return err
 	}
 	d := &declaration{
-		shape: wanted, state: r.state, cache: r.cache, subject: subject, frames: r.frames,
+		shape: wanted, state: r.state, cache: r.cache, subject: subject, frames: r.frames, kept: r.kept,
 		wanted: map[string]bool{}, harmless: map[stepID]bool{},
 	}
 	g, b, err := d.declare()
@@ -106,6 +106,7 @@ func (r *Renderer) build(subject camera.Subject) error {
 	}
 	r.built = b
 	forgetUnused(r.frames, b)
+	r.kept.releaseBut(b.keeps)
 	return nil
 }
 

@@ -51,6 +51,7 @@ type Renderer struct {
 	debug    debugDraw
 	main     *Frame            // of the scene's own camera
 	frames   map[string]*Frame // all views, by path; they outlast a graph, for their history
+	kept     kept
 
 	built   *built
 	retired *built // the one before, while a shot of it may be read
@@ -79,7 +80,7 @@ func NewRenderer(recipe *Recipe, opts *Options) (*Renderer, error) {
 	}
 	r.state = frame.New(device, opts.Warn)
 	r.cache, r.main = draw.NewCache(r.state), newFrame(r.state, nil)
-	r.frames = map[string]*Frame{"": r.main}
+	r.frames, r.kept = map[string]*Frame{"": r.main}, kept{}
 	if err := r.defaults.Create(device); err != nil {
 		return nil, errors.Join(err, r.Close())
 	}
@@ -96,6 +97,7 @@ func (r *Renderer) Close() error {
 	r.built.release()
 	r.retired.release()
 	r.picker.release()
+	r.kept.releaseBut(nil)
 	r.built, r.retired, r.picker = nil, nil, nil
 	r.state.Store.Release()
 	r.defaults.Release()

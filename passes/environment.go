@@ -1,114 +1,115 @@
 package passes
 
 import (
-	"fmt"
 	"image"
-	"math/bits"
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 	"github.com/fogbow-engine/fogbow/passes/internal/abi"
+	"github.com/fogbow-engine/fogbow/passes/internal/envlight"
 )
 
-// The sizes of the images of fogbow/ibl.glsl.
-const (
-	radianceLevels  = abi.RadianceLevels
-	irradianceSide  = 16
-	reflectanceSide = 32
-)
-
-// environmentLight returns the helper that prefilters the environment for PBR materials. Its passes are
-// cached, so they run once, and again only when the environment's picture changes.
+// environmentLight returns the helper that prefilters the environment for PBR materials. It adds no pass: the host
+// does the work once, and again only when the environment's picture changes.
 func environmentLight() engine.Step { return builtIn("environment", buildEnvironmentLight) }
 
+// prefiltered is the textures of fogbow/ibl.glsl. They outlast a graph.
+type prefiltered struct {
+	device   *graph.Device
+	textures environmentTextures
+	revision uint64
+	err      error
+}
+
+type environmentTextures struct{ radiance, irradiance, reflectance *graph.Texture }
+
 func buildEnvironmentLight(b *engine.Builder) error {
+	type key struct{}
 	asked := b.Wanted(abi.RadianceVariable)
-	source := engine.Depend(b, func(f *engine.Frame) int {
-		if e := f.Scene().Environment; e != nil && (asked || f.AnyMaterial(takesEnvironmentLight)) {
-			return faceSide(e)
+	p := engine.Keep(b, key{}, func() *prefiltered { return &prefiltered{device: b.Device()} })
+	t := engine.Depend(b, func(f *engine.Frame) environmentTextures {
+		if f.Scene().Environment == nil {
+			p.Release()
+		} else if asked || f.AnyMaterial(takesEnvironmentLight) {
+			if p.err = p.refresh(f); p.err == nil {
+				return p.textures
+			}
 		}
-		return 0
+		return environmentTextures{}
 	})
-	if source == 0 {
+	b.EachFrame(func(*engine.Frame) error { return p.err })
+	if t.radiance == nil {
 		return nil
 	}
-	side := min(max(1<<bits.Len(uint(source-1)), 64), 256)
-	captured := capture(b, side, min((source+side-1)/side, 8))
-	g, halve, prefilter := b.Graph(), b.Shader("halve-cube.comp"), b.Shader("prefilter.comp")
-
-	radiance := g.Image("radiance", graph.ImageDesc{Size: image.Pt(side, side), Cube: true, Mips: radianceLevels})
-	radiance = filterCube(b, "radiance 0", captured.Mip(0), radiance.Mip(0), graph.PipelineDesc{Compute: halve}, 0)
-	for level := 1; level < radianceLevels; level++ {
-		// The small levels are cheap, and their wide lobes need the taps.
-		desc := graph.PipelineDesc{Compute: prefilter, Constants: []graph.Constant{{ID: 1, Bits: 48 + 208*flag(side>>level <= 32)}}}
-		radiance = filterCube(b, fmt.Sprint("radiance ", level), captured, radiance.Mip(level), desc, float32(level)/(radianceLevels-1))
-	}
-	irradiance := g.Image("irradiance", graph.ImageDesc{Size: image.Pt(irradianceSide, irradianceSide), Cube: true})
-	diffuse := graph.PipelineDesc{Compute: prefilter, Constants: []graph.Constant{{ID: 0, Bits: 1}, {ID: 1, Bits: 256}}}
-	irradiance = filterCube(b, "irradiance", captured, irradiance, diffuse, 1)
-
-	p := b.Pass("reflectance")
-	reflectance := p.Store("result", g.Image("reflectance", graph.ImageDesc{Size: image.Pt(reflectanceSide, reflectanceSide)}))
-	p.Cache(nil)
-	p.Dispatch(b.Shader("reflectance.comp"), nil)
-
-	for variable, img := range map[string]graph.Image{abi.RadianceVariable: radiance, abi.IrradianceVariable: irradiance, abi.ReflectanceVariable: reflectance} {
+	publish := func(variable string, t *graph.Texture) {
+		img := b.Graph().ImportTexture(t)
 		b.Publish(variable, img, graph.Sampler{})
 		b.SetImage(img.Name(), img)
 	}
+	publish(abi.RadianceVariable, t.radiance)
+	publish(abi.IrradianceVariable, t.irradiance)
+	publish(abi.ReflectanceVariable, t.reflectance)
 	return nil
 }
 
 func takesEnvironmentLight(m *scene.Material) bool { return m.Model == scene.PBR || m.Shader != nil }
 
-// faceSide returns the side of a cube map that is as fine as the environment's picture.
-func faceSide(e *scene.Environment) int {
-	if e.Panorama != nil {
-		return max(e.Panorama.Size().X/4, 1)
-	}
-	return e.Cubemap[0].Size().X
-}
-
-// capture returns the environment as a cube map with all its mips.
-func capture(b *engine.Builder, side, taps int) graph.Image {
-	cube := b.Graph().Image("environment", graph.ImageDesc{Size: image.Pt(side, side), Cube: true, Mips: graph.AllMips})
-	p := b.Pass("environment 0")
-	cube = p.Store("result", cube.Mip(0)).Whole()
-	var now, captured uint64
-	b.EachFrame(func(f *engine.Frame) error {
-		now = f.EnvironmentRevision()
+// refresh filters the environment if its picture has changed.
+func (p *prefiltered) refresh(f *engine.Frame) (err error) {
+	t, s := &p.textures, f.Scene()
+	if p.revision == f.EnvironmentRevision() {
 		return nil
-	})
-	p.Cache(func() bool { return now != captured })
-	program := b.Program(graph.PipelineDesc{Name: p.Name(), Compute: b.Shader("capture.comp"), Constants: []graph.Constant{{ID: 0, Bits: uint32(taps)}}})
-	p.Record(func(c *graph.Commands) {
-		captured = now
-		program.Use(c)
-		dispatchFaces(c, side)
-	})
-	halve := graph.PipelineDesc{Compute: b.Shader("halve-cube.comp")}
-	for mip := 1; mip < cube.Desc().Mips; mip++ {
-		cube = filterCube(b, fmt.Sprint("environment ", mip), cube.Mip(mip-1), cube.Mip(mip), halve, 0)
 	}
-	return cube
+	if t.reflectance == nil {
+		if t.reflectance, err = p.device.NewTexture("reflectance", graph.ImageDesc{Size: image.Pt(envlight.ReflectanceSide, envlight.ReflectanceSide)}); err != nil {
+			return err
+		}
+	}
+	if err := t.reflectance.Write(0, 0, envlight.Reflectance); err != nil {
+		return err
+	}
+	light := envlight.Filter(s.Environment, s.Output.Encoding == scene.SRGB)
+	if err := p.upload(&t.radiance, "radiance", light.Radiance[:]...); err != nil {
+		return err
+	}
+	if err := p.upload(&t.irradiance, "irradiance", light.Irradiance); err != nil {
+		return err
+	}
+	p.revision = f.EnvironmentRevision()
+	return nil
 }
 
-// filterCube adds a cached pass that fills one mip of a cube map, and returns all of that cube map.
-func filterCube(b *engine.Builder, name string, source, result graph.Image, desc graph.PipelineDesc, roughness float32) graph.Image {
-	p := b.Pass(name)
-	p.Sample("source", source, graph.Sampler{})
-	p.Cache(nil)
-	pipeline, push, side := graph.NewPipeline(desc), graph.Bytes([]float32{roughness}), result.Size().X
-	p.Record(func(c *graph.Commands) {
-		c.Use(pipeline)
-		c.Push(push)
-		dispatchFaces(c, side)
-	})
-	return p.Store("result", result).Whole()
+// upload fills *t, which it replaces if it does not suit. Light that half floats do not hold gets whole ones.
+func (p *prefiltered) upload(t **graph.Texture, name string, mips ...envlight.Cube) (err error) {
+	desc := graph.ImageDesc{Format: graph.RGBA16F, Size: image.Pt(mips[0].Side, mips[0].Side), Cube: true, Mips: len(mips)}
+	if peak := mips[0].Peak(); (peak > envlight.HalfMax || peak < 1.0/64) && p.device.Supports(graph.RGBA32F, graph.CanFilter) {
+		desc.Format = graph.RGBA32F
+	}
+	if old := (*t).Desc(); old.Format != desc.Format || old.Size != desc.Size {
+		(*t).Release()
+		if *t, err = p.device.NewTexture(name, desc); err != nil {
+			return err
+		}
+	}
+	for i := range 6 * len(mips) {
+		staged, err := (*t).Stage(i/6, i%6)
+		if err != nil {
+			return err
+		}
+		if face := mips[i/6].Face(i % 6); desc.Format == graph.RGBA16F {
+			envlight.PutHalves(staged, face)
+		} else {
+			copy(staged, graph.Bytes(face))
+		}
+	}
+	return nil
 }
 
-func dispatchFaces(c *graph.Commands, side int) {
-	const group = 8
-	c.Dispatch((side+group-1)/group, (side+group-1)/group, 6)
+// Release frees the textures. They are made again when they are needed.
+func (p *prefiltered) Release() {
+	p.textures.radiance.Release()
+	p.textures.irradiance.Release()
+	p.textures.reflectance.Release()
+	*p = prefiltered{device: p.device}
 }

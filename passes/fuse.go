@@ -19,6 +19,7 @@ type fusion struct {
 	fogged, foggedSky bool // the scene has fog
 	toneMap           scene.ToneMap
 	exposed, classic  bool
+	wide              bool // the light is exposed so strongly that half floats would clip it, or round it off
 	samples           int
 
 	// inShader says that shaders encode what they write into the finished picture. A software device writes an sRGB
@@ -68,6 +69,7 @@ func fuse(b *engine.Builder) fusion {
 		}
 		now.fogged, now.foggedSky = s.Fog != nil, s.Fog != nil && s.Fog.Sky != 0
 		now.toneMap, now.exposed, now.classic, now.samples = s.Output.ToneMap, s.Output.Exposure != 1, s.Output.Encoding == scene.NoEncoding, f.Samples()
+		now.wide = s.Output.Exposure < 1.0/64 || s.Output.Exposure > 256
 		now.inShader = tuning.EncodeInShader && now.samples == 1
 		return now
 	})
@@ -140,12 +142,14 @@ func (f finish) constants(target graph.Image) []graph.Constant {
 	switch target.Desc().Format {
 	case graph.RGBA8, graph.RGBA8SRGB, graph.BGRA8, graph.BGRA8SRGB, graph.RGBA16:
 		bits |= abi.NormalizedTarget
+	case graph.RGBA32F:
+		bits |= abi.WideTarget
 	}
 	return []graph.Constant{{ID: abi.FinishSwitchesID, Bits: bits}}
 }
 
 func toneMapBits(t scene.ToneMap) uint32 {
-	return map[scene.ToneMap]uint32{scene.Neutral: abi.Neutral, scene.ACES: abi.ACES, scene.Reinhard: abi.Reinhard}[t]
+	return map[scene.ToneMap]uint32{scene.Neutral: abi.Neutral, scene.ACES: abi.ACES, scene.Reinhard: abi.Reinhard, scene.AgX: abi.AGX, scene.ACESHill: abi.ACESHill}[t]
 }
 
 // addPass adds a pass under the joint name of its step and those that are fused into it, and notes why they are.

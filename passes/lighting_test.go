@@ -193,7 +193,7 @@ func TestExposureAndToneMaps(t *testing.T) {
 	for range 200 {
 		colors = append(colors, d.color(0, math.Exp2(d.in(-7, 4))))
 	}
-	for toneMap, name := range []string{"none", "neutral", "aces", "reinhard"} {
+	for toneMap, name := range []string{"none", "neutral", "aces", "reinhard", "agx", "aces-hill"} {
 		t.Run(name, func(t *testing.T) {
 			s, r := swatches(colors), exactly(t)
 			s.Output.ToneMap, s.Output.Exposure, s.Background = scene.ToneMap(toneMap), float32(d.in(0.5, 2)), d.color(0, 1)

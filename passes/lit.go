@@ -71,6 +71,8 @@ func colorFormat(d *graph.Device, fin finish) graph.Format {
 		return graph.BGRA8
 	case fin.output:
 		return graph.BGRA8SRGB
+	case !fin.classic && fin.wide && d.Supports(graph.RGBA32F, graph.CanBlend|graph.CanFilter):
+		return graph.RGBA32F
 	case !fin.classic:
 		return graph.RGBA16F
 	case d.Supports(graph.RGBA16, graph.CanBlend|graph.CanFilter):
@@ -95,7 +97,10 @@ func backgroundOf(s *scene.Scene, fin finish) (c [4]float32) {
 				v = picture.EncodeSRGB(v)
 			}
 		}
-		c[i] = min(v, halfMax) * c[3]
+		if !fin.wide {
+			v = min(v, halfMax)
+		}
+		c[i] = v * c[3]
 	}
 	return c
 }

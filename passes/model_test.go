@@ -124,8 +124,28 @@ func develop(out scene.Output, c vec) vec {
 		c = each(c, func(x float64) float64 { return x * (2.51*x + 0.03) / (x*(2.43*x+0.59) + 0.14) })
 	case scene.Reinhard:
 		c = each(c, func(x float64) float64 { return x / (1 + x) })
+	case scene.ACESHill:
+		into := mgl64.Mat3FromRows(vec{0.59719, 0.35458, 0.04823}, vec{0.07600, 0.90834, 0.01566}, vec{0.02840, 0.13383, 0.83777})
+		back := mgl64.Mat3FromRows(vec{1.60475, -0.53108, -0.07367}, vec{-0.10208, 1.10813, -0.00605}, vec{-0.00327, -0.07276, 1.07602})
+		c = back.Mul3x1(each(into.Mul3x1(c), func(x float64) float64 {
+			return (x*(x+0.0245786) - 0.000090537) / (x*(0.983729*x+0.432951) + 0.238081)
+		}))
+	case scene.AgX:
+		c = agx(c)
 	}
 	return each(c, saturate)
+}
+
+// agx has Sobotka's range of 10 stops below middle grey and 6.5 above, and Wrensch's polynomial.
+func agx(c vec) vec {
+	inset := mgl64.Mat3FromRows(vec{0.842479, 0.078434, 0.079224}, vec{0.042328, 0.878469, 0.079166}, vec{0.042376, 0.078434, 0.879143})
+	c = each(inset.Mul3x1(c), func(light float64) (sum float64) {
+		for power, factor := range []float64{-0.00232, 0.1191, 0.4298, -6.868, 31.96, -40.14, 15.5} {
+			sum += factor * math.Pow(saturate((math.Log2(light/0.18)+10)/16.5), float64(power))
+		}
+		return sum
+	})
+	return each(inset.Inv().Mul3x1(c), func(x float64) float64 { return math.Pow(saturate(x), 2.2) })
 }
 
 // neutral is the Khronos PBR Neutral tone mapper, in the symbols of its specification.

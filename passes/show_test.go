@@ -65,7 +65,7 @@ func TestShowMipsAndLayers(t *testing.T) {
 	for layer, axis := range []vec{{1}, {-1}, {1: 1}, {1: -1}, {2: -1}, {2: 1}} {
 		for name, kept := range map[string]float64{"radiance": 1, "radiance:mip=5": 2.0 / 3, "irradiance": 2.0 / 3} {
 			// The mean of a face is that of its four middle texels, which lean from its axis by half a texel.
-			side := map[string]float64{"radiance": 64, "radiance:mip=5": 2, "irradiance": 16}[name]
+			side := map[string]float64{"radiance": 128, "radiance:mip=5": 4, "irradiance": 32}[name]
 			s.Output.Size = image.Pt(64, 64)
 			r.SetSettings(engine.Settings{FullDetail: true, Show: fmt.Sprint(name, ":layer=", layer)})
 			img := r.float(s, 0)

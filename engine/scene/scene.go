@@ -70,6 +70,8 @@ const (
 	Neutral                  // Khronos PBR Neutral
 	ACES                     // Narkowicz's fit of the ACES filmic curve
 	Reinhard                 // c / (1 + c), for each channel
+	AgX                      // Sobotka's AgX, which takes bright colours to white without a shift of hue
+	ACESHill                 // Hill's fit of the ACES rendering and output transforms
 )
 
 // Transparency says how transparent surfaces are ordered.

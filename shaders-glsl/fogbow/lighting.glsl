@@ -102,7 +102,7 @@ vec3 shadeWith(const int model, Surface s, vec4 shadowCoordinate) {
     addOtherLights(model, true, s, v, sum);
     vec3 color = s.emission + applyColors(model, s, sum);
     if (model == PBR && (ANY_FRAME || CUBEMAP || PANORAMA)) {
-        color += s.occlusion * environmentLight(s.normal, towardEye(s.position), s.diffuse, s.metallic, s.roughness);
+        color += environmentLight(s.normal, s.plainNormal, towardEye(s.position), s.diffuse, s.metallic, s.roughness, s.occlusion);
     }
     return color;
 }

@@ -91,13 +91,14 @@ layout(constant_id = 110) const int MAP_SWITCHES = 0;
 #define MAP_HAS(map, trait) (((MAP_SWITCHES >> (3 * (map))) & (trait)) != 0)
 
 // What the pass does to a colour before it is written.
-const int NO_TONE_MAP = 0, NEUTRAL = 1, ACES = 2, REINHARD = 3;
+const int NO_TONE_MAP = 0, NEUTRAL = 1, ACES = 2, REINHARD = 3, AGX = 0x40, ACES_HILL = 0x41;
 layout(constant_id = 111) const int FINISH_SWITCHES = 0;
 const int TONE_MAP = FINISH_SWITCHES & 0xc3;
 const bool EXPOSED = (FINISH_SWITCHES & 4) != 0;
 const bool FOGGED = (FINISH_SWITCHES & 8) != 0;
 const bool NORMALIZED_TARGET = (FINISH_SWITCHES & 16) != 0; // it clamps by itself
 const bool ENCODED = (FINISH_SWITCHES & 32) != 0; // to sRGB, by the shader
+const bool WIDE_TARGET = (FINISH_SWITCHES & 0x10000) != 0; // it holds 32-bit floats
 
 // The grid that lights are binned in.
 layout(constant_id = 112) const int BIN_PIXELS = 32;

@@ -5,6 +5,7 @@ package texel
 import (
 	"encoding/binary"
 	"image"
+	"math"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/pixel"
 	"github.com/fogbow-engine/fogbow/engine/picture"
@@ -33,4 +34,29 @@ func Half(dst []byte, img *picture.Float) {
 				uint64(pixel.ToHalf(p[2]))<<32|uint64(pixel.ToHalf(p[3]))<<48)
 		}
 	}
+}
+
+// Float is Half for whole floats, 16 bytes a pixel. Values are clamped to ±1e30, so that sums of them stay finite.
+func Float(dst []byte, img *picture.Float) {
+	for y := img.Rect.Min.Y; y < img.Rect.Max.Y; y++ {
+		for _, v := range img.Row(y) {
+			if v = min(max(v, -1e30), 1e30); math.IsNaN(float64(v)) {
+				v = 0
+			}
+			binary.LittleEndian.PutUint32(dst, math.Float32bits(v))
+			dst = dst[4:]
+		}
+	}
+}
+
+// Peak returns the largest value of any colour in img, and at least 0.
+func Peak(img *picture.Float) (peak float32) {
+	for y := img.Rect.Min.Y; y < img.Rect.Max.Y; y++ {
+		for i, v := range img.Row(y) {
+			if v > peak && i%4 != 3 {
+				peak = v
+			}
+		}
+	}
+	return peak
 }

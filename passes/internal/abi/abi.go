@@ -68,6 +68,7 @@ const (
 	Fogged              = 8
 	NormalizedTarget    = 16
 	Encoded             = 32
+	WideTarget          = 0x10000
 	ModelShift          = 0
 	ModelMask           = 3 << 0
 	FacesShift          = 2
@@ -114,6 +115,8 @@ const (
 	Neutral             = 1
 	ACES                = 2
 	Reinhard            = 3
+	AGX                 = 0x40
+	ACESHill            = 0x41
 )
 
 // The constants of fogbow/shadow-views.glsl.

@@ -106,6 +106,6 @@ func (r *reader) output(n yamldoc.Node) {
 	}
 	out.Anisotropy = n.Get("anisotropy").Int(1, 1, 16)
 	out.Encoding = scene.Encoding(n.Get("encoding").Choice(0, "srgb", "none"))
-	out.ToneMap = scene.ToneMap(n.Get("tonemap").Choice(0, "none", "neutral", "aces", "reinhard"))
+	out.ToneMap = scene.ToneMap(n.Get("tonemap").Choice(0, "none", "neutral", "aces", "reinhard", "agx", "aces-hill"))
 	out.Exposure = float32(n.Get("exposure").Positive(1))
 }

@@ -46,7 +46,7 @@ func outputSchema() schema {
 		"samples":    anInteger().from(1).to(64).doc("1", "Samples a pixel: a power of two."),
 		"anisotropy": anInteger().from(1).to(16).doc("1", "The anisotropy of texture filtering."),
 		"encoding":   oneOf("srgb", "none").doc(`"srgb"`, "srgb works in linear light; none is classic OpenGL, which decodes and encodes nothing."),
-		"tonemap":    oneOf("none", "neutral", "aces", "reinhard").doc(`"none"`, "The curve that fits light into 0..1."),
+		"tonemap":    oneOf("none", "neutral", "aces", "reinhard", "agx", "aces-hill").doc(`"none"`, "The curve that fits light into 0..1."),
 		"exposure":   aNumber().positive().doc("1", "A factor on linear colour, before the tone map."),
 	}.object()
 }

@@ -20,6 +20,8 @@ type Texture struct {
 	changed   bool   // in the frame of its last use
 	current   bool   // Device holds those revisions
 	linear    bool   // it holds decoded light in 8 bits: see isLight
+	surrounds bool   // it is the environment's
+	wide      bool   // it needs whole floats: see isWide
 	shrink    int    // the times it is halved to fit
 	scratch   []byte // for the mip levels of updates
 }
@@ -88,6 +90,9 @@ func (t *Texture) wanted() graph.ImageDesc {
 		if _, ok := face.Image().(*picture.Float); ok {
 			desc.Format = graph.RGBA16F
 		}
+	}
+	if t.wide {
+		desc.Format = graph.RGBA32F
 	}
 	if t.mips {
 		desc.Mips = graph.AllMips

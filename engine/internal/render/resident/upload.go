@@ -22,6 +22,7 @@ func (st *Store) uploadTextures(quick bool) error {
 		if err := t.check(); err != nil {
 			return err
 		}
+		t.wide = t.surrounds && st.isWide(t)
 	}
 	st.fit()
 	fresh := st.stale[:0]
@@ -90,16 +91,24 @@ func (st *Store) create(textures []*Texture) error {
 	}
 	err := workers.Wait()
 	for _, t := range textures {
-		for _, face := range t.layers() {
-			face.Shed()
+		if !t.surrounds { // a step has yet to filter it
+			t.shed()
 		}
 	}
 	return err
 }
 
+func (t *Texture) shed() {
+	for _, face := range t.layers() {
+		face.Shed()
+	}
+}
+
+func (t *Texture) floats() bool { return t.desc.Format == graph.RGBA16F || t.wide }
+
 // hostMips reports whether a new texture's mip levels are made on the host, where odd sizes are filtered exactly,
 // and where a software device need not compile its blit, which takes longer than all the rest of a first frame.
-func (t *Texture) hostMips() bool { return t.mips && t.desc.Format != graph.RGBA16F }
+func (t *Texture) hostMips() bool { return t.mips && !t.floats() }
 
 func (t *Texture) fill(layer int, device *sync.Mutex) error {
 	return t.levels(layer, new([]byte), func(mip int, texels []byte) error {
@@ -122,7 +131,7 @@ func (t *Texture) levels(layer int, scratch *[]byte, write func(mip int, texels 
 	}
 	var texels []byte
 	img, w, h := t.picture(layer), t.desc.Size.X, t.desc.Size.Y
-	if plain, ok := img.(*image.NRGBA); ok && t.desc.Format != graph.RGBA16F && plain.Stride == 4*w {
+	if plain, ok := img.(*image.NRGBA); ok && !t.floats() && plain.Stride == 4*w {
 		texels = plain.Pix[:4*w*h]
 	} else {
 		texels = room(w * h * t.desc.Format.Size())
@@ -151,7 +160,7 @@ func (t *Texture) picture(layer int) image.Image {
 }
 
 func (t *Texture) convert(dst []byte, img image.Image) {
-	if t.desc.Format != graph.RGBA16F {
+	if !t.floats() {
 		texel.RGBA8(dst, img)
 		return
 	}
@@ -164,5 +173,9 @@ func (t *Texture) convert(dst []byte, img image.Image) {
 			linear.Pix[i] = pixel.Tables().Decode8(code)
 		}
 	}
-	texel.Half(dst, linear)
+	if t.wide {
+		texel.Float(dst, linear)
+	} else {
+		texel.Half(dst, linear)
+	}
 }

@@ -251,6 +251,7 @@ const (
 	Fogged              = 8
 	NormalizedTarget    = 16
 	Encoded             = 32
+	WideTarget          = 0x10000
 	ModelShift          = 0
 	ModelMask           = 3 << 0
 	FacesShift          = 2
@@ -297,6 +298,8 @@ const (
 	Neutral             = 1
 	ACES                = 2
 	Reinhard            = 3
+	AGX                 = 0x40
+	ACESHill            = 0x41
 )
 
 // The constants of fogbow/vertex.glsl.
