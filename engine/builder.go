@@ -5,6 +5,7 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/names"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 )
 
 // A Builder is what a step declares its passes with. It knows the latest version of each named image and
@@ -26,7 +27,10 @@ type viewBuilder struct {
 
 	published   map[string]published
 	lists       map[listKey]*List
-	hasClusters bool // it has been decided whether the device clusters the lights
+	hasClusters bool          // it has been decided whether the device clusters the lights
+	subset      *world.Subset // what its camera sees; nil: all objects
+	shows       bool          // its picture is shown as it is: it is the scene's own view, or a viewport
+	shadowed    bool          // a shadow step has run, here or outside
 
 	// Of the step that is being built.
 	painters []*Painter
@@ -41,10 +45,10 @@ func (b *Builder) Graph() *graph.Graph { return b.graph }
 func (b *Builder) Device() *graph.Device { return b.state.Device }
 
 // Settings returns the renderer's settings. The graph is built again when they change. Show is for the scene's own
-// camera, and is empty in other views.
+// camera and its viewports, and is empty in other views.
 func (b *Builder) Settings() Settings {
 	s := b.settings
-	if b.view.frame.outer != nil {
+	if !b.view.shows {
 		s.Show = ""
 	}
 	return s

@@ -19,10 +19,17 @@ type Camera struct {
 	// Nothing is drawn before Near or after Far. An Endless camera has no far plane, and Far is where the scene ends.
 	Near, Far float64
 	Endless   bool
+
+	// Clip, unless it is zero, is a plane (a, b, c, d) with the eye behind it. Only where ax + by + cz + d > 0 is drawn.
+	// It takes the place of both Near and Far in the projection, so depth is 1 on it.
+	Clip mgl64.Vec4
 }
 
 // Matrix takes positions relative to Eye to Vulkan's clip space. Depth is reversed: 1 at Near.
 func (c *Camera) Matrix() mgl64.Mat4 { return (*camera.Camera)(c).Matrix() }
+
+// Reflect makes c its own mirror image in a plane, as [ViewOptions.Mirror] does, and sets Clip.
+func (c *Camera) Reflect(plane mgl64.Vec4) { (*camera.Camera)(c).Reflect(plane) }
 
 // Camera returns where the camera of s is at time t. For one that frames the objects, that is where it stands to do so.
 // Asking changes no later frame.

@@ -104,7 +104,9 @@ func (d *declaration) attemptOnce() *Builder {
 	main := d.frames[""]
 	g := graph.New(d.size).Scope(graph.Scope{Bindings: main.view.Bindings})
 	g.Provide(frame.Variables()...)
-	b := a.enter(&builtView{frame: main}, g, new(names.Scope), d.recipe.Steps)
+	b := a.enter(&builtView{frame: main}, g, new(names.Scope), d.withViewports())
+	b.view.shows = true
+	Depend(b, countViewports)
 	if err := b.buildSteps(d.recipe.Helpers); err != nil {
 		b.err = err
 	} else {
@@ -124,7 +126,7 @@ func (a *attempt) enter(v *builtView, g *graph.Graph, scope *names.Scope, steps 
 	b := &Builder{a, &viewBuilder{built: v, frame: v.frame, graph: g, steps: steps, published: map[string]published{}, lists: map[listKey]*List{}}, g, scope}
 	a.images.standard[scope.Own("color")], a.images.standard[scope.Own("depth")] = true, true
 	b.SetImage("color", g.Image("color", graph.ImageDesc{}))
-	b.SetImage("depth", g.Image("depth", graph.ImageDesc{Format: graph.Depth32F}))
+	b.SetImage("depth", g.Image("depth", graph.ImageDesc{Format: b.DepthFormat()}))
 	return b
 }
 
@@ -140,6 +142,7 @@ func (b *Builder) buildSteps(helpers []Step) error {
 			b.err = nil
 			return fmt.Errorf("pass %q: %w", step.Name, err)
 		}
+		v.shadowed = v.shadowed || step.Kind == "shadow"
 		if started = started || step.Fusion&StartsPicture != 0; started && step.Fusion == 0 {
 			b.undeclared = append(b.undeclared, undeclaredStep{stepID{v.built.path, v.step}, first, b.graph.Len(), v.touched})
 		}
@@ -163,8 +166,8 @@ func (b *Builder) findHarmless() bool {
 	return err == nil && len(b.harmless) > 0
 }
 
-// finish makes "color" the picture, in a format that a shot can read.
-func (b *Builder) finish() {
+// picture returns the view's "color" at its size, in a format that a shot can read.
+func (b *Builder) picture() graph.Image {
 	img, g := b.Image("color"), b.graph
 	format := img.Desc().Format
 	readable := slices.Contains([]graph.Format{graph.RGBA8, graph.RGBA8SRGB, graph.BGRA8, graph.BGRA8SRGB}, format)
@@ -172,9 +175,15 @@ func (b *Builder) finish() {
 	if b.float {
 		readable, wanted = format == graph.RGBA32F, graph.RGBA32F
 	}
-	if !readable || img.Size() != b.size {
+	if !readable || img.Size() != g.Size() {
 		img = g.Copy("convert", img, g.Image("picture", graph.ImageDesc{Format: wanted}))
 	}
+	return img
+}
+
+// finish makes "color" the picture.
+func (b *Builder) finish() {
+	img, g := b.picture(), b.graph
 	g.Keep(img)
 	b.built.picture = g.ReadImage(img)
 	b.built.swapped = img.Desc().Format == graph.BGRA8 || img.Desc().Format == graph.BGRA8SRGB

@@ -1,7 +1,9 @@
 package engine
 
 import (
+	"fmt"
 	"image"
+	"slices"
 
 	"github.com/go-gl/mathgl/mgl64"
 
@@ -34,20 +36,64 @@ func (b *Builder) Visible(s Selection) *List { return b.visible(listKey{roles: s
 
 // Unoccluded is Visible for the opaque surfaces, with occlusion culling. It is for a pass that draws them solid
 // and where they are.
-func (b *Builder) Unoccluded() *List { return b.visible(listKey{Opaque, !b.settings.Wireframe}) }
+func (b *Builder) Unoccluded() *List {
+	// What a clip plane cuts away hides nothing.
+	return b.visible(listKey{Opaque, !b.settings.Wireframe && b.Frame().Camera().Clip == mgl64.Vec4{}})
+}
+
+// A Subset chooses among the scene's objects. A word stands for each object that has it as its name or as a tag, with
+// all below that. The zero Subset is all objects.
+type Subset struct {
+	Objects []string // empty: all
+	Except  []string
+
+	// Unculled lists what is out of view too, for a vertex shader that puts things elsewhere. A view ignores it.
+	Unculled bool
+}
+
+// Select is Visible for some of the objects. A word that stands for none is warned of.
+func (b *Builder) Select(s Selection, subset Subset) *List {
+	chosen := b.subset(subset)
+	if chosen == b.view.subset && !subset.Unculled {
+		return b.Visible(s)
+	}
+	l := b.newList(visibility.List{Roles: world.Kind(s), Subset: chosen, Unculled: subset.Unculled})
+	b.view.asked = append(b.view.asked, l)
+	return l
+}
+
+// subset returns the objects of b's view that are in s.
+func (b *Builder) subset(s Subset) *world.Subset {
+	words := slices.Concat(s.Objects, s.Except)
+	if len(words) == 0 {
+		return b.view.subset
+	}
+	for o := range b.state.Scene.Root().All() {
+		words = slices.DeleteFunc(words, o.Is)
+	}
+	for _, word := range words {
+		b.state.Warn(fmt.Sprintf("the graph selects objects by %q, but none has that name or tag", word))
+	}
+	return &world.Subset{Objects: s.Objects, Except: s.Except, Within: b.view.subset}
+}
 
 func (b *Builder) visible(key listKey) *List {
-	v, roles := b.view, world.Kind(key.roles)
+	v := b.view
 	if v.lists[key] == nil {
-		l := &List{visibility.List{Roles: roles, Occlusion: key.occlusion}}
-		if b.state.DeviceCulling {
-			room := Depend(b, func(f *Frame) visibility.Room { return visibility.RoomFor(f.state, roles) })
-			l.list.Device = visibility.NewDeviceBatches(b.state, v.graph, roles, room)
-		}
-		v.lists[key], v.built.lists = l, append(v.built.lists, l)
+		v.lists[key] = b.newList(visibility.List{Roles: world.Kind(key.roles), Occlusion: key.occlusion, Subset: v.subset})
 	}
 	v.asked = append(v.asked, v.lists[key])
 	return v.lists[key]
+}
+
+func (b *Builder) newList(list visibility.List) *List {
+	l, v := &List{list}, b.view
+	if b.state.DeviceCulling && !list.Unculled {
+		room := Depend(b, func(f *Frame) visibility.Room { return visibility.RoomFor(f.state, l.list.Roles) })
+		l.list.Device = visibility.NewDeviceBatches(b.state, v.graph, list.Roles, room)
+	}
+	v.built.lists = append(v.built.lists, l)
+	return l
 }
 
 // Cull fills l with the surfaces that have one of these roles and that view sees. It is for functions given
@@ -89,6 +135,7 @@ type Style struct {
 	DepthTest    graph.Compare // zero: GreaterEqual, as depth is reversed
 	NoDepthWrite bool
 	Blend        []graph.Blend // for each attachment; nil: the material's for the first
+	Stencil      graph.Stencil // see [Builder.UseStencil]
 }
 
 // A Painter is a mesh pass: it draws lists of surfaces, with shaders specialized for what each material and mesh uses.

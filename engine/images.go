@@ -47,6 +47,20 @@ func (b *Builder) want(full string) {
 	}
 }
 
+// stencilName stands among the wanted names for a view's stencil. No image can have it.
+const stencilName = ":stencil"
+
+// UseStencil has the view's "depth" made with a stencil, from its first step on.
+func (b *Builder) UseStencil() { b.want(b.names.InView(stencilName)) }
+
+// DepthFormat returns the format for a step that makes the view's "depth" anew.
+func (b *Builder) DepthFormat() graph.Format {
+	if b.Wanted(stencilName) {
+		return graph.Depth32FStencil8
+	}
+	return graph.Depth32F
+}
+
 // SetImage makes img the latest version of the image of this name.
 func (b *Builder) SetImage(name string, img graph.Image) {
 	for _, full := range b.names.Write(b.images, name) {
@@ -107,7 +121,7 @@ func (b *Builder) Buffer(name string) graph.Buffer {
 func (b *Builder) imageNames() []string {
 	list := slices.Collect(maps.Keys(b.images.latest))
 	for name := range b.images.offered {
-		if !strings.HasPrefix(name, reserved) {
+		if !strings.HasPrefix(name, reserved) && !strings.HasSuffix(name, stencilName) {
 			list = append(list, name)
 		}
 	}

@@ -39,6 +39,9 @@ type Step struct {
 	// format. Unlike other steps after the output, it does not keep that from being fused.
 	Late bool
 
+	// EachView marks a helper that also runs at the start of every view from [Builder.View].
+	EachView bool
+
 	// Fusion says what the step does with the picture. If it is zero, it follows from Kind and Late.
 	Fusion Fusion
 }

@@ -33,7 +33,7 @@ func buildLit(b *engine.Builder) error {
 			b.SetImage(extra.name, p.Clear(g.Image(extra.name, graph.ImageDesc{Format: extra.format, Samples: fin.samples}), [4]float32{}))
 		}
 	}
-	depth := g.Image("depth", graph.ImageDesc{Format: graph.Depth32F, Samples: fin.samples})
+	depth := g.Image("depth", graph.ImageDesc{Format: b.DepthFormat(), Samples: fin.samples})
 	if fin.toneMap == scene.NoToneMap && engine.Depend(b, func(f *engine.Frame) bool { return f.Count(engine.Opaque) == 0 }) {
 		depth = b.Pass("clear depth").ClearDepth(depth, 0) // on its own, so that it is culled if nothing reads it
 	} else {

@@ -234,12 +234,14 @@ VkResult fbCreatePipeline(fbDevice *d, VkPipelineCache cache, const fbPipeline *
 	VkPipelineMultisampleStateCreateInfo samples = {VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
 		.rasterizationSamples = p->samples, .sampleShadingEnable = p->perSample, .minSampleShading = p->perSample ? 1 : 0};
 	VkPipelineDepthStencilStateCreateInfo depth = {VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
-		.depthTestEnable = p->depthTest, .depthWriteEnable = p->depthWrite, .depthCompareOp = p->depthCompare};
+		.depthTestEnable = p->depthTest, .depthWriteEnable = p->depthWrite, .depthCompareOp = p->depthCompare,
+		.stencilTestEnable = p->stencilTest, .front = p->stencil, .back = p->stencil};
 	VkPipelineColorBlendStateCreateInfo blend = {VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
 		.attachmentCount = p->colorCount, .pAttachments = p->blend};
 	VkDynamicState states[] = {VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
 	VkPipelineDynamicStateCreateInfo dynamic = {VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO, NULL, 0, 2, states};
-	VkPipelineRenderingCreateInfo rendering = {VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO, NULL, 0, p->colorCount, p->colors, p->depth};
+	VkPipelineRenderingCreateInfo rendering = {VK_STRUCTURE_TYPE_PIPELINE_RENDERING_CREATE_INFO, NULL, 0, p->colorCount, p->colors, p->depth,
+		p->hasStencil ? p->depth : VK_FORMAT_UNDEFINED};
 	VkGraphicsPipelineCreateInfo info = {VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO, &rendering, 0, p->fragment ? 2 : 1, stages,
 		&input, &assembly, NULL, &viewport, &raster, &samples, &depth, &blend, &dynamic, p->layout};
 	return d->CreateGraphicsPipelines(d->handle, cache, 1, &info, NULL, out);

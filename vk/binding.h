@@ -84,7 +84,8 @@ typedef struct {
 	VkFormat colors[FB_MAX_COLORS], depth;
 	VkPipelineColorBlendAttachmentState blend[FB_MAX_COLORS];
 	uint32_t samples, topology, cull, depthCompare;
-	VkBool32 clockwise, wireframe, depthClamp, depthTest, depthWrite, perSample;
+	VkBool32 clockwise, wireframe, depthClamp, depthTest, depthWrite, perSample, hasStencil, stencilTest;
+	VkStencilOpState stencil;
 } fbPipeline;
 
 VkResult fbCreateInstance(fbInstance *in, char **extensions, uint32_t count, int validate, int debug, int portability);

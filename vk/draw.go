@@ -4,8 +4,8 @@ package vk
 #include "binding.h"
 
 #define CMD(name, ...) static void name(fbDevice *d, VkCommandBuffer c, ##__VA_ARGS__)
-CMD(beginRendering, VkRect2D area, const VkRenderingAttachmentInfo *list, uint32_t colors, VkBool32 depth) {
-	VkRenderingInfo info = {VK_STRUCTURE_TYPE_RENDERING_INFO, NULL, 0, area, 1, 0, colors, list, depth ? list + colors : NULL};
+CMD(beginRendering, VkRect2D area, const VkRenderingAttachmentInfo *list, uint32_t colors, VkBool32 depth, VkBool32 stencil) {
+	VkRenderingInfo info = {VK_STRUCTURE_TYPE_RENDERING_INFO, NULL, 0, area, 1, 0, colors, list, depth ? list + colors : NULL, stencil ? list + colors : NULL};
 	d->CmdBeginRendering(c, &info);
 }
 CMD(endRendering) { d->CmdEndRendering(c); }
@@ -57,6 +57,7 @@ type Attachment struct {
 	Clear   ClearValue
 	Resolve ImageView // a single-sampled view, in the attachment layout of its aspect
 	Average bool      // resolve to the mean of the samples, not to sample 0
+	Stencil bool      // a depth attachment is the stencil attachment too
 }
 
 func (a *Attachment) c() C.VkRenderingAttachmentInfo {
@@ -91,7 +92,7 @@ func (r *Recorder) BeginRendering(size image.Point, colors []Attachment, depth *
 	if hasDepth {
 		r.attachments = append(r.attachments, depth.c())
 	}
-	C.beginRendering(r.fn, r.current, cRect(image.Rectangle{Max: size}), first(r.attachments), C.uint32_t(len(colors)), cBool(hasDepth))
+	C.beginRendering(r.fn, r.current, cRect(image.Rectangle{Max: size}), first(r.attachments), C.uint32_t(len(colors)), cBool(hasDepth), cBool(hasDepth && depth.Stencil))
 }
 
 // EndRendering closes the rendering scope.

@@ -101,6 +101,16 @@ type PipelineInfo struct {
 	Topology, Cull, DepthCompare     uint32 // VkPrimitiveTopology, VkCullModeFlags, VkCompareOp
 	Clockwise, Wireframe, DepthClamp bool
 	DepthTest, DepthWrite, PerSample bool
+
+	HasStencil bool // the format Depth has that aspect
+	Stencil    Stencil
+}
+
+// Stencil is the stencil test of both faces, over all eight bits.
+type Stencil struct {
+	Enabled               bool
+	Compare, Reference    uint32 // VkCompareOp, and the value that it compares and writes
+	Pass, Fail, DepthFail uint32 // VkStencilOp
 }
 
 func (p *PipelineInfo) state() C.fbPipeline {
@@ -111,6 +121,11 @@ func (p *PipelineInfo) state() C.fbPipeline {
 		topology: C.uint32_t(p.Topology), cull: C.uint32_t(p.Cull), depthCompare: C.uint32_t(p.DepthCompare),
 		clockwise: cBool(p.Clockwise), wireframe: cBool(p.Wireframe), depthClamp: cBool(p.DepthClamp),
 		depthTest: cBool(p.DepthTest), depthWrite: cBool(p.DepthWrite), perSample: cBool(p.PerSample),
+		hasStencil: cBool(p.HasStencil), stencilTest: cBool(p.Stencil.Enabled),
+		stencil: C.VkStencilOpState{
+			failOp: C.VkStencilOp(p.Stencil.Fail), passOp: C.VkStencilOp(p.Stencil.Pass), depthFailOp: C.VkStencilOp(p.Stencil.DepthFail),
+			compareOp: C.VkCompareOp(p.Stencil.Compare), compareMask: 0xff, writeMask: 0xff, reference: C.uint32_t(p.Stencil.Reference),
+		},
 	}
 	for i, t := range p.Colors {
 		s.colors[i] = C.VkFormat(t.Format)

@@ -52,6 +52,9 @@ func (e Extent) c() C.VkExtent3D {
 }
 
 func (r Range) aspect() C.VkImageAspectFlags {
+	if r.Stencil {
+		return C.VK_IMAGE_ASPECT_DEPTH_BIT | C.VK_IMAGE_ASPECT_STENCIL_BIT
+	}
 	if r.Depth {
 		return C.VK_IMAGE_ASPECT_DEPTH_BIT
 	}

@@ -23,6 +23,8 @@ CMD(clearImage, VkImage image, VkImageSubresourceRange r, VkClearAttachment a) {
 */
 import "C"
 
+import "image"
+
 // Barrier is a dependency on a range of an image, on a whole buffer or, with neither, on all memory.
 type Barrier struct {
 	SrcStages, DstStages Stages
@@ -76,6 +78,7 @@ func (l Level) corners() [2]C.VkOffset3D {
 }
 
 func (l Level) packedAt(offset int) C.VkBufferImageCopy {
+	l.Range.Stencil = false // a buffer holds one aspect
 	return C.VkBufferImageCopy{bufferOffset: C.VkDeviceSize(offset), imageSubresource: l.layers(), imageExtent: l.Extent.c()}
 }
 
@@ -100,8 +103,12 @@ func (r *Recorder) CopyImageToBuffer(src Level, dst Buffer, offset int) {
 }
 
 // CopyImage copies between levels of one size, from LayoutTransferSrc to LayoutTransferDst.
-func (r *Recorder) CopyImage(src, dst Level) {
+func (r *Recorder) CopyImage(src, dst Level) { r.CopyImageTo(src, dst, image.Point{}) }
+
+// CopyImageTo is CopyImage to a place within a level that may be larger.
+func (r *Recorder) CopyImageTo(src, dst Level, at image.Point) {
 	region := C.VkImageCopy{srcSubresource: src.layers(), dstSubresource: dst.layers(), extent: src.Extent.c()}
+	region.dstOffset = C.VkOffset3D{C.int32_t(at.X), C.int32_t(at.Y), 0}
 	C.copyImage(r.fn, r.current, C.VkImage(src.Image), C.VkImage(dst.Image), region)
 }
 

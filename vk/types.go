@@ -221,6 +221,7 @@ const (
 // Range is some mips and layers of an image.
 type Range struct {
 	Depth                    bool // the depth aspect, not colour
+	Stencil                  bool // the stencil aspect too
 	Mip, Mips, Layer, Layers int
 }
 

@@ -194,6 +194,9 @@ func (d *Device) describe(b *built) (*vk.PipelineInfo, error) {
 		Cull:     uint32(p.Cull), Clockwise: p.Clockwise, Wireframe: p.Wireframe, DepthClamp: p.DepthClamp,
 		DepthWrite: p.DepthWrite && t.writesDepth, DepthCompare: uint32(cmp.Or(p.DepthTest, Always)), PerSample: p.PerSample && t.samples > 1,
 	}
+	if info.Stencil, info.HasStencil = p.Stencil.vk(), t.depth == Depth32FStencil8; info.Stencil.Enabled && (!info.HasStencil || p.Stencil.Writes() && !t.writesDepth) {
+		return nil, fmt.Errorf("its stencil test needs a depth attachment of the format %v, and one that is written if it changes the stencil", Depth32FStencil8)
+	}
 	info.DepthTest = info.DepthWrite || p.DepthTest != 0 && t.depth != 0 // Vulkan writes only what it tests
 	for _, c := range p.Constants {
 		info.Constants = append(info.Constants, vk.Constant(c))

@@ -33,6 +33,7 @@ const (
 	RGBA32UI
 	Depth16
 	Depth32F
+	Depth32FStencil8 // shaders and read-backs see only its depth
 	formatEnd
 )
 
@@ -50,7 +51,7 @@ var formats = [formatEnd]formatInfo{
 	R16F: {"r16f", 76, 2, "r16f"}, RG16F: {"rg16f", 83, 4, "rg16f"}, RGBA16F: {"rgba16f", 97, 8, "rgba16f"},
 	R32F: {"r32f", 100, 4, "r32f"}, RG32F: {"rg32f", 103, 8, "rg32f"}, RGBA32F: {"rgba32f", 109, 16, "rgba32f"},
 	R32UI: {"r32ui", 98, 4, "r32ui"}, RG32UI: {"rg32ui", 101, 8, "rg32ui"}, RGBA32UI: {"rgba32ui", 107, 16, "rgba32ui"},
-	Depth16: {"depth16", 124, 2, ""}, Depth32F: {"depth32f", 126, 4, ""},
+	Depth16: {"depth16", 124, 2, ""}, Depth32F: {"depth32f", 126, 4, ""}, Depth32FStencil8: {"depth32fstencil8", 130, 4, ""},
 }
 
 // ParseFormat returns the format with a name such as "r16f" or "rgba8srgb". It ignores case and
@@ -86,7 +87,13 @@ func (f Format) Size() int {
 }
 
 // IsDepth reports whether f is a depth format.
-func (f Format) IsDepth() bool { return f == Depth16 || f == Depth32F }
+func (f Format) IsDepth() bool { return f >= Depth16 && f <= Depth32FStencil8 }
+
+// HasBytesOf reports whether two formats are the same but for sRGB encoding.
+func (f Format) HasBytesOf(other Format) bool {
+	low, high := min(f, other), max(f, other)
+	return f == other || low == RGBA8 && high == RGBA8SRGB || low == BGRA8 && high == BGRA8SRGB
+}
 
 // IsInteger reports whether shaders see f as unsigned integers.
 func (f Format) IsInteger() bool { return f >= R32UI && f <= RGBA32UI }

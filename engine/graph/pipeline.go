@@ -25,6 +25,7 @@ type PipelineDesc struct {
 	Wireframe, DepthClamp     bool    // see Limits
 	DepthTest                 Compare // zero: off
 	DepthWrite                bool    // ignored in a pass that only tests depth
+	Stencil                   Stencil
 	Cull                      Cull
 	Clockwise                 bool    // front faces are clockwise
 	Blend                     []Blend // by location; a missing one replaces
@@ -199,10 +200,10 @@ func (p *Pipeline) check() (err error) {
 			return fmt.Errorf("%s is a %v shader, where a %v shader is needed", s.name, s.module.Stage, stages[i])
 		}
 	}
-	if d.Topology > Points || d.DepthTest > Always || d.Cull > CullBack || slices.ContainsFunc(d.Blend, func(b Blend) bool {
+	if d.Topology > Points || max(d.DepthTest, d.Stencil.Test) > Always || d.Stencil.Pass|d.Stencil.Fail|d.Stencil.DepthFail > StencilDecrementWrap || d.Cull > CullBack || slices.ContainsFunc(d.Blend, func(b Blend) bool {
 		return max(b.SrcColor, b.DstColor, b.SrcAlpha, b.DstAlpha) > OneMinusDstAlpha || b.Op > Max
 	}) {
-		return errors.New("its topology, depth test, cull mode or blending has a value that is none of the constants")
+		return errors.New("its topology, depth or stencil test, cull mode or blending has a value that is none of the constants")
 	}
 	slices.SortFunc(d.Constants, func(a, b Constant) int { return cmp.Compare(a.ID, b.ID) })
 	if len(slices.CompactFunc(slices.Clone(d.Constants), func(a, b Constant) bool { return a.ID == b.ID })) < len(d.Constants) {

@@ -46,10 +46,12 @@ func (c *Commands) beginStep(step *plan.Step) {
 
 func (c *Commands) attachment(a *plan.Attachment, first *compiledPass) vk.Attachment {
 	img := c.exe.images[a.Resource]
-	view, err := img.viewAs(first.uses[a.Access].format(), vk.View2D, a.Range)
+	view, err := img.viewAs(first.uses[a.Access].format(), vk.View2D, img.vkRange(a.Range))
 	out := vk.Attachment{View: view, Layout: a.Layout, Load: a.Load, Store: a.Store, Clear: first.uses[a.Access].clear}
+	out.Stencil = img.desc.Format == Depth32FStencil8
 	if a.Resolve != plan.None && err == nil {
-		out.Resolve, err = c.exe.images[a.Resolve].view(vk.View2D, a.ResolveRange)
+		to := c.exe.images[a.Resolve]
+		out.Resolve, err = to.viewAs(to.desc.Format, vk.View2D, to.vkRange(a.ResolveRange))
 		out.Average = !img.desc.Format.IsDepth() && !img.desc.Format.IsInteger()
 	}
 	if err != nil && c.err == nil {

@@ -25,6 +25,7 @@ type texels struct {
 type viewKey struct {
 	shape                    vk.ViewType
 	format                   Format
+	stencil                  bool
 	mip, mips, layer, layers int32
 }
 
@@ -62,7 +63,7 @@ func (t *texels) destroy() {
 }
 
 func (t *texels) vkRange(r plan.Range) vk.Range {
-	return vk.Range{Depth: t.desc.Format.IsDepth(), Mip: r.Mip, Mips: r.Mips, Layer: r.Layer, Layers: r.Layers}
+	return vk.Range{Depth: t.desc.Format.IsDepth(), Stencil: t.desc.Format == Depth32FStencil8, Mip: r.Mip, Mips: r.Mips, Layer: r.Layer, Layers: r.Layers}
 }
 
 // level returns one mip of the layers of r.
@@ -72,15 +73,17 @@ func (t *texels) level(r plan.Range, mip int) vk.Level {
 }
 
 func (t *texels) view(shape vk.ViewType, r plan.Range) (vk.ImageView, error) {
-	return t.viewAs(t.desc.Format, shape, r)
+	part := t.vkRange(r)
+	part.Stencil = false // a shader sees one aspect
+	return t.viewAs(t.desc.Format, shape, part)
 }
 
-func (t *texels) viewAs(format Format, shape vk.ViewType, r plan.Range) (vk.ImageView, error) {
-	key := viewKey{shape, format, int32(r.Mip), int32(r.Mips), int32(r.Layer), int32(r.Layers)}
+func (t *texels) viewAs(format Format, shape vk.ViewType, r vk.Range) (vk.ImageView, error) {
+	key := viewKey{shape, format, r.Stencil, int32(r.Mip), int32(r.Mips), int32(r.Layer), int32(r.Layers)}
 	if v, ok := t.views[key]; ok {
 		return v, nil
 	}
-	v, err := t.dev.vk.NewImageView(t.name, t.handle, shape, formats[format].vk, t.vkRange(r))
+	v, err := t.dev.vk.NewImageView(t.name, t.handle, shape, formats[format].vk, r)
 	if err == nil {
 		t.views[key] = v
 	}

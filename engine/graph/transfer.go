@@ -3,6 +3,7 @@ package graph
 import (
 	"errors"
 	"fmt"
+	"image"
 	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine/graph/internal/plan"
@@ -57,6 +58,24 @@ func (c *Commands) copyImage(src, dst Image, blit bool) {
 			c.rec.CopyImage(a, b)
 		}
 	}
+}
+
+// Paste adds a pass that copies the bytes of src into dst, with its top left at a place. The rest of dst stays as it is.
+func (g *Graph) Paste(name string, src, dst Image, at image.Point) Image {
+	p, use := g.addTransfer(name), plan.TransferWrite
+	if dst.Written() {
+		use = plan.TransferModify
+	}
+	from, to := src.Desc(), dst.Desc()
+	if !from.Format.HasBytesOf(to.Format) || from.Samples != to.Samples || from.Depth*to.Depth*src.part.Layers*dst.part.Layers*src.part.Mips*dst.part.Mips != 1 ||
+		!(image.Rectangle{at, at.Add(src.Size())}).In(image.Rectangle{Max: dst.Size()}) {
+		p.fail("%q cannot be pasted into %q at %v: it must fit, and both must be one flat mip and layer of one format", src.Name(), dst.Name(), at)
+	}
+	p.image(src, access{use: plan.TransferRead})
+	p.Record(func(c *Commands) {
+		c.rec.CopyImageTo(c.exe.images[src.res.id].level(src.part, src.part.Mip), c.exe.images[dst.res.id].level(dst.part, dst.part.Mip), at)
+	})
+	return p.write(dst, access{use: use})
 }
 
 // CopyBuffer adds a pass that copies src to the start of dst, as much as fits.

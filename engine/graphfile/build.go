@@ -18,9 +18,9 @@ type run struct {
 	name      string
 	iteration int
 
-	sources, targets []handle // targets: the outputs, the depth, then the stores
-	threads          [3]int
-	arguments        graph.Buffer
+	sources, targets   []handle // targets: the outputs, the depth, then the stores
+	threads            [3]int
+	arguments, indices graph.Buffer
 }
 
 // A handle is a binding with what it names now: some of an image, or a buffer.
@@ -32,6 +32,9 @@ type handle struct {
 
 func (p *shaderPass) build(inner *engine.Builder) error {
 	b := &builder{Builder: inner, resources: p.resources, blank: map[string]bool{}}
+	if p.stencil != (graph.Stencil{}) && p.image(p.depth.name) == nil {
+		b.UseStencil()
+	}
 	var desc graph.ImageDesc
 	if first, ok := p.firstImage(); ok {
 		desc = b.latest(first).Desc()
@@ -163,12 +166,19 @@ func (r *run) storable(h handle) graph.Image {
 }
 
 func (r *run) findWork() {
+	if w := r.work; w.indices != nil && r.b.err == nil {
+		if r.indices = r.b.buffer(*w.indices); w.kind == drawVertices && 4*w.counts[0] > r.indices.Size() {
+			r.b.failf(w.indices.at, "%d indices take %d bytes, but %q has only %d", w.counts[0], 4*w.counts[0], w.indices.name, r.indices.Size())
+		}
+	}
 	switch w := r.work; {
 	case r.b.err != nil:
 	case w.isIndirect():
 		size := 16 * w.counts[0]
 		if w.kind == dispatchIndirect {
 			size = 12
+		} else if w.indices != nil {
+			size = 20 * w.counts[0]
 		}
 		if r.arguments = r.b.buffer(w.ref); w.offset+size > r.arguments.Size() {
 			r.b.failf(w.ref.at, "the arguments end at byte %d, but %q has only %d", w.offset+size, w.ref.name, r.arguments.Size())
@@ -202,7 +212,7 @@ func (r *run) separate() {
 			return in.overlaps(out.ref) && (in.buf.Valid() || in.img.Whole() == out.img.Whole())
 		})
 		switch {
-		case at < 0 || r.isDepth(at) && !r.depth.write && r.depth.clear == nil:
+		case at < 0 || r.isDepth(at) && !r.writesDepth() && r.depth.clear == nil:
 		case in.buf.Valid():
 			in.buf = g.CopyBuffer("copy "+in.name, in.buf, g.Buffer(in.name+" before", graph.BufferDesc{Size: in.buf.Size()}))
 		default:
@@ -273,7 +283,7 @@ func (r *run) attachDepth(p *graph.Pass, h handle) graph.Image {
 		return p.ClearDepth(h.img, float32(h.clear[0]))
 	case !h.img.Written() || r.isBlank(h):
 		return p.ClearDepth(h.img, 0)
-	case r.depth.write:
+	case r.writesDepth():
 		return p.Depth(h.img)
 	}
 	p.TestDepth(h.img)

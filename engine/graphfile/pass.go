@@ -28,6 +28,7 @@ type shaderPass struct {
 	stores  []binding // of storage images and buffers
 	outputs []binding // of the fragment shader, by location
 	depth   *depthBinding
+	stencil graph.Stencil
 
 	work         work
 	repeat       repeat
@@ -75,12 +76,13 @@ func (r *reader) shaderPass(n yamldoc.Node, name string) *shaderPass {
 	}
 	if p.fragment != nil && p.fragment.Module().Stage == spirv.Compute {
 		p.compute, p.fragment = p.fragment, nil
-		refuse(n, "a compute pass draws nothing, so it cannot have this key", "vertex", "draw", "depth", "blend", "cull")
+		refuse(n, "a compute pass draws nothing, so it cannot have this key", "vertex", "draw", "depth", "blend", "cull", "stencil", "objects", "except")
 		p.work = r.readDispatch(n.Get("dispatch"))
 	} else {
 		refuse(n, "only a compute shader is dispatched", "dispatch")
 		p.work = r.readDraw(n)
 		p.depth = r.readDepth(n.Get("depth"), p.work)
+		r.readStencil(p, n.Get("stencil"))
 	}
 	if r.failed() {
 		return p

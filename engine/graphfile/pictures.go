@@ -14,7 +14,7 @@ import (
 
 // readPictures fills an image from the files that n names.
 func (r *reader) readPictures(n yamldoc.Node, d *imageDecl) {
-	refuse(n, "an image from files cannot have this key", "scale", "layers", "samples", "persistent")
+	refuse(n, "an image from files cannot have this key", "scale", "depth", "layers", "samples", "persistent")
 	file := n.Get("file")
 	paths := r.picturePaths(file, d.desc.Cube)
 	var size image.Point

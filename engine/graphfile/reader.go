@@ -123,6 +123,8 @@ func (r *reader) steps(passes yamldoc.Node) (steps []engine.Step) {
 			n.Get("name").Failf("an earlier pass has this name too; give each its own")
 		case named[name] && n.Get("include").Exists():
 			n.Failf("an earlier pass is called %q too; give this one another name with `as`", name)
+		case named[name] && n.Get("view").Exists():
+			n.Failf("an earlier pass is called %q too; give this view a `name`", name)
 		case !isEnabled(n):
 		case n.Get("include").Exists():
 			steps = append(steps, r.include(n, name)...)
@@ -152,6 +154,9 @@ func (r *reader) step(n yamldoc.Node, name string) engine.Step {
 	case has("use"):
 		keys("use", "params")
 		return r.use(n, name)
+	case has("view"):
+		keys("view", "to", "passes", "objects", "except")
+		step.Build = r.viewPass(n, name)
 	case has("copy"):
 		keys("copy", "to")
 		step.Build = r.copyPass(n, name)
@@ -159,7 +164,8 @@ func (r *reader) step(n yamldoc.Node, name string) engine.Step {
 		keys("mipmap")
 		step.Build = r.mipmapPass(n, name)
 	case has("shader") || has("draw") || has("vertex"):
-		keys("shader", "vertex", "read", "write", "params", "constants", "dispatch", "draw", "depth", "blend", "cull", "repeat", "cached", "keep")
+		keys("shader", "vertex", "read", "write", "params", "constants", "dispatch", "draw", "depth", "blend", "cull", "repeat", "cached", "keep",
+			"objects", "except", "stencil")
 		p := r.shaderPass(n, name)
 		step.Build = p.build
 		if p.params != nil && len(p.params.Names()) > 0 {
@@ -219,6 +225,9 @@ func passName(n yamldoc.Node) string {
 	shader, _, _ := strings.Cut(path.Base("/"+strings.ReplaceAll(cmp.Or(word("shader"), word("vertex")), `\`, "/")), ".")
 	if name := cmp.Or(word("name"), word("use"), strings.TrimPrefix(shader, "/")); name != "" {
 		return name
+	}
+	if n.Get("view").Exists() {
+		return cmp.Or(word("to"), strings.Clone(n.Get("to").Get("image").Word()), "view")
 	}
 	for _, verb := range [...]string{"copy", "clear", "mipmap", "draw"} {
 		if n.Get(verb).Exists() {

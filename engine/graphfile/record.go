@@ -2,6 +2,7 @@ package graphfile
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"slices"
 
@@ -20,7 +21,7 @@ func (r *run) record(p *graph.Pass, plain bool) {
 	case plain:
 		p.Fullscreen(r.fragment, r.params)
 	case r.work.kind == drawScene:
-		list, painter, push := r.b.Visible(r.work.surfaces), r.b.Painter(p, r.style()), r.pusher()
+		list, painter, push := r.b.Select(r.work.surfaces, r.work.subset), r.b.Painter(p, r.style()), r.pusher()
 		p.Prepare(func() error { return painter.Prepare(list) })
 		p.Record(func(c *graph.Commands) {
 			push(c)
@@ -29,6 +30,9 @@ func (r *run) record(p *graph.Pass, plain bool) {
 	default:
 		if r.work.isIndirect() {
 			p.Indirect(r.arguments)
+		}
+		if r.indices.Valid() {
+			p.Vertices(r.indices)
 		}
 		use, push := r.pipeline(), r.pusher()
 		p.Record(func(c *graph.Commands) {
@@ -71,7 +75,7 @@ func (r *run) blends() (blends []graph.Blend) {
 
 func (r *run) style() engine.Style {
 	style := engine.Style{
-		Vertex: r.vertex, Fragment: r.fragment, Constants: r.constants, Blend: r.blends(),
+		Vertex: r.vertex, Fragment: r.fragment, Constants: r.constants, Blend: r.blends(), Stencil: r.stencil,
 		DepthOnly: len(r.outputs) == 0, BothFaces: r.work.twoSided, NoDepthWrite: r.depth == nil || !r.depth.write,
 	}
 	for _, out := range r.outputs {
@@ -87,7 +91,7 @@ func (r *run) style() engine.Style {
 func (r *run) pipeline() func(*graph.Commands) {
 	desc := graph.PipelineDesc{
 		Name: r.name, Vertex: r.vertex, Fragment: r.fragment, Compute: r.compute, Constants: r.constants,
-		Topology: r.work.topology, Cull: r.work.cull, Blend: r.blends(),
+		Topology: r.work.topology, Cull: r.work.cull, Blend: r.blends(), Stencil: r.stencil,
 	}
 	if r.depth != nil {
 		desc.DepthTest, desc.DepthWrite = r.depth.test, r.depth.write
@@ -100,7 +104,15 @@ func (r *run) pipeline() func(*graph.Commands) {
 }
 
 func (r *run) launch(c *graph.Commands) {
+	indexed := r.indices.Valid()
+	if indexed {
+		c.Indices(c.Span(r.indices), true)
+	}
 	switch w := &r.work; {
+	case indexed && w.kind == drawIndirect:
+		c.DrawIndexedIndirect(r.arguments, w.offset, w.counts[0])
+	case indexed:
+		c.DrawIndexed(cmp.Or(w.counts[0], r.indices.Size()/4), w.counts[1], 0, 0, 0)
 	case w.kind == dispatchIndirect:
 		c.DispatchIndirect(r.arguments, w.offset)
 	case w.kind == drawIndirect:

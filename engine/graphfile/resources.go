@@ -114,7 +114,7 @@ func (r *reader) isFree(n yamldoc.Node, name string) bool {
 }
 
 func (r *reader) readImage(n yamldoc.Node, name string) *imageDecl {
-	n.Keys("format", "scale", "size", "layers", "cube", "mips", "samples", "persistent", "file")
+	n.Keys("format", "scale", "size", "depth", "layers", "cube", "mips", "samples", "persistent", "file")
 	d := &imageDecl{at: n, name: name, sceneSamples: n.Get("samples").Word() == "scene"}
 	d.desc = graph.ImageDesc{
 		Format: readFormat(n.Get("format")), Scale: float32(n.Get("scale").Between(1, 1e-6, 64)), Mips: graph.AllMips,
@@ -126,8 +126,10 @@ func (r *reader) readImage(n yamldoc.Node, name string) *imageDecl {
 	if !d.sceneSamples {
 		d.desc.Samples = n.Get("samples").Int(1, 1, 64)
 	}
+	d.desc.Depth = n.Get("depth").Int(0, 1, limits.PictureSide)
 	if size := n.Get("size"); size.Exists() {
 		refuse(n, "give a size or a scale, not both", "scale")
+		refuse(n, "with a size, the depth is its third number", "depth")
 		sides := readCounts(size, limits.PictureSide)
 		if size.IsScalar() {
 			sides[1] = sides[0]
@@ -154,7 +156,7 @@ func readFormat(n yamldoc.Node) graph.Format {
 	format, err := graph.ParseFormat(n.Text(""))
 	if err != nil {
 		var names []string
-		for f := graph.R8; f <= graph.Depth32F; f++ {
+		for f := graph.R8; f <= graph.Depth32FStencil8; f++ {
 			names = append(names, f.String())
 		}
 		n.Failf("there is no format %q%s", n.Word(), yamldoc.Suggest(n.Word(), names, "there are"))

@@ -24,7 +24,51 @@ properties:
         - $ref: "#/definitions/clearPass"
         - $ref: "#/definitions/mipmapPass"
         - $ref: "#/definitions/includePass"
+        - $ref: "#/definitions/viewPass"
 definitions:
+  viewPass:
+    type: object
+    required: [view, passes]
+    additionalProperties: false
+    properties:
+      name: {type: string}
+      enabled: {type: boolean, default: true}
+      view: {anyOf: [{$ref: "#/definitions/view"}, {type: array, items: {$ref: "#/definitions/view"}}], description: "A camera, or one for each layer."}
+      to: {anyOf: [{$ref: "#/definitions/part"}], description: "Gets the view's color, or its depth, and gives it its size."}
+      passes: {$ref: "#/properties/passes"}
+      objects: {$ref: "#/definitions/words"}
+      except: {$ref: "#/definitions/words"}
+  view:
+    type: object
+    additionalProperties: false
+    properties:
+      position: {$ref: "#/definitions/vector"}
+      target: {$ref: "#/definitions/vector"}
+      up: {$ref: "#/definitions/vector"}
+      projection: {enum: [perspective, orthographic]}
+      height: {type: number}
+      fov: {type: number}
+      near: {type: number}
+      far: {type: number}
+      orbit: {type: number}
+      path: {type: array, items: {type: object}}
+      mirror: {$ref: "#/definitions/plane"}
+      light: {type: [string, integer], description: A light's name or index.}
+      offset: {$ref: "#/definitions/vector"}
+      clip: {$ref: "#/definitions/plane"}
+  vector: {type: array, minItems: 3, maxItems: 3, items: {type: number}}
+  plane: {type: array, minItems: 4, maxItems: 4, items: {type: number}, description: "[a, b, c, d], where ax + by + cz + d = 0."}
+  words: {type: [string, array], items: {type: string}, description: Names or tags of objects.}
+  stencil:
+    type: object
+    additionalProperties: false
+    properties:
+      test: {anyOf: [{$ref: "#/definitions/compare"}], default: always}
+      value: {type: integer, minimum: 0, maximum: 255, default: 0}
+      pass: {$ref: "#/definitions/stencilOp"}
+      fail: {$ref: "#/definitions/stencilOp"}
+      depth_fail: {$ref: "#/definitions/stencilOp"}
+  stencilOp: {enum: [keep, zero, replace, increment, decrement, invert, increment_wrap, decrement_wrap], default: keep}
   includePass:
     type: object
     required: [include]
@@ -43,7 +87,8 @@ definitions:
       format:
         default: rgba16f
         enum: [r8, rg8, rgba8, rgba8srgb, bgra8, bgra8srgb, rgb10a2, r11g11b10f, rgba16, r16f, rg16f, rgba16f, r32f, rg32f, rgba32f,
-               r32ui, rg32ui, rgba32ui, depth16, depth32f]
+               r32ui, rg32ui, rgba32ui, depth16, depth32f, depth32fstencil8]
+      depth: {type: integer, minimum: 1, description: The slices of a 3D image that follows the output's size.}
       scale: {type: number, exclusiveMinimum: 0, maximum: 64, default: 1, description: A share of the output's size.}
       size: {anyOf: [{$ref: "#/definitions/counts"}], description: "In texels: a square's side, [w, h], or [w, h, d] for a 3D image."}
       layers: {type: integer, minimum: 1, maximum: 2048, default: 1}
@@ -87,9 +132,12 @@ definitions:
           - $ref: "#/definitions/counts"
           - $ref: "#/definitions/part"
           - {type: object, required: [indirect], additionalProperties: false, properties: {indirect: {type: string}, offset: {type: integer}}}
-      draw: {anyOf: [{enum: [opaque, transparent, all]}, {$ref: "#/definitions/draw"}], description: "The scene's surfaces, or vertices of your own."}
+      draw: {anyOf: [{enum: [opaque, transparent, all, casters]}, {$ref: "#/definitions/draw"}], description: "The scene's surfaces, or vertices of your own."}
       depth: {anyOf: [{type: [boolean, string]}, {$ref: "#/definitions/depth"}], description: The image to test against.}
       blend: {$ref: "#/definitions/blend"}
+      stencil: {$ref: "#/definitions/stencil"}
+      objects: {$ref: "#/definitions/words"}
+      except: {$ref: "#/definitions/words"}
       cull: {enum: [none, front, back]}
       repeat: {anyOf: [{enum: [down, up, mips, layers]}, {type: integer, minimum: 1, maximum: 256}], description: Runs the pass for each mip or layer, or several times.}
       cached: {type: boolean, default: false, description: Runs again only when what it reads or its params have changed.}
@@ -164,6 +212,9 @@ definitions:
     type: object
     additionalProperties: false
     properties:
+      objects: {$ref: "#/definitions/words"}
+      except: {$ref: "#/definitions/words"}
+      indices: {type: string, description: A buffer of 32-bit indices.}
       vertices: {type: integer, minimum: 1}
       instances: {type: integer, minimum: 1, default: 1}
       indirect: {type: string, description: "A buffer of vertex count, instance count, first vertex and first instance."}

@@ -33,15 +33,7 @@ func (r *reader) copyPass(n yamldoc.Node, name string) func(*engine.Builder) err
 	if from.overlaps(to) {
 		to.at.Failf("%q cannot be copied onto itself; choose another image, mip or layer", to.name)
 	}
-	return r.building(func(b *builder) {
-		src, dst := b.source(from, false), b.latest(to)
-		if b.image(to.name) == nil && b.replaceable(to, dst) {
-			dst = b.fresh(to, dst, 0, 1)
-		}
-		if dst = b.part(dst, to); b.err == nil {
-			b.SetImage(to.name, b.Graph().Copy(name, src, dst).Whole())
-		}
-	})
+	return r.building(func(b *builder) { b.copyTo(name, b.source(from, false), to) })
 }
 
 func (r *reader) mipmapPass(n yamldoc.Node, name string) func(*engine.Builder) error {

@@ -26,7 +26,9 @@ type work struct {
 	counts   [3]int // threads; or vertices and instances; or the number of indirect draws
 	ref      ref    // the image to run over, or the buffer of indirect arguments
 	offset   int    // of those arguments
+	indices  *ref   // the buffer of an indexed draw
 	surfaces engine.Selection
+	subset   engine.Subset
 	topology graph.Topology
 	cull     graph.Cull
 	twoSided bool // the scene's materials do not decide what is culled
@@ -64,21 +66,36 @@ func (r *reader) readDraw(pass yamldoc.Node) (w work) {
 	n, cull := pass.Get("draw"), pass.Get("cull")
 	switch {
 	case !n.Exists():
-		refuse(pass, "this needs `draw` beside it, such as `draw: opaque` or `draw: {vertices: 6}`", "vertex", "cull")
+		refuse(pass, "this needs `draw` beside it, such as `draw: opaque` or `draw: {vertices: 6}`", "vertex", "cull", "objects", "except")
 		return w
 	case !n.IsMap():
-		w.kind, w.twoSided = drawScene, cull.Choice(-1, "none") == 0
-		w.surfaces = [...]engine.Selection{engine.Opaque, engine.Transparent, engine.Opaque | engine.Transparent}[n.Choice(0, "opaque", "transparent", "all")]
-		return w
+		return sceneWork(pass, pass, n.Choice(0, "opaque", "transparent", "all", "casters"))
+	case n.Get("objects").Exists() || n.Get("except").Exists():
+		refuse(pass, "give this key either beside `draw` or within it", "objects", "except")
+		return sceneWork(pass, n.Keys("objects", "except"), 2)
 	case n.Get("indirect").Exists():
-		w = r.readIndirect(n.Keys("indirect", "offset", "count", "topology"), drawIndirect)
+		w = r.readIndirect(n.Keys("indirect", "indices", "offset", "count", "topology"), drawIndirect)
 	default:
-		n.Keys("vertices", "instances", "indirect", "topology")
-		w.kind, w.counts = drawVertices, [3]int{n.Need("vertices").Int(1, 1, math.MaxInt32), n.Get("instances").Int(1, 1, math.MaxInt32)}
+		if n.Keys("vertices", "indices", "instances", "indirect", "topology", "objects", "except"); !n.Get("indices").Exists() {
+			n.Need("vertices")
+		}
+		w.kind, w.counts = drawVertices, [3]int{n.Get("vertices").Int(0, 1, math.MaxInt32), n.Get("instances").Int(1, 1, math.MaxInt32)}
 	}
+	if n.Get("indices").Exists() {
+		w.indices = new(r.bufferRef(n.Get("indices")))
+	}
+	refuse(pass, "only a pass that draws the scene selects among its objects", "objects", "except")
 	pass.Need("vertex")
 	w.topology = graph.Topology(n.Get("topology").Choice(0, "triangles", "triangle_strip", "lines", "line_strip", "points"))
 	w.cull = graph.Cull(cull.Choice(0, "none", "front", "back"))
+	return w
+}
+
+// sceneWork draws the opaque, transparent, all or casting surfaces, of the objects that subset chooses.
+func sceneWork(pass, subset yamldoc.Node, which int) work {
+	w := work{kind: drawScene, twoSided: pass.Get("cull").Choice(-1, "none") == 0, subset: readSubset(subset)}
+	w.surfaces = [...]engine.Selection{engine.Opaque, engine.Transparent, engine.Opaque | engine.Transparent, engine.Casters}[which]
+	w.subset.Unculled = w.surfaces == engine.Casters && pass.Get("vertex").Exists()
 	return w
 }
 

@@ -2,10 +2,12 @@ package load_test
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"flag"
 	"maps"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -72,21 +74,29 @@ func (w *schemaWalk) visit(s *schema, value any, path string) {
 
 func TestSchemaAgreesWithTheReader(t *testing.T) {
 	w := schemaWalk{paths: map[*schema]string{}}
-	var document map[string]any
 	if err := json.Unmarshal(load.SceneSchema(), &w.root); err != nil {
 		t.Fatal(err)
 	}
-	if err := yaml.Unmarshal([]byte(version1), &document); err != nil {
-		t.Fatal(err)
+	texts := map[*schema]string{} // the scene in which each path lies
+	later, _ := filepath.Glob("testdata/keys-*.yaml")
+	for _, path := range append([]string{"testdata/version1.yaml"}, later...) {
+		var document map[string]any
+		text, err := os.ReadFile(path)
+		if err = cmp.Or(err, yaml.Unmarshal(text, &document)); err != nil {
+			t.Fatal(err)
+		}
+		w.visit(w.root, document, "")
+		for s := range w.paths {
+			texts[s] = cmp.Or(texts[s], string(text))
+		}
 	}
-	w.visit(w.root, document, "")
 	manual, err := os.ReadFile("../../docs/scene-files.md")
 	if err != nil {
 		t.Fatal(err)
 	}
 	// The reader lists what it knows when it is given what it does not.
-	listed := func(assignment, lead string) []string {
-		_, err := tryScene(version1, assignment[1:])
+	listed := func(s *schema, assignment, lead string) []string {
+		_, err := tryScene(texts[s], assignment[1:])
 		if err == nil {
 			t.Fatalf("%s is accepted", assignment)
 		}
@@ -95,14 +105,14 @@ func TestSchemaAgreesWithTheReader(t *testing.T) {
 	}
 	for s, path := range w.paths {
 		if s.Enum != nil {
-			equal(t, path, listed(path+"=zzzzzz", "it may be "), slices.Sorted(slices.Values(s.Enum)))
+			equal(t, path, listed(s, path+"=zzzzzz", "it may be "), slices.Sorted(slices.Values(s.Enum)))
 		}
 		if s.Properties != nil {
-			equal(t, path, listed(path+".zzzzzz=1", "the keys here are "), slices.Sorted(maps.Keys(s.Properties)))
+			equal(t, path, listed(s, path+".zzzzzz=1", "the keys here are "), slices.Sorted(maps.Keys(s.Properties)))
 		}
 		for key, property := range s.Properties {
 			if w.paths[property] == "" || property.Description == "" || !bytes.Contains(manual, []byte("`"+key+"`")) {
-				t.Errorf("%s.%s must be used by testdata/version1.yaml, described in the schema, and named in the manual", path, key)
+				t.Errorf("%s.%s must be used by testdata/version1.yaml or a testdata/keys-*.yaml, described in the schema, and named in the manual", path, key)
 			}
 		}
 	}

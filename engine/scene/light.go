@@ -17,6 +17,7 @@ const (
 //	reach = 1 / (a + b d + c d²) * clamp(1 - (d / Range)⁴, 0, 1)²
 //	cone  = cos(t)^Exponent * smoothstep(cos Cutoff, cos Inner, cos t)
 type Light struct {
+	Name     string // by which a view can look from it
 	Type     LightType
 	Disabled bool
 

@@ -48,6 +48,7 @@ type extras struct {
 	skin        *Skin
 	weights     []float32
 	motion      *Motion
+	tags        []string
 }
 
 type casting uint8

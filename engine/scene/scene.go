@@ -18,6 +18,7 @@ type Scene struct {
 	BackgroundAlpha float32 // below 1, the picture has coverage in its alpha
 	Transparency    Transparency
 	Camera          Camera
+	Viewports       []Viewport // drawn over the picture, in order; if they tile it, Camera costs next to nothing
 	Lighting        Lighting
 	Lights          []*Light
 	Fog             *Fog         // nil: none

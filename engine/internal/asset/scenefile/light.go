@@ -26,9 +26,8 @@ func (r *reader) addLight(n yamldoc.Node, l *scene.Light) {
 func (r *reader) light(n yamldoc.Node) *scene.Light {
 	n.Keys("name", "type", "enabled", "space", "position", "direction", "target", "color", "diffuse", "specular", "ambient",
 		"intensity", "attenuation", "range", "cutoff", "inner", "exponent", "orbit", "shadow")
-	n.Get("name").Text("") // it only serves overrides
 	l := scene.NewLight(scene.LightType(n.Need("type").Choice(0, "point", "directional", "spot")))
-	l.Disabled = !n.Get("enabled").Bool(true)
+	l.Name, l.Disabled = n.Get("name").Text(""), !n.Get("enabled").Bool(true)
 	aim(n, l)
 
 	l.SetColor(r.color(n.Get("color"), l.Diffuse))

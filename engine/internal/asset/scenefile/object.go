@@ -63,8 +63,11 @@ func (r *reader) countObjects(n yamldoc.Node, more int) bool {
 
 func (r *reader) object(n yamldoc.Node, from inherited) *scene.Object {
 	n.Keys("name", "mesh", "material", "position", "rotation", "scale", "spin", "cast_shadow", "receive_shadow",
-		"children", "animation", "hidden", "instances")
+		"children", "animation", "hidden", "instances", "tags")
 	o := &scene.Object{Name: n.Get("name").Text("")}
+	if tags := Words(n.Get("tags")); tags != nil {
+		o.SetTags(tags...)
+	}
 	place(n, o)
 	o.SetSpin(vector(n.Get("spin"), mgl64.Vec3{}))
 	o.SetHidden(n.Get("hidden").Bool(false))

@@ -48,7 +48,7 @@ func Read(source *files.Reader, doc *yamldoc.Doc, opts Options) (*scene.Scene, e
 		root.Failf("the file is empty; the smallest scene is \"version: 1\"")
 	}
 	root.Keys("version", "output", "background", "transparency", "camera", "lighting", "lights", "materials", "objects",
-		"fog", "environment", "anchors", "$schema")
+		"fog", "environment", "viewports", "anchors", "$schema")
 	if doc.Err() != nil {
 		return nil, doc.Err()
 	}
@@ -84,7 +84,7 @@ func (r *reader) read(root yamldoc.Node) {
 	defer r.assets.prefetch(root)()
 	r.namedMaterials(root.Get("materials"))
 	r.addObjects(s.Root(), root.Get("objects"), inherited{})
-	s.Camera = r.camera(root.Get("camera"))
+	s.Camera, s.Viewports = r.camera(root.Get("camera")), r.viewports(root.Get("viewports"))
 	s.Environment = r.environment(root.Get("environment"))
 }
 

@@ -16,7 +16,8 @@ func sceneSchema() schema {
 		"output":       outputSchema().doc("", "How light becomes a picture."),
 		"background":   ref("colorAlpha").doc("[0, 0, 0]", "What shows where nothing is drawn. A fourth number is alpha."),
 		"transparency": oneOf("sorted", "exact").doc(`"sorted"`, "Orders transparent surfaces as wholes, or per pixel."),
-		"camera":       cameraSchema().doc("", "Where the picture is taken from. Without a position it frames all objects."),
+		"camera":       ref("camera").doc("", "Where the picture is taken from. Without a position it frames all objects."),
+		"viewports":    viewportSchema().list().doc("", "Other cameras, each drawn over a part of the picture."),
 		"lighting": keys{
 			"ambient": ref("color").doc("0.2", "Light that reaches every surface."),
 			"viewer":  oneOf("local", "infinite").doc(`"local"`, "With infinite, highlights take the camera's backward axis for the direction to the eye."),
@@ -34,6 +35,7 @@ func sceneSchema() schema {
 		"color":      either(aNumber().from(0).tuple(3, 3), aNumber().from(0), hex),
 		"colorAlpha": either(aNumber().from(0).tuple(3, 4), aNumber().from(0), hex),
 		"factor":     oneOf(factorNames()...),
+		"camera":     cameraSchema(),
 		"material":   materialSchema(),
 		"object":     objectSchema(),
 	}
@@ -155,6 +157,7 @@ func objectSchema() schema {
 		"mesh":     either(oneOf(shapeNames()...), aText(), meshSchema()).doc("", "A shape, or a .gltf, .glb or .obj file. Without it the object is a group."),
 		"material": either(aText(), ref("material")).doc("", "A material, its name, or a preset's. It replaces a model file's own."),
 		"position": position, "rotation": rotation, "scale": scale,
+		"tags":           either(aText(), aText().list()).doc("", "Words by which a graph's pass can select it, with its children."),
 		"spin":           ref("vector").doc("[0, 0, 0]", "Degrees a second, added to the rotation."),
 		"cast_shadow":    aSwitch().doc("", "By default, opaque surfaces cast shadows and transparent ones do not."),
 		"receive_shadow": aSwitch().doc("true", "Whether shadows fall on it."),

@@ -18,6 +18,7 @@ type Camera struct {
 	Spread             mgl64.Vec2
 	Near, Far          float64
 	Endless            bool
+	Clip               mgl64.Vec4
 }
 
 // View takes positions relative to Eye to eye space.
@@ -34,6 +35,11 @@ func (c *Camera) Projection() mgl64.Mat4 {
 	} else if c.Endless {
 		z = mgl64.Vec4{3: n}
 	}
+	if c.Clip != (mgl64.Vec4{}) {
+		if row, ok := c.oblique(w); ok {
+			z = row
+		}
+	}
 	return mgl64.Mat4FromRows(mgl64.Vec4{0: 1 / c.Spread[0]}, mgl64.Vec4{1: -1 / c.Spread[1]}, z, w)
 }
 
@@ -42,7 +48,7 @@ func (c *Camera) Matrix() mgl64.Mat4 { return c.Projection().Mul4(c.View()) }
 
 // Finite reports whether all of the camera's numbers are.
 func (c *Camera) Finite() bool {
-	return (c.Eye.Len()+c.Target.Len()+c.Right.Len()+c.Up.Len()+c.Forward.Len()+c.Spread.Len()+c.Near+c.Far)*0 == 0
+	return (c.Eye.Len()+c.Target.Len()+c.Right.Len()+c.Up.Len()+c.Forward.Len()+c.Spread.Len()+c.Clip.Len()+c.Near+c.Far)*0 == 0
 }
 
 // FitDepth chooses Near, unless it is above zero, and Far, if the camera is endless. Reversed float depth is

@@ -29,6 +29,7 @@ type Style struct {
 	DepthTest        graph.Compare
 	NoDepthWrite     bool
 	Blend            []graph.Blend
+	Stencil          graph.Stencil
 }
 
 // UsesMaterials reports whether each surface is drawn with its material's fragment shader.

@@ -54,6 +54,7 @@ func (p *Painter) make(v *variant, k key, seen *view.View, vertex, fragment *sha
 		Name: p.pass.Name(), Cull: k.cull, Clockwise: k.clockwise, Wireframe: k.wireframe && k.topology == scene.Triangles,
 		Topology:  [...]graph.Topology{scene.Triangles: graph.Triangles, scene.Lines: graph.Lines, scene.Points: graph.Points}[k.topology],
 		DepthTest: cmp.Or(p.style.DepthTest, graph.GreaterEqual), DepthWrite: !p.style.NoDepthWrite, Blend: p.style.Blend,
+		Stencil: p.style.Stencil,
 	}
 	if k.blend.Enabled {
 		desc.Blend = []graph.Blend{k.blend}

@@ -28,8 +28,14 @@ type Table interface {
 	IsStandard(full string) bool
 }
 
-// View returns the scope of a view within s.
-func (s *Scope) View(name string) *Scope { return &Scope{outer: s, prefix: s.Own(name) + "/"} }
+// View returns the scope of a view within s. The shared names stand for those outside.
+func (s *Scope) View(name string, shared []string) *Scope {
+	bound := map[string]string{}
+	for _, name := range shared {
+		bound[name] = name
+	}
+	return &Scope{s, s.Own(name) + "/", bound, view}
+}
 
 // Part returns a scope within s. A name in bound stands for that name outside, or, if that is empty, for its own.
 func (s *Scope) Part(name string, bound map[string]string) *Scope {

@@ -3,6 +3,7 @@
 package visibility
 
 import (
+	"cmp"
 	"image"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/render/camera"
@@ -21,6 +22,9 @@ type List struct {
 
 	// Occlusion has surfaces left out that others are sure to hide.
 	Occlusion bool
+
+	Subset   *world.Subset // nil: all objects
+	Unculled bool          // what is out of view is listed too
 
 	frame     *frame.State
 	serial    uint64 // of the frame that it was culled in
@@ -55,10 +59,11 @@ func (l *List) CullFor(f *frame.State, v *view.View) error {
 // Cull fills l with the surfaces of some roles that are seen from a place. For casters it costs nothing while that
 // and the world stay as they were.
 func (l *List) Cull(f *frame.State, from world.View, roles world.Kind) {
-	from.Everything, from.DeferCrowds, from.DropHidden = f.NoCulling, l.Device != nil, l.Occlusion
+	from.Everything, from.DeferCrowds, from.DropHidden = f.NoCulling || l.Unculled, l.Device != nil, l.Occlusion
+	from.Subset = cmp.Or(l.Subset, from.Subset)
 	now := basis{f.World.Layout, f.World.Stamp, f.Store.Plans}
 	// Other roles are sorted by how they are lit, too.
-	if roles != world.Caster || l.frame != f || l.Roles != roles || l.From != from || l.basis != now {
+	if roles != world.Caster || from.Subset != nil || l.frame != f || l.Roles != roles || l.From != from || l.basis != now {
 		l.From, l.Roles, l.basis, l.placed = from, roles, now, 0
 		f.World.Cull(&l.From, roles, &l.Visible)
 	}
@@ -78,7 +83,7 @@ func (l *List) OnHost() *List {
 		return l
 	}
 	if l.onHost == nil {
-		l.onHost = new(List)
+		l.onHost = &List{Unculled: l.Unculled}
 	}
 	if !l.onHost.Current(l.frame) {
 		l.onHost.Cull(l.frame, l.From, l.Roles)
@@ -117,7 +122,7 @@ func (l *List) Shaded(outer *view.View) (*List, *view.View, error) {
 	err := s.view.Finish(f)
 	s.view.Remember(f)
 	l.shaded = s
-	s.list.Cull(f, world.View{Origin: c.Eye, Matrix: s.view.Matrix(), Size: l.From.Size}, l.Roles)
+	s.list.Cull(f, world.View{Origin: c.Eye, Matrix: s.view.Matrix(), Size: l.From.Size, Subset: l.From.Subset}, l.Roles)
 	return &s.list, s.view, err
 }
 

@@ -22,6 +22,8 @@ type View struct {
 	Matrix mgl64.Mat4  // from positions relative to Origin to Vulkan's clip space, with reversed depth
 	Size   image.Point // in pixels; zero: nothing is culled or simplified
 
+	Subset *Subset // nil: all objects
+
 	Everything  bool // nothing is culled
 	DropHidden  bool // opaque items are also occlusion-culled
 	DeferCrowds bool // the members of crowds are left for the device to cull
@@ -146,7 +148,9 @@ func (l *frustum) level(mesh *Mesh, distance, depth, radius float64) int {
 func (w *World) Cull(view *View, kind Kind, v *Visible) {
 	l := newFrustum(view)
 	l.depthOnly = kind == Caster
-	if w.cullFrustum(&l, kind); view.DropHidden && !view.Everything {
+	if w.cullFrustum(&l, kind); view.Subset != nil {
+		w.keepSubset(view.Subset)
+	} else if view.DropHidden && !view.Everything {
 		w.cullOccluded(view, &l)
 	}
 	if len(w.inFrustum) > cap(v.Order) {
