@@ -64,7 +64,8 @@ vec3 environmentLight(vec3 n, vec3 plainNormal, vec3 v, vec3 base, float metalli
     vec3 irradiance = textureLod(fogbowIrradiance, environmentDirection(n), 0.0).rgb;
     vec3 radiance = lobeRadiance(n, plainNormal, v, roughness, terms.zw, irradiance);
     // What points below the horizon is reflected a second time.
-    if (MAP_HAS(NORMAL_MAP, MAP_PRESENT)) mirrored *= mix(mirrored, vec3(1.0), horizonOcclusion(n, plainNormal, v, roughness));
+    vec3 again = mirrored + mix(coatMore, metalMore, metallic);
+    if (MAP_HAS(NORMAL_MAP, MAP_PRESENT)) mirrored *= mix(again, vec3(1.0), horizonOcclusion(n, plainNormal, v, roughness));
     mirrored *= MAP_HAS(OCCLUSION_MAP, MAP_PRESENT) ? specularOcclusion(abs(dot(n, v)), roughness, occlusion) : occlusion;
     return frame.environmentIntensity * (mirrored * radiance + occlusion * diffused * irradiance);
 }
