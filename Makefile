@@ -43,7 +43,7 @@ strict = FOGBOW_STRICT_LAYER=1 VK_LAYER_PATH=$(1)/share/vulkan/explicit_layer.d 
 .PHONY: build demo test test-strict test-race test-mesa test-swiftshader test-posed test-windows test-packages \
 	windows-packages build-windows lint shaders gallery api dist dist-native dist-windows clean help
 
-build: ## build bin/fogbow; TAGS=nowindow needs no X11
+build: ## build bin/fogbow; TAGS=nowindow needs no X11, and TAGS=nodraco no Draco
 	$(GO) build -tags '$(TAGS)' -o bin/fogbow ./tools/fogbow || { tools/packages.sh name build; exit 1; }
 
 demo: ## install what is missing, build, and render the showcase to out/showcase.png
@@ -109,7 +109,7 @@ test-windows: test-packages build-windows $(WINE)/installed ## render and open a
 
 lint: $(LINT) ## run go vet and golangci-lint, and look for stale shaders
 	$(GO) vet ./...
-	$(GO) vet -tags nowindow ./tools/fogbow
+	$(GO) vet -tags nowindow,nodraco ./tools/fogbow
 	$(LINT) run --allow-parallel-runners ./...
 	$(GO) run ./tools/shaders -check
 	$(if $(wildcard docs/api.txt),$(GO) run ./tools/apicheck)
@@ -125,10 +125,13 @@ api: ## record the exported API in docs/api.txt
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 
+# An archive's program holds Draco, so that it runs where that is not installed. Windows has none to link.
+STATIC = $(if $(filter linux,$(shell $(GO) env GOOS)),dracostatic)
+
 # stage fills dist/$(NAME). Its arguments are the build's environment and the programs' extension.
 define stage
 	rm -rf dist/$(NAME) dist/$(NAME).*
-	$(1) $(GO) build -trimpath -ldflags '-s -X main.release=$(VERSION)' -o dist/$(NAME)/bin/fogbow$(2) ./tools/fogbow
+	$(1) $(GO) build -trimpath -ldflags '-s -X main.release=$(VERSION)' -tags '$(STATIC)' -o dist/$(NAME)/bin/fogbow$(2) ./tools/fogbow
 	cp -R LICENSE README.md docs scenes dist/$(NAME)
 	$(1) GO=$(GO) tools/notices.sh > dist/$(NAME)/NOTICES
 endef
@@ -139,7 +142,7 @@ dist-native: NAME = fogbow-$(VERSION)-$(shell $(GO) env GOOS)-$(shell $(GO) env 
 dist-native:
 	@tools/packages.sh install build
 	$(call stage)
-	$(GO) build -trimpath -ldflags '-s -X main.release=$(VERSION)' -tags nowindow -o dist/$(NAME)/bin/fogbow-nowindow ./tools/fogbow
+	$(GO) build -trimpath -ldflags '-s -X main.release=$(VERSION)' -tags 'nowindow,$(STATIC)' -o dist/$(NAME)/bin/fogbow-nowindow ./tools/fogbow
 	tar -C dist -czf dist/$(NAME).tar.gz $(NAME)
 	rm -rf dist/$(NAME)
 	@echo "The archive is dist/$(NAME).tar.gz."

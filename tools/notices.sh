@@ -19,4 +19,7 @@ done
 if [ "$("$go" env GOOS)" = windows ]; then
 	printf '======== mingw-w64\n\n'
 	cat "${MINGW_LICENSE:-/usr/share/doc/mingw-w64-common/copyright}"
+elif [ "$("$go" env GOOS)" = linux ]; then
+	printf '======== Draco\n\n'
+	cat "${DRACO_LICENSE:-/usr/share/doc/libdraco-dev/copyright}" /usr/share/common-licenses/Apache-2.0
 fi

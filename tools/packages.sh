@@ -7,10 +7,10 @@ set -eu
 
 packages() {
 	case $1 in
-	build) echo gcc libc6-dev libvulkan-dev libgl1-mesa-dev libx11-dev libxcursor-dev libxrandr-dev \
+	build) echo gcc g++ libc6-dev libdraco-dev libvulkan-dev libgl1-mesa-dev libx11-dev libxcursor-dev libxrandr-dev \
 		libxinerama-dev libxi-dev libxxf86vm-dev ;;
 	run) echo libvulkan1 mesa-vulkan-drivers glslang-tools ;;
-	test) echo vulkan-validationlayers spirv-tools xvfb xdotool ;;
+	test) echo vulkan-validationlayers spirv-tools xvfb xdotool draco assimp-testmodels ;;
 	mingw) echo gcc-mingw-w64-x86-64-posix libvulkan-dev zip ;;
 	wine) echo wine wine64 ;;
 	swiftshader) echo chromium-common ;; # Debian ships SwiftShader only as a part of Chromium
@@ -21,7 +21,7 @@ packages() {
 # Homebrew's names. Apple's command line tools provide the C compiler.
 formulae() {
 	case $1 in
-	build) echo vulkan-headers ;;
+	build) echo vulkan-headers draco ;;
 	run) echo vulkan-loader molten-vk glslang ;;
 	test) echo vulkan-validationlayers spirv-tools ;;
 	mingw) echo mingw-w64 vulkan-headers ;;

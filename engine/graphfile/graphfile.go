@@ -32,8 +32,9 @@ func Load(path string, builtIn *engine.Recipe, opts *load.Options) (*engine.Reci
 	if builtIn == nil {
 		return nil, errors.New("a graph file needs the built-in steps, such as passes.Standard()")
 	}
-	o, source, done := open(opts)
-	defer done()
+	o := *cmp.Or(opts, new(load.Options))
+	source := files.New(o.FS, o.Warn)
+	defer source.Report(o.Opened)
 	doc, err := parse(source, path, builtIn)
 	if err != nil {
 		return nil, err
@@ -44,19 +45,11 @@ func Load(path string, builtIn *engine.Recipe, opts *load.Options) (*engine.Reci
 // Text returns the file at path as it is written, in UTF-8 with plain line ends. It is read as [Load] reads it,
 // but not checked. For the standard graph's text, see passes.StandardYAML.
 func Text(path string, opts *load.Options) (string, error) {
-	_, source, done := open(opts)
-	defer done()
+	o := *cmp.Or(opts, new(load.Options))
+	source := files.New(o.FS, o.Warn)
+	defer source.Report(o.Opened)
 	data, err := source.Read(path)
 	return string(files.Text(data)), err
-}
-
-// open returns the options with their defaults, their reader, and a function to call when reading is over.
-func open(opts *load.Options) (o load.Options, source *files.Reader, done func()) {
-	if opts != nil {
-		o = *opts
-	}
-	source = files.New(o.FS, o.Warn)
-	return o, source, func() { source.Report(o.Opened) }
 }
 
 func parse(source *files.Reader, path string, builtIn *engine.Recipe) (*yamldoc.Doc, error) {

@@ -44,8 +44,9 @@ func Include(in Inclusion, builtIn *engine.Recipe, opts *load.Options) (steps []
 	if err != nil {
 		return nil, 0, err
 	}
-	o, source, done := open(opts)
-	defer done()
+	o := *cmp.Or(opts, new(load.Options))
+	source := files.New(o.FS, o.Warn)
+	defer source.Report(o.Opened)
 	recipe, err := newReader(doc, "", source, cmp.Or(builtIn, new(engine.Recipe)), o).recipe(o.Set)
 	if err != nil {
 		return nil, 0, err

@@ -39,6 +39,9 @@ func bareModel(source *files.Reader, path string, o Options) (*scene.Scene, erro
 		object.Get("mesh").Fill(path)
 		object.Get("animation").Fill(o.Animation)
 	}
+	if o.ZUp {
+		o.Set = slices.Concat([]string{"objects.model.up=z"}, o.Set)
+	}
 	if err := override(doc, o.Set...); err != nil {
 		return nil, err
 	}

@@ -57,7 +57,7 @@ func TestMistakes(t *testing.T) {
 		{material("texture: ../a.png"), "outside the root"},
 		{material("texture: ''"), "expected a file's name"},
 		{"objects: [{mesh: spere}]", `did you mean "sphere"?`},
-		{"objects: [{mesh: car.fbx}]", `"car.fbx" is not a .gltf, .glb or .obj file`},
+		{"objects: [{mesh: car.fbx}]", `"car.fbx" is not a .glb, .gltf, .obj, .ply, .stl or .zip file`},
 		{"objects: [{mesh: gone.glb}]", "scene.yaml:1:18: objects.0.mesh: gone.glb: "},
 		{"objects: [{mesh: cube, animation: Run}]", "only a model file has animations"},
 		{"objects: [{instances: []}]", "it has none"},
@@ -81,8 +81,8 @@ func TestMistakes(t *testing.T) {
 	}
 	_, err := tryScene("fog: {mode: exp}", "fog.density=-1")
 	wantError(t, err, "--set fog.density=-1: fog.density: must be 0 or more, not -1")
-	_, err = load.Scene("part.stl", nil)
-	wantError(t, err, "part.stl: .stl files are not read")
+	_, err = load.Scene("part.fbx", nil)
+	wantError(t, err, "part.fbx: .fbx files are not read")
 }
 
 func TestTooManyLights(t *testing.T) {

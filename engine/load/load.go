@@ -5,12 +5,13 @@
 package load
 
 import (
-	"fmt"
+	"cmp"
+	"context"
 	"io/fs"
 	"path/filepath"
-	"strings"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/files"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/formats"
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/model"
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/scenefile"
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
@@ -31,13 +32,16 @@ type Options struct {
 	// The value is YAML. Only [Scene] looks at it.
 	Set []string
 
-	// PBR gives OBJ files metallic-roughness materials, which an environment lights, in place of classic
+	// PBR gives OBJ, STL and PLY files metallic-roughness materials, which an environment lights, in place of classic
 	// ones. A bare model always gets them.
 	PBR bool
 
 	// Animation is the glTF clip that a bare model or a [Model] plays: a name, an index or "none".
 	// If it is empty, every clip plays that does not contend with an earlier one.
 	Animation string
+
+	// ZUp turns a bare model or a [Model] whose +Z points up, as in most STL and PLY files, so that it stands upright.
+	ZUp bool
 
 	// Warn is told of what is wrong but does not stop a picture from being drawn, such as a model's missing texture.
 	Warn func(message string)
@@ -46,33 +50,46 @@ type Options struct {
 	Opened func(path string)
 }
 
-// open returns the options with their defaults, their reader, and a function to call when reading is over.
-func open(opts *Options) (o Options, source *files.Reader, done func()) {
-	if opts != nil {
-		o = *opts
-	}
-	source = files.New(o.FS, o.Warn)
-	return o, source, func() { source.Report(o.Opened) }
+// run calls read with the options' defaults and a reader of their files, and returns early if ctx ends.
+func run[T any](ctx context.Context, opts *Options, read func(*files.Reader, Options) (T, error)) (T, error) {
+	o := *cmp.Or(opts, new(Options))
+	source := files.New(o.FS, o.Warn)
+	defer source.Report(o.Opened)
+	return files.Until(ctx, source, func() (T, error) { return read(source, o) })
 }
 
-// Scene reads a scene file, which is YAML or JSON, or a bare .gltf, .glb or .obj file.
+// Scene reads a scene file, which is YAML or JSON, or a bare model of any format that [Model] reads.
 //
 // A bare model stands in [scene.Studio] before a grey background, with a camera that frames it, the neutral
 // tone map and 4 samples. If it has lights of its own, the exposure suits them. To [Options.Set] it is a
 // scene with one object, named "model", and paths start from the current folder.
 func Scene(path string, opts *Options) (*scene.Scene, error) {
-	o, source, done := open(opts)
-	defer done()
-	if scenefile.IsModel(path) {
+	return SceneContext(context.Background(), path, opts)
+}
+
+// SceneContext is like [Scene], but returns ctx's error as soon as ctx ends. A picture or a mesh that is being
+// decoded just then is finished in the background, and dropped.
+func SceneContext(ctx context.Context, path string, opts *Options) (*scene.Scene, error) {
+	return run(ctx, opts, func(source *files.Reader, o Options) (*scene.Scene, error) { return readScene(source, path, o) })
+}
+
+func readScene(source *files.Reader, path string, o Options) (*scene.Scene, error) {
+	if formats.Named(path) {
 		return bareModel(source, path, o)
 	}
-	switch ending := strings.ToLower(filepath.Ext(path)); ending {
-	case ".fbx", ".stl", ".ply", ".dae", ".3ds", ".blend", ".usd", ".usda", ".usdc", ".usdz", ".step", ".stp", ".3mf":
-		return nil, fmt.Errorf("%s: %s files are not read; export the model as .glb, .gltf or .obj", path, ending)
+	if err := formats.Refuse(path); err != nil {
+		return nil, err
 	}
 	text, err := source.Read(path)
 	if err != nil {
 		return nil, err
+	}
+	if formats.Detect(text) {
+		source.Provide(path, text)
+		if filepath.Base(path) == path {
+			path = "./" + path // so that a file called "cube" is not taken for the shape
+		}
+		return bareModel(source, path, o)
 	}
 	doc, err := yamldoc.Parse(path, text)
 	if err != nil {
@@ -93,12 +110,27 @@ func override(doc *yamldoc.Doc, assignments ...string) error {
 	return nil
 }
 
-// Model reads a .gltf, .glb or .obj file, as an object to add to a scene. The file's lights ride on objects
+// Model reads a glTF, OBJ, STL or PLY file, or a zip archive that holds one, as an object to add to a scene. If the
+// name does not tell the format, the content does. The file's lights ride on objects
 // below it, and shine once they are appended to the scene's. To show a model twice, [scene.Object.Clone] it.
 func Model(path string, opts *Options) (*scene.Object, []*scene.Light, error) {
-	o, source, done := open(opts)
-	defer done()
-	m, err := scenefile.ReadModel(source, path, model.Options{PBR: o.PBR, Animation: o.Animation, Warn: source.Warn})
+	return ModelContext(context.Background(), path, opts)
+}
+
+// ModelContext is like [Model], but stops as [SceneContext] does.
+func ModelContext(ctx context.Context, path string, opts *Options) (*scene.Object, []*scene.Light, error) {
+	return parts(run(ctx, opts, func(source *files.Reader, o Options) (*model.Model, error) { return readModel(source, path, o) }))
+}
+
+func readModel(source *files.Reader, path string, o Options) (*model.Model, error) {
+	m, err := formats.Read(source, path, model.Options{PBR: o.PBR, Animation: o.Animation, Warn: source.Warn})
+	if err == nil && o.ZUp {
+		m.StandUp()
+	}
+	return m, err
+}
+
+func parts(m *model.Model, err error) (*scene.Object, []*scene.Light, error) {
 	if err != nil {
 		return nil, nil, err
 	}
@@ -107,16 +139,28 @@ func Model(path string, opts *Options) (*scene.Object, []*scene.Light, error) {
 
 // Texture reads a PNG, JPEG, WebP or Radiance .hdr picture.
 func Texture(path string, opts *Options) (*scene.Texture, error) {
-	_, source, done := open(opts)
-	defer done()
-	return source.Texture(path)
+	return TextureContext(context.Background(), path, opts)
+}
+
+// TextureContext is like [Texture], but stops as [SceneContext] does.
+func TextureContext(ctx context.Context, path string, opts *Options) (*scene.Texture, error) {
+	return run(ctx, opts, func(source *files.Reader, _ Options) (*scene.Texture, error) { return source.Texture(path) })
 }
 
 // Environment reads a latitude-longitude picture, or a folder that holds the six faces of a cube map under
 // names such as px.png, posx.jpg or right.png.
 func Environment(path string, opts *Options) (*scene.Environment, error) {
-	_, source, done := open(opts)
-	defer done()
+	return EnvironmentContext(context.Background(), path, opts)
+}
+
+// EnvironmentContext is like [Environment], but stops as [SceneContext] does.
+func EnvironmentContext(ctx context.Context, path string, opts *Options) (*scene.Environment, error) {
+	return run(ctx, opts, func(source *files.Reader, _ Options) (*scene.Environment, error) {
+		return readEnvironment(source, path)
+	})
+}
+
+func readEnvironment(source *files.Reader, path string) (*scene.Environment, error) {
 	if info, err := source.Stat(path); err != nil || !info.IsDir() {
 		texture, err := source.Texture(path)
 		if err != nil {

@@ -175,7 +175,7 @@ func TestModelTextureAndEnvironment(t *testing.T) {
 		t.Errorf("model: got %v and %v", lights, err)
 	}
 	_, _, err = load.Model("a.png", opts)
-	wantError(t, err, "a.png: not a .gltf, .glb or .obj file")
+	wantError(t, err, "a.png: not a .glb, .gltf, .obj, .ply, .stl or .zip file")
 	if texture, err := load.Texture("wide.png", opts); err != nil || texture.Image().Bounds().Dx() != 4 {
 		t.Errorf("texture: got %v and %v", texture, err)
 	}

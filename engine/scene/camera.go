@@ -14,6 +14,10 @@ type Camera struct {
 	FOV          float64 // vertical; zero: 45
 	Near, Far    float64 // clip where above zero; else they are chosen to fit the scene
 
+	// Aspect, if above zero, is the width over the height of a frame that is always seen whole. A narrower
+	// picture sees more than FOV or Height above and below it. Nothing is ever stretched.
+	Aspect float64
+
 	Orbit float64    // degrees a second about the vertical through Target
 	Path  []Keyframe // in order of time; passed through smoothly, in place of Position and Target
 	Node  *Object    // if set, the camera rides on this object, looking down its -Z with its +Y up

@@ -24,6 +24,7 @@ type Track struct {
 	Interpolation Interpolation
 	Times         []float32 // rising
 	Values        []float32 // each key's numbers in turn
+	Duration      float64   // above zero: the track repeats after this time, not after its Motion's
 }
 
 // A Motion animates an object. Each track that has keys replaces that part of the object's state.
@@ -87,27 +88,30 @@ func (o *Object) Weights(dst []float32, t float64) {
 	copy(dst, o.weights)
 	if m := o.motion; m != nil && len(m.Weights.Times) > 0 {
 		width := len(m.Weights.Values) / (len(m.Weights.Times) * m.Weights.parts())
-		span := m.Weights.locate(m.wrap(t))
+		span := m.Weights.locate(m.wrap(&m.Weights, t))
 		for i := range dst[:min(len(dst), width)] {
 			dst[i] = float32(m.Weights.component(span, width, i))
 		}
 	}
 }
 
-// wrap lets a motion end on its last key, not its first.
-func (m *Motion) wrap(t float64) float64 {
-	if m.Duration <= 0 || t >= 0 && t <= m.Duration {
+// wrap returns the time within one of m's tracks. It lets that end on its last key, not its first.
+func (m *Motion) wrap(k *Track, t float64) float64 {
+	duration := m.Duration
+	if k.Duration > 0 {
+		duration = k.Duration
+	}
+	if duration <= 0 || t >= 0 && t <= duration {
 		return t
 	}
-	return t - m.Duration*math.Floor(t/m.Duration)
+	return t - duration*math.Floor(t/duration)
 }
 
 func (m *Motion) pose(t float64, position *mgl64.Vec3, orientation *mgl64.Quat, scale *mgl64.Vec3) {
-	t = m.wrap(t)
-	m.Position.vector(t, position)
-	m.Scale.vector(t, scale)
+	m.Position.vector(m.wrap(&m.Position, t), position)
+	m.Scale.vector(m.wrap(&m.Scale, t), scale)
 	if m.Orientation.holds(4) {
-		*orientation = m.Orientation.quaternion(t)
+		*orientation = m.Orientation.quaternion(m.wrap(&m.Orientation, t))
 	}
 }
 

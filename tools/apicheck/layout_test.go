@@ -62,7 +62,8 @@ func TestTheEnginesImportsPointDown(t *testing.T) {
 	rows := [][]string{
 		{render + "draw"}, {render + "visibility"}, {render + "view"}, {render + "lighting"}, {render + "frame", render + "camera"},
 		{render + "resident", render + "shaders"}, {render + "world"},
-		{asset + "scenefile"}, {asset + "formats"}, {asset + "gltf", asset + "obj"}, {asset + "yamldoc"}, {asset + "files", asset + "model"},
+		{asset + "scenefile"}, {asset + "formats"}, {asset + "gltf", asset + "obj", asset + "ply", asset + "stl"},
+		{asset + "yamldoc"}, {asset + "model", asset + "polygon", asset + "draco"}, {asset + "files"},
 	}
 	row := func(path string) int {
 		return slices.IndexFunc(rows, func(folders []string) bool { return slices.Contains(folders, path) })
@@ -88,10 +89,24 @@ func TestTheEnginesImportsPointDown(t *testing.T) {
 	}
 }
 
-func TestOnlyVKUsesCgo(t *testing.T) {
+func TestOnlyVKAndDracoUseCgo(t *testing.T) {
 	for _, p := range modulePackages(t) {
-		if uses := len(p.CgoFiles) > 0; uses && !within(p.folder(), "vk") || !uses && p.folder() == "vk" {
+		if uses := len(p.CgoFiles) > 0; uses && !within(p.folder(), "vk", "engine/load/draco") || !uses && p.folder() == "vk" {
 			t.Errorf("%s has the cgo files %v", p.folder(), p.CgoFiles)
+		}
+	}
+}
+
+func TestDracoIsLinkedOnlyOnRequest(t *testing.T) {
+	const draco = module + "engine/load/draco"
+	for _, p := range modulePackages(t) {
+		if slices.Contains(p.Deps, draco) != (p.folder() == "tools/fogbow") {
+			t.Errorf("%s: the command, and nothing else, should link Draco", p.folder())
+		}
+	}
+	for _, p := range modulePackages(t, "-e", "-tags", "nodraco") {
+		if slices.Contains(p.Deps, draco) {
+			t.Errorf("%s links Draco in spite of the tag nodraco", p.folder())
 		}
 	}
 }

@@ -24,6 +24,7 @@ type inputFlags struct {
 	graph     string
 	root      string
 	animation string
+	up        string
 	detail    string
 	culling   string
 	engine    engine.Settings // but for FullDetail and Culling, which follow from the words above
@@ -44,12 +45,13 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	flags.Var((*graphValue)(&f.graph), "graph", "use this graph `FILE` in place of the standard graph")
 	flags.StringVar(&f.root, "root", "", "read no file outside `DIR`, not even through links")
 	flags.StringVar(&f.animation, "animation", "", "the glTF `CLIP` that a bare model plays: a name, an index or none")
+	choice(cmd, &f.up, "up", "the axis of a bare model that points up; most STL and PLY files need z", "y", "z")
 	choice(cmd, &f.detail, "detail", "simplify large meshes, or not; auto does for all but a single picture", "auto", "full", "simplified")
 	choice(cmd, &f.culling, "culling", "where lights are binned and crowds culled; auto is device on a GPU", "auto", "host", "device")
 	flags.BoolVar(&f.engine.Isolate, "isolate", false, "run every pass on its own, in every frame: nothing is folded or cached")
 	_ = cmd.MarkFlagFilename("graph", "yaml", "yml", "json")
 	_ = cmd.MarkFlagDirname("root")
-	cmd.ValidArgsFunction = cobra.FixedCompletions([]string{"yaml", "yml", "json", "gltf", "glb", "obj"}, cobra.ShellCompDirectiveFilterFileExt)
+	cmd.ValidArgsFunction = cobra.FixedCompletions([]string{"yaml", "yml", "json", "gltf", "glb", "obj", "stl", "ply", "zip"}, cobra.ShellCompDirectiveFilterFileExt)
 }
 
 // graphValue is --graph, which refuses a second file.
@@ -133,7 +135,7 @@ func (f *inputFlags) loadUntil(ctx context.Context, path string, warn, opened fu
 
 // withFiles calls read with options that confine it to --root.
 func (f *inputFlags) withFiles(warn, opened func(string), read func(load.Options) error) error {
-	opts := load.Options{Animation: f.animation, Warn: warn}
+	opts := load.Options{Animation: f.animation, ZUp: f.up == "z", Warn: warn}
 	if opened != nil {
 		opts.Opened = func(path string) { opened(filepath.Join(f.root, path)) }
 	}

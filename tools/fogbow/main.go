@@ -59,7 +59,7 @@ func newRootCommand(g *globalFlags) *cobra.Command {
 		Use:   "fogbow",
 		Short: "Render, show and time 3D scenes on Vulkan",
 		Long: "Fogbow renders, shows and times 3D scenes on Vulkan.\n\n" +
-			"INPUT is a scene file, or a bare .gltf, .glb or .obj model, which gets a camera and studio light.",
+			"INPUT is a scene file, or a bare glTF, OBJ, STL or PLY model, which gets a camera and studio light.",
 		Example:       "  fogbow render model.glb -o model.png\n  fogbow init && fogbow view scene.yaml --graph graph.yaml",
 		Version:       cmp.Or(version(), "(devel)"),
 		SilenceErrors: true,

@@ -1,6 +1,7 @@
 package geom
 
 import (
+	"hash/maphash"
 	"math"
 	"math/bits"
 
@@ -89,4 +90,23 @@ func weld(positions []mgl32.Vec3, space unitSpace) (pointOf []int32, points []ve
 		}
 	}
 	return pointOf, points
+}
+
+// FirstEqual returns, for each of n items, the first one that has the same key.
+func FirstEqual[K comparable](n int, key func(int) K) []uint32 {
+	first := make([]uint32, n)
+	table := make([]uint32, 1<<bits.Len(uint(n+n/2))) // open addressing: an index plus 1
+	seed, mask := maphash.MakeSeed(), uint64(len(table)-1)
+	for i := range first {
+		k := key(i)
+		slot := maphash.Comparable(seed, k) & mask
+		for table[slot] != 0 && key(int(table[slot]-1)) != k {
+			slot = (slot + 1) & mask
+		}
+		if table[slot] == 0 {
+			table[slot] = uint32(i) + 1
+		}
+		first[i] = table[slot] - 1
+	}
+	return first
 }

@@ -20,3 +20,12 @@ const (
 	GLTFTriangles    = 1 << 33
 	GLTFBentVertices = 1 << 29 // vertices of skinned or morphed nodes, once more for each morph target
 )
+
+// Decoding one Draco stream may take DracoAllowance bytes, and DracoExpansion more for each of its own. It may take
+// DracoSeconds, and one more for each DracoBytesPerSecond.
+const (
+	DracoAllowance      = 512 << 20
+	DracoExpansion      = 1024
+	DracoSeconds        = 20
+	DracoBytesPerSecond = 64 << 10
+)

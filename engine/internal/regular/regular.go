@@ -2,6 +2,7 @@
 package regular
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -15,7 +16,12 @@ import (
 // Read returns the contents of a file of fsys, or of the operating system if fsys is nil.
 // Errors start with the path.
 func Read(fsys fs.FS, path string) ([]byte, error) {
-	data, err := read(fsys, path)
+	return ReadContext(context.Background(), fsys, path)
+}
+
+// ReadContext is like Read, but stops when ctx ends.
+func ReadContext(ctx context.Context, fsys fs.FS, path string) ([]byte, error) {
+	data, err := read(ctx, fsys, path)
 	if err != nil {
 		return nil, Error(path, err)
 	}
@@ -38,7 +44,7 @@ func Stat(fsys fs.FS, path string) (fs.FileInfo, error) {
 	return fs.Stat(fsys, path)
 }
 
-func read(fsys fs.FS, path string) ([]byte, error) {
+func read(ctx context.Context, fsys fs.FS, path string) ([]byte, error) {
 	// Look before opening: merely to open a device can have effects.
 	if _, err := sizeOf(Stat(fsys, path)); err != nil {
 		return nil, err
@@ -54,11 +60,31 @@ func read(fsys fs.FS, path string) ([]byte, error) {
 	}
 	// No more than the stated size is read, so a file that never ends, as some in /proc do, cannot hold us.
 	data := make([]byte, size)
-	n, err := io.ReadFull(f, data)
+	n, err := io.ReadFull(Until(ctx, f), data)
 	if err != nil && !errors.Is(err, io.ErrUnexpectedEOF) && !errors.Is(err, io.EOF) {
 		return nil, err
 	}
+	if fsys != nil && size > 0 { // an archive reports damage at a file's end
+		if _, err := f.Read(make([]byte, 1)); err != nil && !errors.Is(err, io.EOF) {
+			return nil, err
+		}
+	}
 	return data[:n], nil
+}
+
+// Until returns a reader of r that fails once ctx has ended.
+func Until(ctx context.Context, r io.Reader) io.Reader { return contextReader{ctx, r} }
+
+type contextReader struct {
+	ctx context.Context
+	r   io.Reader
+}
+
+func (c contextReader) Read(p []byte) (int, error) {
+	if err := c.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return c.r.Read(p[:min(len(p), 4<<20)])
 }
 
 func open(fsys fs.FS, path string) (fs.File, error) {

@@ -91,6 +91,6 @@ objects:
       indices: [[2, 0, 1]]
     instances:
       - {position: [4, 5, 6], rotation: [0, 0, 0], scale: 2, color: [1, 0, 0, 0.5]}
-  - {name: model, mesh: stage.gltf, animation: none}
+  - {name: model, mesh: stage.gltf, animation: none, up: y}
 fog: {mode: linear, color: [0.5, 0.25, 0], density: 0.5, start: 2, end: 20, distance: radial, sky: 0.75}
 environment: {cubemap: [a.png, b.png, a.png, b.png, a.png, b.png], panorama: null, studio: false, intensity: 2, rotation: 90, skybox: false}

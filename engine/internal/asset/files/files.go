@@ -3,6 +3,7 @@
 package files
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -22,15 +23,22 @@ var ErrOutside = errors.New("lies outside the root folder, to which all reading 
 
 // A Reader reads the files of one scene. It is safe for concurrent use.
 type Reader struct {
-	fsys fs.FS
-
-	warnMu sync.Mutex
-	warn   func(string)
+	*session
+	fsys     fs.FS
+	provided map[string][]byte
 
 	mu       sync.Mutex
 	opened   map[string]bool
 	listings map[string]*listing
 	cached   map[string]*cachedTexture
+}
+
+// A session is what a Reader shares with those of the archives that it meets.
+type session struct {
+	ctx context.Context
+
+	warnMu sync.Mutex
+	warn   func(string)
 
 	decoders chan struct{} // holds a token for each picture being decoded
 	store    textureStore
@@ -39,19 +47,29 @@ type Reader struct {
 // New returns a Reader of fsys, or of the operating system's files if fsys is nil. To confine links too,
 // use the FS of an [os.Root]. Warn may be nil; it is never called twice at once.
 func New(fsys fs.FS, warn func(string)) *Reader {
+	s := &session{
+		ctx: context.Background(), warn: warn,
+		decoders: make(chan struct{}, runtime.GOMAXPROCS(0)), store: textureStore{budget: textureBudget},
+	}
+	return s.Within(fsys)
+}
+
+// Within returns a Reader of other files, with the same context, warnings and texture budget.
+func (s *session) Within(fsys fs.FS) *Reader {
 	return &Reader{
-		fsys: fsys, warn: warn,
+		session: s, fsys: fsys, provided: map[string][]byte{},
 		opened: map[string]bool{}, listings: map[string]*listing{}, cached: map[string]*cachedTexture{},
-		decoders: make(chan struct{}, runtime.GOMAXPROCS(0)),
-		store:    textureStore{budget: textureBudget},
 	}
 }
 
+// Provide makes Read return data for a path, in place of any file. Call it before the Reader is shared.
+func (r *Reader) Provide(path string, data []byte) { r.provided[r.clean(path)] = data }
+
 // Warn passes a message to the function given to New.
 func (r *Reader) Warn(message string) {
+	r.warnMu.Lock()
+	defer r.warnMu.Unlock()
 	if r.warn != nil {
-		r.warnMu.Lock()
-		defer r.warnMu.Unlock()
 		r.warn(message)
 	}
 }
@@ -62,8 +80,11 @@ func (r *Reader) Read(path string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	if data, ok := r.provided[path]; ok {
+		return data, nil
+	}
 	r.note(path)
-	return regular.Read(r.fsys, path)
+	return regular.ReadContext(r.ctx, r.fsys, path)
 }
 
 // Stat describes a file or folder, following links.
@@ -77,6 +98,15 @@ func (r *Reader) Stat(path string) (fs.FileInfo, error) {
 		return nil, regular.Error(path, err)
 	}
 	return info, nil
+}
+
+// IsFile reports whether there is something other than a folder at path.
+func (r *Reader) IsFile(path string) bool {
+	if _, ok := r.provided[r.clean(path)]; ok {
+		return true
+	}
+	info, err := r.Stat(path)
+	return err == nil && !info.IsDir()
 }
 
 // ReadDir returns a folder's entries in order of name.

@@ -16,7 +16,6 @@ import (
 	"syscall"
 	"testing"
 	"testing/fstest"
-	"unicode/utf8"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/limits"
 	"github.com/fogbow-engine/fogbow/engine/picture"
@@ -96,7 +95,7 @@ func TestFind(t *testing.T) {
 
 func TestText(t *testing.T) {
 	for _, text := range []string{
-		"aé€\nb\n", "\ufeffaé€\r\nb\r\n", "aé€\rb\r\r\n", "a\xe9\x80\r\nb\n\x1a",
+		"aé€\nb\n", "\ufeffaé€\r\nb\r\n", "aé€\rb\r\r\n",
 		"\xff\xfea\x00\xe9\x00\xac\x20\r\x00\n\x00b\x00\n\x00", "\xfe\xff\x00a\x00\xe9\x20\xac\x00\n\x00b\x00\n",
 	} {
 		data := []byte(text)
@@ -104,17 +103,15 @@ func TestText(t *testing.T) {
 			t.Errorf("%q: got %q", text, got)
 		}
 	}
-	for _, text := range []string{"a\x00b\x00\x3d\xd8\x00\xde", "\xff\xfe\x00\x00a\x00\x00\x00b\x00\x00\x00\x00\xf6\x01\x00"} {
-		if got := string(Text([]byte(text))); got != "ab\U0001f600" {
-			t.Errorf("%q: got %q", text, got)
-		}
+	if got := string(Text([]byte("caf\xe9\r\n"))); got != "caf\xe9\n" {
+		t.Errorf("bytes that are not UTF-8 became %q", got)
 	}
 }
 
 func FuzzText(f *testing.F) {
 	f.Add([]byte("\xff\xfea\x00\r\x00\x3d\xd8"))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if got := Text(data); !utf8.Valid(got) || bytes.Contains(got, []byte("\r")) {
+		if got := Text(data); bytes.Contains(got, []byte("\r")) {
 			t.Fatalf("got %q", got)
 		}
 	})

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -16,7 +17,7 @@ const maxTail = 4
 // author's own machine, whose last parts it looks for beside from and in a folder of textures there.
 // If it finds no file it returns the plainest reading of ref, so that Read gives the error.
 func (r *Reader) Find(from, ref string) string {
-	if path := r.Resolve(from, ref); r.isFile(path) {
+	if path := r.Resolve(from, ref); r.IsFile(path) {
 		return path
 	}
 	ref = strings.ReplaceAll(ref, `\`, "/")
@@ -42,16 +43,14 @@ func (r *Reader) Find(from, ref string) string {
 	return r.Resolve(from, ref)
 }
 
-func (r *Reader) isFile(path string) bool {
-	info, err := r.Stat(path)
-	return err == nil && !info.IsDir()
-}
-
 // walk follows parts down from path, in whatever letter case they are found.
 func (r *Reader) walk(path string, parts []string) (string, bool) {
 	for _, part := range parts {
 		if part != "." && part != ".." {
 			names := r.list(path)[fold(part)]
+			if len(names) == 0 && Garbled(part) {
+				names = r.lookalike(path, part)
+			}
 			if len(names) == 0 {
 				return "", false
 			}
@@ -61,13 +60,35 @@ func (r *Reader) walk(path string, parts []string) (string, bool) {
 		}
 		path = r.clean(filepath.Join(path, part))
 	}
-	return path, r.isFile(path)
+	return path, r.IsFile(path)
 }
 
 // fold makes names equal that differ only in letter case, or in how accents are composed, as on macOS.
 func fold(name string) string { return strings.ToLower(norm.NFC.String(name)) }
 
-// A listing holds the names in a folder by their folded form.
+// Garbled reports whether a name was written in a legacy code page, so that some of its characters are unknown.
+func Garbled(name string) bool { return strings.ContainsRune(name, utf8.RuneError) }
+
+// lookalike returns the one name in dir that differs from a garbled name only in characters beyond ASCII, or none.
+func (r *Reader) lookalike(dir, name string) []string {
+	names := r.list(dir)[outline(name)]
+	if len(names) != 1 {
+		return nil
+	}
+	return names
+}
+
+// outline masks each character beyond ASCII with a slash, which no name holds.
+func outline(name string) string {
+	return strings.Map(func(c rune) rune {
+		if c >= utf8.RuneSelf {
+			return '/'
+		}
+		return c
+	}, fold(name))
+}
+
+// A listing holds the names in a folder by their folded form, and by their outline.
 type listing struct {
 	once  sync.Once
 	names map[string][]string
@@ -86,6 +107,9 @@ func (r *Reader) list(dir string) map[string][]string {
 		for _, entry := range entries {
 			key := fold(entry.Name())
 			l.names[key] = append(l.names[key], entry.Name())
+			if masked := outline(key); masked != key {
+				l.names[masked] = append(l.names[masked], entry.Name())
+			}
 		}
 	})
 	return l.names

@@ -24,7 +24,7 @@ type cachedTexture struct {
 //
 // Once a Reader's textures pass 1.5 GiB the largest are scaled down, earlier ones too, so the result does not
 // depend on the order of loading. Do not look at a texture's picture while other goroutines are still
-// adding textures; to work on pixels, use [Reader.Picture].
+// adding textures; to work on pixels, use [Reader.Picture] or [Reader.Pixels].
 func (r *Reader) Texture(path string) (*scene.Texture, error) {
 	path, err := r.admit(path)
 	if err != nil {
@@ -55,6 +55,9 @@ func (r *Reader) TextureFrom(name string, data []byte) (*scene.Texture, error) {
 
 // stored keeps a file's bytes, so that its pixels can go once they are on the device.
 func (r *Reader) stored(name string, data []byte) (*scene.Texture, error) {
+	if err := r.Err(); err != nil {
+		return nil, err
+	}
 	img, err := decode(name, data)
 	if err != nil {
 		return nil, err
@@ -66,6 +69,13 @@ func (r *Reader) stored(name string, data []byte) (*scene.Texture, error) {
 		again, _ := decode(name, data) // it has been decoded once
 		return again
 	})), nil
+}
+
+// Pixels returns the picture that one of the Reader's textures has now, even while others are being added.
+func (r *Reader) Pixels(t *scene.Texture) image.Image {
+	r.store.mu.Lock()
+	defer r.store.mu.Unlock()
+	return t.Image()
 }
 
 // Picture returns the picture in a file at its full size. It is neither cached nor counted as a texture.

@@ -25,7 +25,7 @@ func (d *decoder) Play(animation string, copies model.Copies) error {
 // clips returns the file's animations. A file without any need not be kept in memory.
 func (d *decoder) clips() model.Clips {
 	if len(d.doc.Animations) == 0 {
-		return &decoder{path: d.path}
+		return &decoder{files: d.files, path: d.path}
 	}
 	return d
 }
@@ -131,6 +131,7 @@ func (d *player) play(i int) error {
 			d.decomposed[o] = true
 		}
 		m := cmp.Or(o.Motion(), new(scene.Motion))
+		keys.Duration = duration // another clip may drive another track of o
 		*track(m, c.Target.Path), m.Duration = keys, max(m.Duration, duration)
 		o.SetMotion(m)
 	}

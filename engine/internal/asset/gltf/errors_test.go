@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"math"
 	"runtime"
 	"strings"
 	"testing"
@@ -22,8 +21,7 @@ func nodes(list string) []byte { return newFixture().set("nodes", "%s", list).gl
 
 func TestMalformed(t *testing.T) {
 	plain, whole := newFixture(), newFixture().glb()
-	nan, beyond, unsorted := newFixture(), newFixture(), clipFixture()
-	nan.primitive(`"attributes":{"POSITION":%d},"mode":0`, nan.floats("VEC3", 0, 0, 0, 0, float32(math.Inf(1)), 0))
+	beyond, unsorted := newFixture(), clipFixture()
 	beyond.primitive(`"attributes":{"POSITION":0},"indices":%d`, beyond.values("SCALAR", false, []uint16{0, 1, 65535}))
 	unsorted.accessors[1] = unsorted.accessors[unsorted.floats("SCALAR", 1, 0)]
 	for want, data := range map[string][]byte{
@@ -61,10 +59,9 @@ func TestMalformed(t *testing.T) {
 		"buffers[0].uri: the data URI is damaged":     plain.json("data:;base64,*"),
 		"primitives[0].mode":                          edited(plain, `"attributes"`, `"mode":7,"attributes"`),
 		"primitives[0].material: there is no":         edited(plain, `"attributes"`, `"material":0,"attributes"`),
-		"POSITION: element 1 of accessors[1] is NaN":  nan.glb(),
 		"indices: holds 65535, but there are only 3":  beyond.glb(),
 		"must hold unsigned integers":                 edited(beyond, `5123`, `5122`),
-		"NORMAL: accessors[0] has 2 elements":         edited(sparseFixture(), `"count":3`, `"count":2`),
+		"COLOR_0: accessors[0] has 2 elements":        edited(sparseFixture(), `"count":3`, `"count":2`),
 		"sparse.indices: index 0 is 9":                edited(sparseFixture(), `"byteOffset":1,`, ``),
 		"sparse.count: must be from 0":                edited(sparseFixture(), `"count":1,`, `"count":1e9,`),
 		"EXT_meshopt_compression: 45 compressed":      edited(meshoptFixture("EXT_meshopt_compression"), `"count":2,"mode"`, `"count":1e6,"mode"`),
@@ -100,7 +97,7 @@ func TestUnsupported(t *testing.T) {
 		"needs glTF 3.0,": edited(newFixture(), `"2.0"`, `"3.0"`),
 		"needs glTF 2.1,": edited(newFixture(), `"2.0"`, `"2.1","minVersion":"2.1"`),
 
-		"needs KHR_draco_mesh_compression, which is not supported; convert it with: npx @gltf-transform/cli copy a/m.glb m-plain.glb": requires("KHR_draco_mesh_compression"),
+		"engine/load/draco); convert it with: npx @gltf-transform/cli copy a/m.glb m-plain.glb": requires("KHR_draco_mesh_compression"),
 
 		"cli metalrough a/m.glb":   requires("KHR_materials_pbrSpecularGlossiness"),
 		"gltfpack -noq -i a/m.glb": requires("ACME_fur"),

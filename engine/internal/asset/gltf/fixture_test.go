@@ -163,3 +163,11 @@ func near[T any](t testing.TB, what string, got, want T) {
 		t.Errorf("%s: got %v, want %v", what, flat(got), flat(want))
 	}
 }
+
+func Read(r *files.Reader, path string, opts model.Options) (*model.Model, error) {
+	data, err := r.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	return Decode(r, path, data, opts)
+}

@@ -1,32 +1,45 @@
 // Package gltf reads glTF 2.0 files: .gltf and .glb, with the extensions KHR_lights_punctual, KHR_materials_unlit,
 // KHR_materials_emissive_strength, KHR_texture_transform, KHR_mesh_quantization, EXT_mesh_gpu_instancing,
-// EXT_texture_webp, EXT_meshopt_compression and KHR_meshopt_compression.
+// EXT_texture_webp, EXT_meshopt_compression, KHR_meshopt_compression and, if the program has a decoder,
+// KHR_draco_mesh_compression.
 //
 // It reads only what the default scene uses, and checks every index, offset and count before it follows it.
 package gltf
 
 import (
+	"bytes"
+	"encoding/json"
 	"runtime"
 	"sync"
 	"sync/atomic"
 
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/draco"
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/files"
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/model"
 	"github.com/fogbow-engine/fogbow/engine/internal/limits"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
-// Read returns the default scene of the file at path. A broken file gives a [*FormatError], one that needs more
+// Decode returns the default scene of the file at path. A broken file gives a [*FormatError], one that needs more
 // than this package reads an [*UnsupportedError], and one that is too large an error that wraps a [*limits.Error].
 // A picture that cannot be had is a warning.
 //
 // Where they can, meshes use the file's bytes in place, and may share them with each other.
-func Read(r *files.Reader, path string, opts model.Options) (*model.Model, error) {
-	data, err := r.Read(path)
-	if err != nil {
-		return nil, err
-	}
+func Decode(r *files.Reader, path string, data []byte, opts model.Options) (*model.Model, error) {
 	return newDecoder(r, path, opts).decode(data)
+}
+
+// Detect reports whether data is a GLB, or JSON with glTF's "asset" object, which no scene file has.
+func Detect(data []byte) bool {
+	if bytes.HasPrefix(data, []byte("glTF")) {
+		return true
+	}
+	if !bytes.HasPrefix(bytes.TrimSpace(model.Head(data)), []byte("{")) {
+		return false
+	}
+	var h header
+	data = files.Text(data)
+	return bytes.Contains(data, []byte(`"asset"`)) && json.Unmarshal(data, &h) == nil && h.Asset.Version != ""
 }
 
 // A decoder reads one file. Its maps hold what is read so far, by index in the file.
@@ -49,7 +62,8 @@ type decoder struct {
 	looks           map[integer]look
 	skins           map[integer]*scene.Skin
 	branches        []branch
-	renumbered      []uint32 // scratch for narrow
+	draco           draco.Decoder // nil until it is needed
+	renumbered      []uint32      // scratch for narrow
 
 	pictures  map[pictureKey]*pendingPicture
 	uses      []pictureUse
@@ -87,6 +101,9 @@ func (d *decoder) decode(data []byte) (*model.Model, error) {
 	if err = d.tree(); err == nil {
 		err = d.Play(d.opts.Animation, nil)
 	}
+	if d.draco != nil {
+		d.draco.Close()
+	}
 	d.abandoned.Store(err != nil)
 	d.decoding.Wait()
 	if err != nil {
@@ -102,6 +119,9 @@ func (d *decoder) decode(data []byte) (*model.Model, error) {
 // spend counts bytes that are about to be made for what lies at p. A few bytes of a file can stand for any number
 // of them: through zero-filled accessors, through compression, and by being used again and again.
 func (d *decoder) spend(p place, bytes int64) error {
+	if err := d.files.Err(); err != nil {
+		return err
+	}
 	d.spent += bytes
 	most := min(d.allowance+limits.GLTFExpansion*d.input, limits.GLTFBytes)
 	return d.wrap(p, limits.Check("bytes of data from a file of this size", d.spent, most))

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/draco"
 )
 
 func supported(extension string) bool {
@@ -15,7 +17,7 @@ func supported(extension string) bool {
 		"EXT_meshopt_compression", "KHR_meshopt_compression":
 		return true
 	}
-	return false
+	return extension == dracoExtension && draco.Available()
 }
 
 func (d *decoder) checkHeader() error {
@@ -63,8 +65,9 @@ func remedy(extensions []string, path string) string {
 	}
 	for _, name := range extensions {
 		switch name {
-		case "KHR_draco_mesh_compression":
-			return "convert it with: " + command("copy")
+		case dracoExtension:
+			return "this program was built without Draco (with the tag nodraco, for Windows, or without importing " +
+				"engine/load/draco); convert it with: " + command("copy")
 		case "KHR_materials_pbrSpecularGlossiness":
 			return "convert it with: " + command("metalrough")
 		case "KHR_texture_basisu":

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/model"
 	"github.com/fogbow-engine/fogbow/engine/internal/limits"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
@@ -47,10 +48,14 @@ func (d *decoder) addSurface(s *shape, m *mesh, pr *primitive, p place) error {
 	if err != nil {
 		return err
 	}
-	key := fmt.Sprint(pr.Attributes, pr.Targets, or(pr.Indices, -2), or(pr.Mode, modeTriangles), look.uvSets)
+	if pr, err = d.expand(pr, p); err != nil {
+		return err
+	}
+	normalMap := d.normalMap(pr, look)
+	key := fmt.Sprint(normalMap, pr.Attributes, pr.Targets, or(pr.Indices, -2), or(pr.Mode, modeTriangles), look.uvSets)
 	g, ok := d.geometries[key]
 	if !ok {
-		if g, err = d.geometry(pr, look.uvSets, p); err != nil {
+		if g, err = d.geometry(pr, look.uvSets, normalMap, p); err != nil {
 			return err
 		}
 		d.geometries[key] = g
@@ -70,7 +75,18 @@ func (d *decoder) addSurface(s *shape, m *mesh, pr *primitive, p place) error {
 	return nil
 }
 
-func (d *decoder) geometry(pr *primitive, uvSets [2]integer, p place) (geometry, error) {
+// normalMap returns how the UVs of a primitive's normal map are laid out, or nil if it is sure to have none.
+func (d *decoder) normalMap(pr *primitive, l look) *scene.Map {
+	switch {
+	case l.material == nil: // the scene brings a material
+		return new(scene.Map)
+	case pr.Material == nil || d.doc.Materials[*pr.Material].NormalTexture == nil:
+		return nil
+	}
+	return &scene.Map{UVSet: l.material.NormalMap.UVSet, Transform: l.material.NormalMap.Transform}
+}
+
+func (d *decoder) geometry(pr *primitive, uvSets [2]integer, normalMap *scene.Map, p place) (geometry, error) {
 	position := pr.Attributes.index("POSITION")
 	if position == nil {
 		d.warn(p, "has no POSITION, and is left out")
@@ -81,7 +97,7 @@ func (d *decoder) geometry(pr *primitive, uvSets [2]integer, p place) (geometry,
 		return geometry{}, err
 	}
 	v := vertices{decoder: d, place: p.key("attributes"), attributes: pr.Attributes, count: a.Count}
-	positions := v.floats("POSITION", "VEC3") // first, since it proves the count
+	positions := v.unchecked("POSITION", "VEC3") // first, since it proves the count
 	if v.err != nil {
 		return geometry{}, v.err
 	}
@@ -99,6 +115,15 @@ func (d *decoder) geometry(pr *primitive, uvSets [2]integer, p place) (geometry,
 	v.morph(&data, pr.Targets, p)
 	if v.err != nil {
 		return geometry{}, v.err
+	}
+	if faults := model.Repair(&data); faults != "" {
+		d.warn(p, "%s", faults)
+	}
+	if len(data.Positions) == 0 {
+		return geometry{}, nil
+	}
+	if normalMap != nil {
+		model.PrepareTangents(&data, *normalMap)
 	}
 	m, err := scene.NewMesh(data)
 	if err != nil {

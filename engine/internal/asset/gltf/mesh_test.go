@@ -119,7 +119,7 @@ func sparseFixture() *fixture {
 	sparse := fmt.Sprintf(`"type":"VEC3","componentType":5126,"count":3,"sparse":{"count":1,`+
 		`"indices":{"bufferView":%d,"byteOffset":1,"componentType":5121},"values":{"bufferView":%d}}`,
 		f.view([]uint8{9, 2}), f.view([]float32{4, 5, 6}))
-	return f.primitive(`"attributes":{"POSITION":%d,"NORMAL":0},"targets":[{"POSITION":%d}]`,
+	return f.primitive(`"attributes":{"POSITION":%d,"COLOR_0":0},"targets":[{"POSITION":%d}]`,
 		f.accessor(`"bufferView":0,%s`, sparse), f.accessor("%s", sparse))
 }
 
@@ -127,7 +127,7 @@ func TestSparse(t *testing.T) {
 	data := firstMesh(sparseFixture().load(t))
 	same(t, "over a view", data.Positions, []mgl32.Vec3{{}, {1, 0, 0}, {4, 5, 6}})
 	same(t, "over zeros", data.Targets[0].Positions, []mgl32.Vec3{{}, {}, {4, 5, 6}})
-	same(t, "another use of the view", data.Normals, triangle())
+	same(t, "another use of the view", data.Colors, []mgl32.Vec4{{0, 0, 0, 1}, {1, 0, 0, 1}, {0, 1, 0, 1}})
 }
 
 // meshoptFixture holds the points (1, 2, 3) and (2, 1, 3) as bytes, and a fallback buffer that does not exist.
@@ -189,10 +189,12 @@ func TestFlawsThatAreWarnings(t *testing.T) {
 	f.primitive(`"attributes":{"POSITION":0,"NORMAL":%d,"TEXCOORD_0":%d},"indices":%d},{"attributes":{}},{"attributes":{"POSITION":0},"indices":%d`,
 		f.floats("VEC3", 0, 0, 1, nan, 0, 0, 0, 0, 1), f.floats("VEC2", 1, 2, 3, 4, nan, 6),
 		f.values("SCALAR", false, []uint8{0, 1, 2, 1}), f.values("SCALAR", false, []uint8{}))
-	m := f.load(t, "4 vertices do not make whole", "attributes.NORMAL: is left out, as element 1", "TEXCOORD_0: element 2",
+	m := f.load(t, "4 vertices do not make whole", "TEXCOORD_0: element 2", "normals that are zero or not finite are replaced (1)",
 		"primitives[1]: has no POSITION", "primitives[2]: has too few")
 	same(t, "surfaces", len(first(m).Surfaces()), 1)
-	same(t, "mesh", firstMesh(m), scene.MeshData{Positions: triangle(), UVs: []mgl32.Vec2{{1, 2}, {3, 4}, {0, 6}}, Indices: []uint32{0, 1, 2}})
+	same(t, "mesh", firstMesh(m), scene.MeshData{
+		Positions: triangle(), Normals: []mgl32.Vec3{{0, 0, 1}, {0, 0, 1}, {0, 0, 1}}, UVs: []mgl32.Vec2{{1, 2}, {3, 4}, {0, 6}}, Indices: []uint32{0, 1, 2},
+	})
 }
 
 // gridFixture is a textured square of 2 * side * side triangles.

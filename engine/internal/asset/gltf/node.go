@@ -199,6 +199,12 @@ func (d *decoder) camera(o *scene.Object, i *integer, p place) error {
 		d.warn(p, "is left out, as it has no yfov between 0 and pi and no ymag")
 		return nil
 	}
+	if c.Aspect = lens.AspectRatio; c.Orthographic {
+		c.Aspect = math.Abs(lens.Xmag / lens.Ymag)
+	}
+	if !(c.Aspect > 0 && c.Aspect < 1e6) {
+		c.Aspect = 0
+	}
 	if c.Near = max(lens.Znear, 0); lens.Zfar > c.Near {
 		c.Far = lens.Zfar
 	}

@@ -117,6 +117,9 @@ type primitive struct {
 	Attributes              attributes
 	Indices, Material, Mode *integer
 	Targets                 []attributes
+	Extensions              struct {
+		Draco *dracoStream `json:"KHR_draco_mesh_compression"`
+	}
 }
 
 type node struct {
@@ -157,7 +160,7 @@ type curve struct {
 
 type camera struct {
 	Type                      string
-	Perspective, Orthographic *struct{ Yfov, Ymag, Znear, Zfar float64 }
+	Perspective, Orthographic *struct{ Yfov, AspectRatio, Xmag, Ymag, Znear, Zfar float64 }
 }
 
 type light struct {

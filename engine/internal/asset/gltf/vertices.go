@@ -63,8 +63,16 @@ func (v *vertices) kept(values []float32, width int) []float32 {
 	return keep(v.selection, values, width)
 }
 
-// inessential returns the selected values of an attribute that a mesh can be drawn without. Exporters do write NaN
-// there, for triangles without area. A direction is then left to be worked out, and other numbers become 0.
+// unchecked returns all of an attribute, whose bad numbers are left to [model.Repair].
+func (v *vertices) unchecked(name, kind string) []float32 {
+	var r reading[float32]
+	if i := v.index(name, kind); i != nil {
+		r, v.err = v.anyFloats(i, v.place.key(name), kind)
+	}
+	return r.values
+}
+
+// inessential returns the selected values of an attribute, with 0 for those that are not finite.
 func (v *vertices) inessential(name string, types ...string) (values []float32, width int) {
 	i := v.index(name, types...)
 	if i == nil {
@@ -74,10 +82,6 @@ func (v *vertices) inessential(name string, types ...string) (values []float32, 
 	r, v.err = v.anyFloats(i, v.place.key(name), types...)
 	if values = v.kept(r.values, r.width); r.flaw < 0 || !slices.ContainsFunc(values, notFinite) {
 		return values, r.width
-	}
-	if name == "NORMAL" || name == "TANGENT" {
-		v.warn(v.place.key(name), "is left out, as element %d of accessors[%d] is NaN or infinite", r.flaw, *i)
-		return nil, 0
 	}
 	v.warn(v.place.key(name), "element %d of accessors[%d] is NaN or infinite; 0 stands in", r.flaw, *i)
 	values = slices.Clone(values)
@@ -98,8 +102,8 @@ func vectors[V mgl32.Vec2 | mgl32.Vec3 | mgl32.Vec4](v *vertices, name string) [
 // fill sets the attributes of data, and returns the number of joints that its skin must have.
 func (v *vertices) fill(data *scene.MeshData, positions []float32, uvSets [2]integer) (joints int) {
 	data.Positions = group[mgl32.Vec3](v.kept(positions, 3))
-	if data.Normals = vectors[mgl32.Vec3](v, "NORMAL"); data.Normals != nil {
-		data.Tangents = vectors[mgl32.Vec4](v, "TANGENT")
+	if data.Normals = group[mgl32.Vec3](v.kept(v.unchecked("NORMAL", "VEC3"), 3)); data.Normals != nil {
+		data.Tangents = group[mgl32.Vec4](v.kept(v.unchecked("TANGENT", "VEC4"), 4))
 	}
 	data.UVs = vectors[mgl32.Vec2](v, "TEXCOORD_"+uvSets[0].String())
 	data.UVs2 = vectors[mgl32.Vec2](v, "TEXCOORD_"+uvSets[1].String())
@@ -189,7 +193,7 @@ func (v *vertices) influenceSet(set int) (joints []uint32, weights []mgl32.Vec4)
 func (v *vertices) morph(data *scene.MeshData, targets []attributes, p place) {
 	for k, attributes := range targets {
 		v.place, v.attributes = p.item("targets", k), attributes
-		target := scene.MorphTarget{Positions: group[mgl32.Vec3](v.kept(v.floats("POSITION", "VEC3"), 3))}
+		target := scene.MorphTarget{Positions: vectors[mgl32.Vec3](v, "POSITION")}
 		if data.Normals != nil {
 			target.Normals = vectors[mgl32.Vec3](v, "NORMAL")
 		}

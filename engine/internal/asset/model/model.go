@@ -2,12 +2,15 @@
 package model
 
 import (
+	"fmt"
 	"slices"
+
+	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
-// A Model is the contents of a glTF or OBJ file.
+// A Model is the contents of a model file.
 type Model struct {
 	Root    *scene.Object  // a group with no transform of its own
 	Lights  []*scene.Light // each rides on a Node below Root
@@ -50,10 +53,25 @@ func (m *Model) Copy() (*Model, Copies) {
 
 // Options says how a model is read.
 type Options struct {
-	PBR       bool         // an OBJ file's materials become metallic-roughness ones
+	PBR       bool         // formats other than glTF get metallic-roughness materials
 	Animation string       // the glTF clip to play: a name, an index or "none"; empty: every clip that no earlier one contends with
 	Warn      func(string) // told of what is wrong but does not stop the model from being drawn; may be nil
 
 	// SkipMaterials leaves every surface without a material and decodes no picture, for a scene that brings its own.
 	SkipMaterials bool
+}
+
+// Warnf passes a message to Warn, unless that is nil.
+func (o Options) Warnf(format string, args ...any) {
+	if o.Warn != nil {
+		o.Warn(fmt.Sprintf(format, args...))
+	}
+}
+
+// StandUp turns a model whose +Z is up so that +Y is. Its -Y, the front in CAD programs, becomes +Z.
+func (m *Model) StandUp() {
+	turned := m.Root
+	turned.SetRotation(mgl64.Vec3{-90, 0, 0})
+	m.Root = new(scene.Object)
+	m.Root.Add(turned)
 }

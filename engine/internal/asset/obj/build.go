@@ -2,13 +2,13 @@ package obj
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
-	"github.com/fogbow-engine/fogbow/engine/internal/pixel"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/model"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/polygon"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
@@ -16,15 +16,13 @@ const (
 	// More than manyParts surfaces, of fewer than tinyPart corners on average, cost more to draw than they are worth.
 	manyParts, tinyPart = 1000, 600
 
-	// A model this many times its own size from the origin is moved there, as a float32 would lose its detail.
-	farAway = 16
-
 	// maxTwins is how many vertices at one position are searched for an equal one.
 	maxTwins = 16
 )
 
-// build returns the tree of objects. Materials holds one for each that the file mentions.
-func (g *geometry) build(materials []*scene.Material) (*scene.Object, error) {
+// build returns the tree of objects. Materials holds one for each that the file mentions; a scene may have
+// replaced them by its own.
+func (g *geometry) build(materials []*scene.Material, replaced bool) (*scene.Object, error) {
 	g.mergeParts(func(p *part) { p.group = "" })
 	g.mergeParts(func(p *part) { p.object = "" })
 	g.decodeColors()
@@ -45,7 +43,17 @@ func (g *geometry) build(materials []*scene.Material) (*scene.Object, error) {
 	}
 	surfaces := map[*scene.Object][]scene.Surface{}
 	for i, p := range g.parts {
-		mesh, err := m.mesh(p.topology, members[i])
+		if len(members[i]) == 0 {
+			continue
+		}
+		data, err := m.mesh(p.topology, members[i])
+		if err != nil {
+			return nil, err
+		}
+		if normalMap := materials[p.material].NormalMap; normalMap.Texture != nil || replaced {
+			model.PrepareTangents(&data, normalMap)
+		}
+		mesh, err := scene.NewMesh(data)
 		if err != nil {
 			return nil, err
 		}
@@ -92,15 +100,9 @@ func (g *geometry) decodeColors() {
 	if slices.ContainsFunc(g.colors, func(c mgl32.Vec4) bool { return max(c[0], c[1], c[2]) >= 2 }) {
 		white = 255
 	}
-	srgb := pixel.Tables()
 	for i := range g.colors {
 		for c, written := range g.colors[i][:3] {
-			v := min(max(float64(written)/white, 0), 1)
-			if code := math.Round(255 * v); math.Abs(255*v-code) < 0.002 { // a byte, as nearly always
-				g.colors[i][c] = srgb.Decode8(uint8(code))
-			} else {
-				g.colors[i][c] = float32(pixel.Decode(v))
-			}
+			g.colors[i][c] = model.Linear(float64(written) / white)
 		}
 	}
 }
@@ -118,23 +120,20 @@ func (g *geometry) origin() mgl64.Vec3 {
 			}
 		}
 	}
-	if centre := low.Add(high).Mul(0.5); centre.Len() > farAway*high.Sub(low).Len() {
-		return centre
-	}
-	return mgl64.Vec3{}
+	return model.Origin(low, high)
 }
 
 // A mesher makes one mesh after another, with a vertex for each different corner.
 type mesher struct {
 	*geometry
 	origin   mgl64.Vec3
-	clipper  clipper
+	clipper  polygon.Clipper
 	vertices []corner
 	latest   []uint32 // for each position, its latest vertex plus 1
 	earlier  []uint32 // for each vertex, the one before it at its position, plus 1
 }
 
-func (m *mesher) mesh(topology scene.Topology, elements []int32) (*scene.Mesh, error) {
+func (m *mesher) mesh(topology scene.Topology, elements []int32) (scene.MeshData, error) {
 	size := 0
 	for _, i := range elements {
 		each := 3 - int(topology)
@@ -142,6 +141,7 @@ func (m *mesher) mesh(topology scene.Topology, elements []int32) (*scene.Mesh, e
 	}
 	indices := make([]uint32, 0, size)
 	var ring []uint32
+	var face []mgl64.Vec3
 	for _, i := range elements {
 		corners := m.cornersOf(int(i))
 		ring = ring[:0]
@@ -156,10 +156,13 @@ func (m *mesher) mesh(topology scene.Topology, elements []int32) (*scene.Mesh, e
 		case topology == scene.Points || len(ring) == 3:
 			indices = append(indices, ring...)
 		default:
-			m.clipper.flatten(m.geometry, corners)
+			face = face[:0]
+			for _, c := range corners {
+				face = append(face, m.positions[c.position])
+			}
 			var err error
-			if indices, err = m.clipper.appendTriangles(indices, ring); err != nil {
-				return nil, err
+			if indices, err = m.clipper.Append(indices, ring, face); err != nil {
+				return scene.MeshData{}, err
 			}
 		}
 	}
@@ -169,7 +172,7 @@ func (m *mesher) mesh(topology scene.Topology, elements []int32) (*scene.Mesh, e
 		m.latest[c.position] = 0
 	}
 	m.vertices, m.earlier = m.vertices[:0], m.earlier[:0]
-	return scene.NewMesh(data)
+	return data, nil
 }
 
 func (m *mesher) vertex(c corner) uint32 {

@@ -38,11 +38,31 @@ func setAlpha(color, mask *image.NRGBA, channel byte) alphaKind {
 	if channel == 0 && (mask == color || !pixel.Opaque(mask.Pix)) {
 		channel = 'm'
 	}
-	var holes, partial int
 	for i := 0; i < len(color.Pix); i += 4 {
-		alpha := scalar(mask.Pix[i:], channel)
-		color.Pix[i+3] = alpha
-		if alpha < 16 {
+		color.Pix[i+3] = scalar(mask.Pix[i:], channel)
+	}
+	return classify(color)
+}
+
+// alphaOf returns what a colour picture's own alpha needs. One that is clear throughout counts as solid, since
+// some programs leave the channel at 0.
+func alphaOf(img image.Image) alphaKind {
+	if known, ok := img.(interface{ Opaque() bool }); ok && known.Opaque() {
+		return solid
+	}
+	color := pixel.NRGBA(img)
+	for i := 3; i < len(color.Pix); i += 4 {
+		if color.Pix[i] != 0 {
+			return classify(color)
+		}
+	}
+	return solid
+}
+
+func classify(color *image.NRGBA) alphaKind {
+	var holes, partial int
+	for i := 3; i < len(color.Pix); i += 4 {
+		if alpha := color.Pix[i]; alpha < 16 {
 			holes++
 		} else if alpha < 240 {
 			partial++

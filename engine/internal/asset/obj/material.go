@@ -27,7 +27,7 @@ func loadMaterials(r *files.Reader, path string, g *geometry, pbr bool, notes *w
 	lib := &library{r, notes, map[string]error{}, map[string]*definition{}, map[string]*definition{}}
 	complete := lib.readAll(path, g)
 	materials, faults := make([]*scene.Material, len(g.materials)), make([][]fault, len(g.materials))
-	textures := &textureMaker{reader: r, made: map[recipe]func() (madeTexture, error){}}
+	textures := &textureMaker{reader: r, made: map[recipe]func() (madeTexture, error){}, alphas: map[*scene.Texture]func() alphaKind{}}
 	var loading errgroup.Group
 	loading.SetLimit(runtime.GOMAXPROCS(0))
 	for _, p := range g.parts {

@@ -2,14 +2,13 @@ package obj
 
 import (
 	"cmp"
-	"hash/maphash"
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/fogbow-engine/fogbow/engine/internal/geom"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
@@ -97,8 +96,8 @@ func (g *geometry) smoothVertices(faces []int32, facets []facet) {
 func (g *geometry) wedgesByVertex(faces []int32) (wedges []wedge, starts []int32) {
 	vertex := func(c corner) int32 { return c.position }
 	if !g.smoothing { // such files often repeat a position along a seam, or for every face
-		first := g.firstEqual()
-		vertex = func(c corner) int32 { return first[c.position] }
+		first := geom.FirstEqual(len(g.positions), func(i int) mgl64.Vec3 { return g.positions[i] })
+		vertex = func(c corner) int32 { return int32(first[c.position]) }
 	}
 	starts = make([]int32, len(g.positions)+2)
 	for _, i := range faces {
@@ -118,24 +117,6 @@ func (g *geometry) wedgesByVertex(faces []int32) (wedges []wedge, starts []int32
 		}
 	}
 	return wedges, starts
-}
-
-// firstEqual returns, for each position, the first one that equals it.
-func (g *geometry) firstEqual() []int32 {
-	first := make([]int32, len(g.positions))
-	table := make([]int32, 2<<bits.Len(uint(len(first)))) // open addressing: an index plus 1
-	seed, mask := maphash.MakeSeed(), uint64(len(table)-1)
-	for i, p := range g.positions {
-		slot := maphash.Comparable(seed, p) & mask
-		for table[slot] != 0 && g.positions[table[slot]-1] != p {
-			slot = (slot + 1) & mask
-		}
-		if table[slot] == 0 {
-			table[slot] = int32(i) + 1
-		}
-		first[i] = table[slot] - 1
-	}
-	return first
 }
 
 func (g *geometry) angleAt(w wedge) float64 {

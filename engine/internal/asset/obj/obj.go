@@ -9,22 +9,21 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/model"
 )
 
-// Read returns the model in an OBJ file. Each "o" is an object below the root and each "g" an object below that,
+// Decode returns the model in an OBJ file. Each "o" is an object below the root and each "g" an object below that,
 // with a surface for each material. Broken geometry is an error; a missing or broken material or texture is a
 // warning. A file of vertices alone is a cloud of points.
-func Read(r *files.Reader, path string, opts model.Options) (*model.Model, error) {
-	data, err := r.Read(path)
-	if err != nil {
-		return nil, err
-	}
+func Decode(r *files.Reader, path string, data []byte, opts model.Options) (*model.Model, error) {
 	notes := new(warnings)
-	g, err := parse(files.Text(data), path, notes)
+	g, err := parse(files.Text(data), path, notes, r.Err)
 	if err != nil {
 		return nil, err
 	}
 	materials := loadMaterials(r, path, g, opts.PBR, notes)
+	if err := r.Err(); err != nil {
+		return nil, err
+	}
 	g.makeNormals()
-	root, err := g.build(materials)
+	root, err := g.build(materials, opts.SkipMaterials)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -34,6 +33,16 @@ func Read(r *files.Reader, path string, opts model.Options) (*model.Model, error
 		}
 	}
 	return &model.Model{Root: root}, nil
+}
+
+// Detect reports whether a line near the start of data is a vertex, with three numbers.
+func Detect(data []byte) bool {
+	for s := (scanner{text: model.Head(data)}); s.next(); {
+		if string(s.word()) == "v" && s.numbers(make([]float64, 3)) == 3 {
+			return true
+		}
+	}
+	return false
 }
 
 // maxWarnings keeps a file that is wrong throughout from burying the terminal.

@@ -277,7 +277,7 @@ func TestLinesDoNotAllocate(t *testing.T) {
 	count := func(n int) float64 {
 		text := grid(n, true)
 		return testing.AllocsPerRun(1, func() {
-			if _, err := parse(text, "m.obj", new(warnings)); err != nil {
+			if _, err := parse(text, "m.obj", new(warnings), func() error { return nil }); err != nil {
 				t.Fatal(err)
 			}
 		})
@@ -321,4 +321,12 @@ func FuzzOBJ(f *testing.F) {
 			}
 		}
 	})
+}
+
+func Read(r *files.Reader, path string, opts model.Options) (*model.Model, error) {
+	data, err := r.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	return Decode(r, path, data, opts)
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -66,10 +67,12 @@ type parser struct {
 	partIDs     map[part]int32
 	materialIDs map[string]int
 
+	holes bool // some position is NaN
+
 	highest [3]struct{ index, line int } // for each field of a corner; an index may come before its vertex
 }
 
-func parse(text []byte, path string, notes *warnings) (*geometry, error) {
+func parse(text []byte, path string, notes *warnings, stopped func() error) (*geometry, error) {
 	p := &parser{
 		geometry: &geometry{materials: []mention{{}}},
 		scanner:  scanner{place: place{path: path}, text: text},
@@ -78,8 +81,14 @@ func parse(text []byte, path string, notes *warnings) (*geometry, error) {
 	if bytes.HasPrefix(text, []byte("version https://git-lfs")) {
 		return nil, fmt.Errorf("%s: this is a Git LFS pointer, not the model itself: run git lfs pull", path)
 	}
+	if bytes.IndexByte(bytes.TrimRight(text[:min(len(text), 16)], "\x00"), 0) >= 0 {
+		return nil, fmt.Errorf("%s: this is not a text file, or not one in UTF-8: save it as UTF-8", path)
+	}
 	p.reserve(text)
 	for warned := false; p.next(); {
+		if p.line%4096 == 0 && stopped() != nil {
+			return nil, stopped()
+		}
 		if err := p.statement(); err != nil {
 			return nil, fmt.Errorf("%v: %w", p.place, err)
 		}
@@ -94,7 +103,46 @@ func parse(text []byte, path string, notes *warnings) (*geometry, error) {
 	if len(p.elements) == 0 {
 		p.addCloud()
 	}
-	return p.geometry, p.checkIndices()
+	if err := p.checkIndices(); err != nil {
+		return nil, err
+	}
+	if p.holes {
+		p.dropUnplaced()
+	}
+	if len(p.corners) == 0 {
+		return nil, fmt.Errorf("%s: there is nothing to draw, as the positions are not finite", path)
+	}
+	return p.geometry, nil
+}
+
+// dropUnplaced removes the faces, line segments and points that have a corner without a position.
+func (g *geometry) dropUnplaced() {
+	unplaced := func(c corner) bool { return math.IsNaN(g.positions[c.position][0]) }
+	var elements []element
+	corners := make([]corner, 0, len(g.corners))
+	for i, e := range g.elements {
+		rest, topology := g.cornersOf(i), g.parts[e.part].topology
+		if topology == scene.Triangles && slices.ContainsFunc(rest, unplaced) {
+			continue
+		}
+		for len(rest) > 0 {
+			n := slices.IndexFunc(rest, unplaced)
+			if n < 0 {
+				n = len(rest)
+			}
+			if n >= 3-int(topology) {
+				e.first = int32(len(corners))
+				elements, corners = append(elements, e), append(corners, rest[:n]...)
+			}
+			rest = rest[min(n+1, len(rest)):]
+		}
+	}
+	g.elements, g.corners = elements, corners
+	for i, p := range g.positions {
+		if math.IsNaN(p[0]) {
+			g.positions[i] = mgl64.Vec3{}
+		}
+	}
 }
 
 // reserve sizes the slices by a quick count, as growing them would need several times the memory.
@@ -187,7 +235,8 @@ func (p *parser) vertex() error {
 		return err
 	}
 	if !usable(v[:3]) {
-		return fmt.Errorf("v: the position %g %g %g is not finite, or is beyond 1e36", v[0], v[1], v[2])
+		p.notes.add(p.place, "positions that are not finite, or beyond 1e36, are left out, with what is drawn on them")
+		v[0], p.holes = math.NaN(), true
 	}
 	if n >= 6 && usable(v[3:]) { // a fourth number alone is the weight of a rational curve
 		if p.colors == nil {
@@ -216,7 +265,9 @@ func (p *parser) uv() error {
 func (p *parser) normal() error {
 	var v mgl64.Vec3
 	_, err := p.vector("vn", v[:], 3)
-	p.normals = append(p.normals, unit(v))
+	if p.normals = append(p.normals, unit(v)); p.normals[len(p.normals)-1] == (mgl32.Vec3{}) && err == nil {
+		p.notes.add(p.place, "normals that are zero or not finite are replaced")
+	}
 	return err
 }
 

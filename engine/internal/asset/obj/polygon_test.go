@@ -9,8 +9,6 @@ import (
 
 	"github.com/go-gl/mathgl/mgl64"
 	"pgregory.net/rapid"
-
-	"github.com/fogbow-engine/fogbow/engine/internal/limits"
 )
 
 // checkOutline wants n - 2 triangles that all face as the outline does and add up to its area, from each corner
@@ -92,16 +90,5 @@ func TestAnySkyline(t *testing.T) {
 func TestCrossedFaceStillEnds(t *testing.T) {
 	if d := meshOf(t, "v 0 0 0\nv 2 2 0\nv 2 0 0\nv 0 2 0\nv 3 1 0\nf 1 2 3 4 5 2 4\n"); len(d.Indices) != 3*5 {
 		t.Errorf("%d indices", len(d.Indices))
-	}
-}
-
-func TestClippingIsBounded(t *testing.T) {
-	c := clipper{steps: limits.OBJClipSteps}
-	for i := range 2000 { // long teeth, each of which spans the x of all others
-		c.points = append(c.points, mgl64.Vec2{float64(1 + i%2), float64(i)})
-	}
-	c.points = append(c.points, mgl64.Vec2{0, 2000}, mgl64.Vec2{0, 0})
-	if _, err := c.appendTriangles(nil, make([]uint32, len(c.points))); err == nil || !strings.Contains(err.Error(), "the limit is") {
-		t.Errorf("got %v", err)
 	}
 }

@@ -3,8 +3,9 @@ package obj
 import (
 	"bytes"
 	"math"
-	"strconv"
 	"strings"
+
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/model"
 )
 
 // A scanner splits text into statements, and those into words, without allocating.
@@ -107,62 +108,19 @@ func (s *scanner) numbers(dst []float64) int {
 			return n
 		}
 		before := s.rest
-		if v, size := plainNumber(before); size > 0 {
+		if v, size := model.PlainNumber(before); size > 0 {
 			dst[n], s.rest = v, before[size:]
 			continue
 		}
-		v, ok := s.oddNumber(s.word())
+		word := s.word()
+		v, ok := model.Number(word)
 		if !ok {
 			s.rest = before
 			return n
 		}
-		dst[n] = v
+		dst[n], s.commas = v, s.commas || bytes.IndexByte(word[:len(word)-1], ',') >= 0
 	}
 	return len(dst)
-}
-
-// plainNumber reads a word such as -12.345, or returns size 0. With at most 15 digits both integers are
-// exact, so their quotient is correctly rounded.
-func plainNumber(text []byte) (v float64, size int) {
-	var digits, scale int64 = 0, 1
-	start := 0
-	if text[0] == '-' {
-		start = 1
-	}
-	i := start
-	for ; i < len(text) && text[i]-'0' <= 9; i++ {
-		digits = digits*10 + int64(text[i]-'0')
-	}
-	if i == start {
-		return 0, 0
-	}
-	if i < len(text) && text[i] == '.' {
-		for i, start = i+1, start+1; i < len(text) && text[i]-'0' <= 9; i++ {
-			digits, scale = digits*10+int64(text[i]-'0'), scale*10
-		}
-	}
-	if i-start > 15 || i < len(text) && text[i] > ' ' {
-		return 0, 0
-	}
-	if text[0] == '-' {
-		digits = -digits
-	}
-	return float64(digits) / float64(scale), i
-}
-
-// oddNumber reads the other spellings: exponents, Fortran's 1D3, Windows' NaNs, and the decimal comma that
-// exporters write under some locales.
-func (s *scanner) oddNumber(word []byte) (float64, bool) {
-	if v, err := strconv.ParseFloat(string(word), 64); err == nil {
-		return v, true
-	}
-	text := strings.TrimSuffix(strings.ToLower(string(word)), ",")
-	if plain := strings.TrimLeft(text, "+-"); strings.HasPrefix(plain, "nan(") || plain == "nan" || strings.HasPrefix(plain, "1.#") {
-		return math.NaN(), true
-	}
-	v, err := strconv.ParseFloat(strings.ReplaceAll(strings.ReplaceAll(text, ",", "."), "d", "e"), 64)
-	s.commas = s.commas || err == nil && strings.Contains(text, ",")
-	return v, err == nil || math.IsInf(v, 0)
 }
 
 // usable reports whether every value is finite, and so small that sums of them fit a float32.

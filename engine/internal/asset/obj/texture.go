@@ -16,6 +16,7 @@ type textureMaker struct {
 	reader *files.Reader
 	mu     sync.Mutex
 	made   map[recipe]func() (madeTexture, error)
+	alphas map[*scene.Texture]func() alphaKind
 }
 
 // A recipe is a texture to be put together from one or two files. A path is empty where there is no map.
@@ -84,7 +85,9 @@ func (d *dresser) colorMap(m *scene.Material) {
 		m.Texture, alpha = d.combined(colorAndOpacity, "map_kd", "map_d")
 	}
 	if m.Texture.Texture == nil {
-		m.Texture = d.plain("map_kd")
+		if m.Texture = d.plain("map_kd"); m.Texture.Texture != nil {
+			alpha = d.ownAlpha(m.Texture.Texture)
+		}
 	}
 	switch {
 	case alpha == cutOut && m.Opacity == 1:
@@ -97,6 +100,17 @@ func (d *dresser) colorMap(m *scene.Material) {
 		m.Diffuse = scene.Grey(1)
 		m.Ambient = d.ambient(m.Diffuse)
 	}
+}
+
+// ownAlpha returns what the alpha of a colour map needs. It looks at each texture once.
+func (t *textureMaker) ownAlpha(texture *scene.Texture) alphaKind {
+	t.mu.Lock()
+	if t.alphas[texture] == nil {
+		t.alphas[texture] = sync.OnceValue(func() alphaKind { return alphaOf(t.reader.Pixels(texture)) })
+	}
+	once := t.alphas[texture]
+	t.mu.Unlock()
+	return once()
 }
 
 // plain returns the map of a statement, or none.

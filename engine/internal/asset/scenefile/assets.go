@@ -8,6 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/files"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/formats"
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/model"
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
 	"github.com/fogbow-engine/fogbow/engine/scene"
@@ -70,6 +71,9 @@ func (a *assets) resolve(name string) string {
 	if a.from == "" {
 		return name // a bare model's path is not a reference
 	}
+	if files.Garbled(name) {
+		return a.source.Find(a.from, strings.Clone(name))
+	}
 	return a.source.Resolve(a.from, strings.Clone(strings.ReplaceAll(name, `\`, "/")))
 }
 
@@ -114,7 +118,7 @@ func (a *assets) model(written modelUse) job[*prototype] {
 	a.written[written] = schedule(a, a.models, use, func() (*prototype, error) {
 		var mutex sync.Mutex
 		var warnings []string // kept for the first use, so that their order is that of the scene
-		m, err := ReadModel(a.source, use.name, model.Options{
+		m, err := formats.Read(a.source, use.name, model.Options{
 			PBR: a.opts.PBR, Animation: "none", SkipMaterials: use.skipMaterials,
 			Warn: func(message string) {
 				mutex.Lock()
@@ -173,7 +177,7 @@ func (a *assets) scanObjects(list yamldoc.Node, replaced bool) {
 	for _, n := range list.Items() {
 		mesh, material := n.Get("mesh"), n.Get("material")
 		a.scanMaterial(material)
-		if IsModel(mesh.Word()) {
+		if a.isModel(mesh.Word()) {
 			a.model(modelUse{mesh.Word(), replaced || material.Exists()})
 		} else if name := mesh.Get("heightmap").Word(); name != "" {
 			a.heightmap(a.resolve(name))

@@ -10,6 +10,8 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/formats"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/model"
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
 	"github.com/fogbow-engine/fogbow/engine/internal/limits"
 	"github.com/fogbow-engine/fogbow/engine/scene"
@@ -81,7 +83,7 @@ func (r *reader) shape(n yamldoc.Node, segments int) *scene.Mesh {
 		m = scene.Torus(segments)
 	default:
 		if strings.Contains(id.name, ".") {
-			n.Failf("%.60q is not a .gltf, .glb or .obj file; convert it to one of those", id.name)
+			n.Failf("%.60q is not a %s file; convert it to one of those", id.name, formats.List())
 		}
 		n.Choice(0, shapeNames()...)
 		return nil
@@ -112,6 +114,10 @@ func (r *reader) writtenMesh(n yamldoc.Node) *scene.Mesh {
 	data.Colors = r.vertexColors(n.Get("colors"), len(data.Positions))
 	data.Indices = indices(n.Get("indices"), 3-int(data.Topology), len(data.Positions))
 	m, err := scene.NewMesh(data)
+	if err == nil {
+		model.PrepareTangents(&data, scene.Map{})
+		err = m.Update(data)
+	}
 	if err != nil {
 		n.Failf("%w", errors.Unwrap(err))
 	}

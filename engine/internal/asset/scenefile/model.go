@@ -1,37 +1,23 @@
 package scenefile
 
 import (
-	"fmt"
-	"path"
 	"slices"
-	"strings"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
-	"github.com/fogbow-engine/fogbow/engine/internal/asset/files"
-	"github.com/fogbow-engine/fogbow/engine/internal/asset/gltf"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/formats"
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/model"
-	"github.com/fogbow-engine/fogbow/engine/internal/asset/obj"
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
-// IsModel reports whether a name is that of a model file.
-func IsModel(name string) bool {
-	ending := path.Ext(name)
-	return strings.EqualFold(ending, ".gltf") || strings.EqualFold(ending, ".glb") || strings.EqualFold(ending, ".obj")
-}
-
-// ReadModel reads a model file of the format that its name says.
-func ReadModel(source *files.Reader, name string, opts model.Options) (*model.Model, error) {
-	switch {
-	case !IsModel(name):
-		return nil, fmt.Errorf("%s: not a .gltf, .glb or .obj file; convert it to one of those", name)
-	case strings.EqualFold(path.Ext(name), ".obj"):
-		return obj.Read(source, name, opts)
+// isModel reports whether the word of a "mesh" key names a model file: by its extension, or else by being a file.
+func (a *assets) isModel(word string) bool {
+	if word == "" || word == "none" || slices.Contains(shapeNames(), word) {
+		return false
 	}
-	return gltf.Read(source, name, opts)
+	return formats.Named(word) || a.source.IsFile(a.resolve(word))
 }
 
 // A prototype is a model file as it was read, which each use copies.
@@ -40,6 +26,7 @@ type prototype struct {
 	plain    []scene.Surface // if not nil, all that there is to the model
 	objects  int
 	animated map[string]*prototype // copies that play an animation
+	turned   *prototype            // see upright
 	warnings []string
 	bulk     bulk
 }
@@ -68,6 +55,16 @@ func (p *prototype) playing(animation string) (*prototype, error) {
 		p.animated[animation] = newPrototype(m, nil)
 	}
 	return p.animated[animation], nil
+}
+
+// upright returns the prototype turned so that its +Z is up.
+func (p *prototype) upright() *prototype {
+	if p.turned == nil {
+		m, _ := p.Copy()
+		m.StandUp()
+		p.turned = newPrototype(m, nil)
+	}
+	return p.turned
 }
 
 // plainSurfaces returns the surfaces of a tree that is one node with nothing special about it, or nil.
@@ -102,6 +99,9 @@ func (r *reader) useModel(n yamldoc.Node, o *scene.Object, own inherited) {
 	if err != nil {
 		mesh.Failf("%w", err)
 		return
+	}
+	if n.Get("up").Choice(0, "y", "z") == 1 {
+		p = p.upright()
 	}
 	switch {
 	case p.plain != nil:

@@ -58,12 +58,15 @@ func (r *reader) countObjects(n yamldoc.Node, more int) bool {
 	if err := limits.Check("objects", r.objects, limits.SceneObjects); err != nil {
 		n.Failf("%w", err)
 	}
+	if err := r.assets.source.Err(); err != nil {
+		n.Failf("%w", err)
+	}
 	return !r.failed()
 }
 
 func (r *reader) object(n yamldoc.Node, from inherited) *scene.Object {
 	n.Keys("name", "mesh", "material", "position", "rotation", "scale", "spin", "cast_shadow", "receive_shadow",
-		"children", "animation", "hidden", "instances", "tags")
+		"children", "animation", "up", "hidden", "instances", "tags")
 	o := &scene.Object{Name: n.Get("name").Text("")}
 	if tags := Words(n.Get("tags")); tags != nil {
 		o.SetTags(tags...)
@@ -79,7 +82,11 @@ func (r *reader) object(n yamldoc.Node, from inherited) *scene.Object {
 		own.material = m
 	}
 	mesh := n.Get("mesh")
-	if n.Get("animation").Exists() && !IsModel(mesh.Word()) {
+	isModel := r.assets.isModel(mesh.Word())
+	if n.Get("up").Exists() && !isModel {
+		n.Get("up").Failf(`only a model file has an up axis; "rotation" turns any object`)
+	}
+	if n.Get("animation").Exists() && !isModel {
 		n.Get("animation").Failf(`only a model file has animations; "spin" turns any object`)
 	}
 	switch {
@@ -87,7 +94,7 @@ func (r *reader) object(n yamldoc.Node, from inherited) *scene.Object {
 		if from = own; n.Get("instances").Exists() {
 			n.Get("instances").Failf(`instances repeat the object's own "mesh", but it has none`)
 		}
-	case IsModel(mesh.Word()):
+	case isModel:
 		r.useModel(n, o, own)
 	default:
 		o.SetSurfaces(scene.Surface{Mesh: r.mesh(mesh)})

@@ -10,13 +10,13 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/files"
 )
 
-// clean returns text as UTF-8 with plain line ends and spaces. Text that is so already is not copied.
+// clean returns text as UTF-8 with plain line ends and spaces.
 func clean(data []byte) (string, error) {
 	data = files.Text(data)
 	text := unsafe.String(unsafe.SliceData(data), len(data))
 	text = strings.TrimRight(text, "\x00\x1a") // padding, and the end-of-file mark of DOS
 	if strings.IndexByte(text, 0) >= 0 {
-		return "", errors.New("this is not a text file")
+		return "", errors.New("this is not a text file, or not one in UTF-8: save it as UTF-8")
 	}
 	return plainSpaces(text), nil
 }

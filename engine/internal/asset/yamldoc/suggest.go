@@ -4,6 +4,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/hbollon/go-edlib"
 )
 
 const longestShown = 60 // characters of a user's text in a message
@@ -17,7 +19,7 @@ func Suggest(name string, known []string, lead string) string {
 	name = strings.ToLower(shorten(name))
 	best, least := "", 1+max(1, len(name)/3)
 	for _, candidate := range known {
-		if d := distance(name, strings.ToLower(shorten(candidate))); d < least {
+		if d := edlib.OSADamerauLevenshteinDistance(name, strings.ToLower(shorten(candidate))); d < least {
 			best, least = candidate, d
 		}
 	}
@@ -33,29 +35,6 @@ func Suggest(name string, known []string, lead string) string {
 		shown = append(shown, "...")
 	}
 	return "; " + lead + " " + strings.Join(shown, ", ")
-}
-
-// distance counts the insertions, deletions, changes and swaps of neighbours that turn a into b.
-func distance(a, b string) int {
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		older, old, row = old, row, older
-		row[0] = i + 1
-		for j := range len(b) {
-			change := 1
-			if a[i] == b[j] {
-				change = 0
-			}
-			row[j+1] = min(old[j]+change, old[j+1]+1, row[j]+1)
-			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
-				row[j+1] = min(row[j+1], older[j-1]+1)
-			}
-		}
-	}
-	return row[len(b)]
 }
 
 func quote(text string) string { return strconv.Quote(cut(text)) }

@@ -77,7 +77,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"CR":              strings.ReplaceAll(text, "\n", "\r"),
 		"UTF-16LE":        utf16Text(text, false),
 		"UTF-16BE":        utf16Text(text, true),
-		"Latin-1":         strings.ReplaceAll(text, "é", "\xe9"),
+		"Latin-1":         "# caf\xe9\n" + text,
 		"no-break spaces": strings.ReplaceAll(text, " ", "\u00a0"),
 		"tabs between":    strings.NewReplacer(": ", ":\t", ", ", ",\t", "\n", "\t\n").Replace(text),
 		"tabs in a list":  strings.ReplaceAll(text, ", ", ",\n\t\t\t\t"),

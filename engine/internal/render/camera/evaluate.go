@@ -36,8 +36,12 @@ func (e *Evaluator) Evaluate(given *scene.Camera, size image.Point, of Subject) 
 		c.FOV = min(given.FOV, 179.9)
 	}
 	tangent, aspect := math.Tan(mgl64.DegToRad(c.FOV)/2), float64(size.X)/float64(size.Y)
-	c.Spread = mgl64.Vec2{tangent * aspect, tangent}
 	up, height := given.Up, given.Height
+	if given.Aspect > aspect {
+		tangent, height = tangent*given.Aspect/aspect, height*given.Aspect/aspect
+		c.FOV = mgl64.RadToDeg(2 * math.Atan(tangent))
+	}
+	c.Spread = mgl64.Vec2{tangent * aspect, tangent}
 	switch {
 	case given.Node != nil:
 		m := given.Node.World(of.Time)

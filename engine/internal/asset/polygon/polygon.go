@@ -1,4 +1,5 @@
-package obj
+// Package polygon cuts the faces of model files into triangles.
+package polygon
 
 import (
 	"cmp"
@@ -10,8 +11,8 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/internal/limits"
 )
 
-// A clipper cuts polygons into triangles by clipping ears (Meisters 1975). It reuses its memory.
-type clipper struct {
+// A Clipper cuts polygons into triangles by clipping ears (Meisters 1975). It reuses its memory.
+type Clipper struct {
 	points     []mgl64.Vec2 // counter-clockwise
 	prev, next []int32      // the ring that is left; next is -1 for a clipped corner
 	byX        []int32
@@ -30,8 +31,12 @@ const (
 )
 
 // flatten lays a face in the axis plane that it faces most.
-func (c *clipper) flatten(g *geometry, face []corner) {
-	normal, axis := g.area(face), 0
+func (c *Clipper) flatten(face []mgl64.Vec3) {
+	var normal mgl64.Vec3
+	for i := 2; i < len(face); i++ {
+		normal = normal.Add(face[i-1].Sub(face[0]).Cross(face[i].Sub(face[0])))
+	}
+	axis := 0
 	for i := range normal {
 		if math.Abs(normal[i]) > math.Abs(normal[axis]) {
 			axis = i
@@ -42,8 +47,7 @@ func (c *clipper) flatten(g *geometry, face []corner) {
 		u, v = v, u
 	}
 	c.points = c.points[:0]
-	for _, k := range face {
-		p := g.positions[k.position]
+	for _, p := range face {
 		c.points = append(c.points, mgl64.Vec2{p[u], p[v]})
 	}
 }
@@ -51,7 +55,7 @@ func (c *clipper) flatten(g *geometry, face []corner) {
 // turn is positive where a, b, c run counter-clockwise.
 func turn(a, b, c mgl64.Vec2) float64 { return (b[0]-a[0])*(c[1]-a[1]) - (b[1]-a[1])*(c[0]-a[0]) }
 
-func (c *clipper) convex() bool {
+func (c *Clipper) convex() bool {
 	a, b := c.points[len(c.points)-2], c.points[len(c.points)-1]
 	for _, p := range c.points {
 		if turn(a, b, p) <= 0 {
@@ -62,9 +66,9 @@ func (c *clipper) convex() bool {
 	return true
 }
 
-// appendTriangles appends the n - 2 triangles of the flattened polygon, whose corners have these vertices.
-func (c *clipper) appendTriangles(dst, vertices []uint32) ([]uint32, error) {
-	if c.convex() {
+// Append appends the n - 2 triangles of a polygon, whose n corners have these vertices and positions.
+func (c *Clipper) Append(dst, vertices []uint32, positions []mgl64.Vec3) ([]uint32, error) {
+	if c.flatten(positions); c.convex() {
 		for i := 2; i < len(vertices); i++ {
 			dst = append(dst, vertices[0], vertices[i-1], vertices[i])
 		}
@@ -74,8 +78,8 @@ func (c *clipper) appendTriangles(dst, vertices []uint32) ([]uint32, error) {
 	c.steps -= freeSteps * int64(len(vertices))
 	at, left, misses := int32(0), len(vertices), 0
 	for left > 2 {
-		if c.steps++; c.steps > limits.OBJClipSteps {
-			return nil, limits.Check("steps to cut concave faces into triangles", c.steps, limits.OBJClipSteps)
+		if c.steps++; c.steps > limits.ClipSteps {
+			return nil, limits.Check("steps to cut concave faces into triangles", c.steps, limits.ClipSteps)
 		}
 		before, after := c.prev[at], c.next[at]
 		if left > 3 && !c.isEar(before, at, after, misses/left) {
@@ -92,7 +96,7 @@ func (c *clipper) appendTriangles(dst, vertices []uint32) ([]uint32, error) {
 	return dst, nil
 }
 
-func (c *clipper) link() {
+func (c *Clipper) link() {
 	n := int32(len(c.points))
 	c.prev, c.next, c.byX = c.prev[:0], c.next[:0], c.byX[:0]
 	for i := range n {
@@ -101,7 +105,7 @@ func (c *clipper) link() {
 	slices.SortFunc(c.byX, func(i, j int32) int { return cmp.Compare(c.points[i][0], c.points[j][0]) })
 }
 
-func (c *clipper) isEar(i, j, k int32, standard int) bool {
+func (c *Clipper) isEar(i, j, k int32, standard int) bool {
 	a, b, d := c.points[i], c.points[j], c.points[k]
 	switch {
 	case a == b || b == d || a == d || standard >= earAny: // a repeated corner or a spike covers nothing
