@@ -49,17 +49,14 @@ func (b *built) holds(wanted shape, subject camera.Subject) (bool, error) {
 }
 
 // cull starts each view's frame, and fills the lists of its camera.
-func (b *built) cull() error {
+func (b *built) cull() {
 	for _, v := range b.views {
 		f := v.frame
 		f.view.Begin(f.state, v.passes)
 		for _, l := range v.lists {
-			if err := l.list.CullFor(f.state, f.view); err != nil {
-				return err
-			}
+			l.list.CullFor(f.state, f.view)
 		}
 	}
-	return nil
 }
 
 // runSteps calls what steps have given to EachFrame.

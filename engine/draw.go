@@ -23,7 +23,10 @@ type View struct {
 
 // A List is a draw list: the surfaces that a view sees, in the order in which to draw them. Transparent ones go far
 // to near, and others near to far and by pipeline. The zero List is empty.
-type List struct{ list visibility.List }
+type List struct {
+	list  visibility.List
+	table *visibility.Table
+}
 
 type listKey struct {
 	roles     Selection
@@ -87,12 +90,8 @@ func (b *Builder) visible(key listKey) *List {
 }
 
 func (b *Builder) newList(list visibility.List) *List {
-	l, v := &List{list}, b.view
-	if b.state.DeviceCulling && !list.Unculled {
-		room := Depend(b, func(f *Frame) visibility.Room { return visibility.RoomFor(f.state, l.list.Roles) })
-		l.list.Device = visibility.NewDeviceBatches(b.state, v.graph, list.Roles, room)
-	}
-	v.built.lists = append(v.built.lists, l)
+	l := &List{list, &b.cache.Table}
+	b.view.built.lists = append(b.view.built.lists, l)
 	return l
 }
 
@@ -100,16 +99,17 @@ func (b *Builder) newList(list visibility.List) *List {
 // to [Builder.EachFrame], and the list is good for that frame. For Casters it costs nothing while the view
 // and the scene's objects stay as they were.
 func (l *List) Cull(f *Frame, view View, s Selection) {
+	l.table = f.table
 	l.list.Cull(f.state, world.View{Origin: view.Origin, Matrix: view.Matrix, Size: view.Size}, world.Kind(s))
 }
 
-// Len returns the number of surfaces in the list. Of an instanced batch that the device culls, all instances count.
+// Len returns the number of surfaces in the list. Where the device culls, asking has the host cull it too.
 func (l *List) Len() int { return l.list.Len() }
 
 // Signature returns a number that changes whenever the list would draw something else: when the view
 // changes, or a surface in it comes, goes, moves, bends or gets another material. A pass compares it from
 // frame to frame to know whether what it drew still holds. It is 0 for a list that was not culled in this frame.
-func (l *List) Signature() uint64 { return l.list.Signature() }
+func (l *List) Signature() uint64 { return l.list.Signature(l.table) }
 
 func (l *List) inner() *visibility.List {
 	if l == nil {
@@ -153,6 +153,12 @@ func (b *Builder) Painter(p *graph.Pass, style Style) *Painter {
 		b.supplyMaterials(p)
 	}
 	return painter
+}
+
+// CullOnDevice says that p will be given up to so many lists of these roles in a frame, with [Painter.Prepare],
+// that were filled by [List.Cull]. Where [Settings.Culling] allows, compute passes then cull them.
+func (b *Builder) CullOnDevice(p *Painter, s Selection, lists int) {
+	b.addCuller(p, world.Kind(s), lists)
 }
 
 // DrawScene has pass p draw the surfaces with one of these roles that the camera sees.

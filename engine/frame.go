@@ -11,6 +11,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/internal/render/frame"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/lighting"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/visibility"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
@@ -19,6 +20,7 @@ import (
 // What its methods return holds for that frame only.
 type Frame struct {
 	state   *frame.State
+	table   *visibility.Table
 	view    *view.View
 	outer   *Frame // nil for the scene's own camera
 	cameras camera.Evaluator

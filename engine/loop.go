@@ -23,16 +23,14 @@ func (r *Renderer) draw(s *scene.Scene, t float64, read bool) (graph.Frame, erro
 	if err != nil {
 		return 0, err
 	}
-	if err := r.state.Upload(); err != nil {
+	if err := r.upload(); err != nil {
 		return 0, err
 	}
 	if err := r.build(subject); err != nil {
 		return 0, err
 	}
 	r.cache.ChooseShortcuts(r.main.view)
-	if err := r.built.cull(); err != nil {
-		return 0, err
-	}
+	r.built.cull()
 	if err := r.built.runSteps(); err != nil {
 		return 0, err
 	}
@@ -59,7 +57,7 @@ func (r *Renderer) update(s *scene.Scene, t float64, background bool) (camera.Su
 	f, settings := r.state, &r.settings
 	f.Options = frame.Options{
 		FullDetail: settings.FullDetail, NoCulling: settings.NoFrustumCulling, Wireframe: settings.Wireframe,
-		DeviceCulling: settings.Culling.onDevice(f.Info.Tuning), Background: background,
+		DeviceCulling: settings.Culling.onDevice(f.Info.Tuning), AlwaysOnDevice: settings.Culling == OnDevice, Background: background,
 	}
 	if f.Begin(s, t, r.next); f.Samples(s) != max(s.Output.Samples, 1) {
 		f.Warn("the device lacks the number of samples that the scene asks for, so the next lower one is used")
@@ -75,6 +73,14 @@ func (r *Renderer) poseWorld(s *scene.Scene, t float64) (camera.Subject, error) 
 	w := &r.state.World
 	w.Itemize = r.state.Motion.Kept()
 	return camera.Subject{World: w, Scene: s, Debug: debug, Time: t}, w.Update(s.Root(), debug, t)
+}
+
+// upload gives the device what is new or has changed.
+func (r *Renderer) upload() error {
+	if err := r.state.Upload(); err != nil {
+		return err
+	}
+	return r.cache.Table.Sync(r.state)
 }
 
 // build poses the other views, and compiles the graph anew if it no longer suits. If the recipe is wrong, the old graph stays.

@@ -59,10 +59,11 @@ func (r *Renderer) Pick(s *scene.Scene, t float64, pixel image.Point) (Hit, erro
 	p.view.Projection = zoom.Mul4(p.view.Projection)
 	p.view.Begin(f, view.Options{HostOnly: true})
 	r.cache.ChooseShortcuts(p.view)
-	if err := errors.Join(p.list.CullFor(f, p.view), p.view.Finish(f)); err != nil {
+	if err := p.view.Finish(f); err != nil {
 		return Hit{}, err
 	}
-	p.list.Visible.Drop(world.Aid)
+	p.list.CullFor(f, p.view)
+	p.list.OnHost().Visible.Drop(world.Aid)
 	r.defaults.Bind(f, p.executable)
 	frame, err := p.executable.Run()
 	if err != nil {

@@ -11,6 +11,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/graph/report"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/draw"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/frame"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
@@ -79,7 +80,8 @@ func NewRenderer(recipe *Recipe, opts *Options) (*Renderer, error) {
 		return nil, err
 	}
 	r.state = frame.New(device, opts.Warn)
-	r.cache, r.main = draw.NewCache(r.state), newFrame(r.state, nil)
+	r.cache = draw.NewCache(r.state)
+	r.main = &Frame{state: r.state, table: &r.cache.Table, view: view.New(r.state, nil)}
 	r.frames, r.kept = map[string]*Frame{"": r.main}, kept{}
 	if err := r.defaults.Create(device); err != nil {
 		return nil, errors.Join(err, r.Close())
@@ -100,6 +102,7 @@ func (r *Renderer) Close() error {
 	r.kept.releaseBut(nil)
 	r.built, r.retired, r.picker = nil, nil, nil
 	r.state.Store.Release()
+	r.cache.Table.Release()
 	r.defaults.Release()
 	if r.ownDevice {
 		return r.state.Device.Close()
@@ -116,14 +119,17 @@ func (r *Renderer) Settings() Settings { return r.settings }
 // SetSettings changes the settings for the next frame. Different ones compile the graph again.
 func (r *Renderer) SetSettings(s Settings) {
 	if s.FullDetail != r.settings.FullDetail {
-		r.state.Store.Release()
+		r.Forget()
 	}
 	r.settings = s
 }
 
 // Forget frees the meshes and textures of all scenes drawn so far, which otherwise stay for a second or two of
 // frames after their last use. The next frame uploads what it needs. It is for when one large scene replaces another.
-func (r *Renderer) Forget() { r.state.Store.Release() }
+func (r *Renderer) Forget() {
+	r.cache.Table.Release()
+	r.state.Store.Release()
+}
 
 // Recipe returns the recipe that r follows.
 func (r *Renderer) Recipe() *Recipe { return r.recipe }
@@ -179,7 +185,7 @@ func (r *Renderer) Report(s *scene.Scene, t float64) (*report.Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := r.state.Upload(); err != nil {
+	if err := r.upload(); err != nil {
 		return nil, err
 	}
 	if err := r.build(subject); err != nil {

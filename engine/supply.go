@@ -9,6 +9,8 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/internal/render/lighting"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/resident"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/shaders"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/visibility"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
 )
 
@@ -90,16 +92,36 @@ func (b *Builder) deviceClusters() *lighting.DeviceClusters {
 	return v.built.passes.Clusters
 }
 
-// supplyLists ends a step: the passes of its painters declare what the lists that it has asked for must read.
+// supplyLists ends a step: its painters get the passes that cull the lists that it has asked for.
 func (b *Builder) supplyLists() {
 	v := b.view
 	for _, p := range v.painters {
-		for _, l := range v.asked {
-			if device := l.list.Device; device != nil && !slices.Contains(p.painter.Declared, device) {
-				p.painter.Declared = append(p.painter.Declared, device)
-				device.Declare(p.pass)
+		for i, l := range v.asked {
+			if slices.Index(v.asked, l) < i {
+				continue
+			}
+			if culler := b.addCuller(p, l.list.Roles, 1); culler != nil {
+				culler.Prepare(func() error { return p.Prepare(l) })
 			}
 		}
 	}
 	v.painters, v.asked = nil, nil
+}
+
+// addCuller returns nil if the host culls.
+func (b *Builder) addCuller(p *Painter, roles world.Kind, lists int) *visibility.Culler {
+	if !b.state.DeviceCulling {
+		return nil
+	}
+	var table *visibility.Table
+	if p.painter.Tabled() {
+		table = &b.cache.Table
+	}
+	room := Depend(b, func(f *Frame) visibility.Room { return visibility.RoomFor(f.state, table, roles, lists) })
+	if room == (visibility.Room{}) {
+		return nil
+	}
+	culler := visibility.NewCuller(b.state, table, b.graph, p.pass, roles, room)
+	p.painter.Cullers = append(p.painter.Cullers, culler)
+	return culler
 }

@@ -13,7 +13,6 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/camera"
-	"github.com/fogbow-engine/fogbow/engine/internal/render/frame"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
@@ -69,7 +68,7 @@ func (b *Builder) enterView(name string, opts ViewOptions, steps []Step) (*Build
 	outer := b.view.frame
 	f := b.frames[path]
 	if f == nil || f.outer != outer {
-		f = newFrame(b.state, outer)
+		f = outer.within()
 		b.frames[path] = f
 	}
 	switch opts.Size = cmp.Or(opts.Size, outer.Size()); {
@@ -93,11 +92,9 @@ func (b *Builder) enterView(name string, opts ViewOptions, steps []Step) (*Build
 // [Builder.EachFrame] get, and stays the same from one build to the next.
 func (b *Builder) Frame() *Frame { return b.view.frame }
 
-func newFrame(state *frame.State, outer *Frame) *Frame {
-	if outer == nil {
-		return &Frame{state: state, view: view.New(state, nil)}
-	}
-	return &Frame{state: state, view: view.New(state, outer.view), outer: outer}
+// within returns the frame of a new view within f's.
+func (f *Frame) within() *Frame {
+	return &Frame{state: f.state, table: f.table, view: view.New(f.state, f.view), outer: f}
 }
 
 // builtView is a view's part of a compiled graph.

@@ -68,6 +68,9 @@ func newShadowPass(b *engine.Builder, views []shadowedView) *shadowPass {
 	p := b.Pass(shadowKind)
 	s.atlas = p.Depth(b.Graph().Image(atlasName, graph.ImageDesc{Format: atlas.Format, Size: atlas.Size, Persistent: true}))
 	s.depth = b.Painter(p, engine.Style{DepthOnly: true, BothFaces: true})
+	if b.Settings().Culling != engine.OnHost {
+		b.CullOnDevice(s.depth, engine.Casters, engine.Depend(b, func(*engine.Frame) int { return len(s.planner.Views) }))
+	}
 	if atlas.Planar {
 		planar := b.Shader("planar.frag")
 		s.plane = graph.NewParams(planar)

@@ -232,7 +232,7 @@ func endsBlock(op uint32) bool { return op >= 249 && op <= 255 || op == 4416 }
 // Vulkan 1.3 has none for it, or false if we refuse the capability.
 func feature(capability uint32) (string, bool) {
 	switch capability {
-	case 0, 1, 43, 44, 46, 47, 49, 50, 51, 55, 56, 61, 62, 63, 64, 65, 66, 67, 68, 4437:
+	case 0, 1, 43, 44, 46, 47, 49, 50, 51, 55, 56, 61, 62, 63, 64, 65, 66, 67, 68, 4437, 5301:
 		return "", true
 	}
 	name, ok := features[capability]
@@ -250,7 +250,7 @@ var features = map[uint32]string{
 	4427: "shaderDrawParameters", 4433: "storageBuffer16BitAccess", 4434: "uniformAndStorageBuffer16BitAccess",
 	4435: "storagePushConstant16", 4436: "storageInputOutput16", 4439: "multiview",
 	4448: "storageBuffer8BitAccess", 4449: "uniformAndStorageBuffer8BitAccess", 4450: "storagePushConstant8",
-	5254: "shaderOutputLayer", 5345: "vulkanMemoryModel", 5346: "vulkanMemoryModelDeviceScope",
+	5254: "shaderOutputLayer", 5307: "shaderSampledImageArrayNonUniformIndexing", 5345: "vulkanMemoryModel", 5346: "vulkanMemoryModelDeviceScope",
 	5379: "shaderDemoteToHelperInvocation", 6016: "shaderIntegerDotProduct", 6017: "shaderIntegerDotProduct",
 	6018: "shaderIntegerDotProduct", 6019: "shaderIntegerDotProduct",
 }
@@ -259,7 +259,7 @@ var features = map[uint32]string{
 var refused = map[uint32]string{
 	3: "tessellation", 4: "addresses", 5: "linkage", 6: "OpenCL kernels", 40: "input attachments",
 	41: "sparse residency", 53: "transform feedback", 4472: "ray queries", 4479: "ray tracing",
-	5283: "mesh shading", 5301: "non-uniform descriptor indexing", 5302: "run-time descriptor arrays",
+	5283: "mesh shading", 5302: "run-time descriptor arrays",
 	5347: "buffer references", 6033: "atomic floats",
 }
 

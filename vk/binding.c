@@ -104,7 +104,7 @@ static void listLacking(const featureChain *f, const char **out) {
 	V11(shaderDrawParameters) V11(storageBuffer16BitAccess) V11(uniformAndStorageBuffer16BitAccess) V11(storagePushConstant16)
 	V11(storageInputOutput16)
 	V12(shaderFloat16) V12(shaderInt8) V12(shaderBufferInt64Atomics) V12(shaderOutputLayer) V12(shaderOutputViewportIndex)
-	V12(storageBuffer8BitAccess) V12(uniformAndStorageBuffer8BitAccess) V12(storagePushConstant8)
+	V12(shaderSampledImageArrayNonUniformIndexing) V12(storageBuffer8BitAccess) V12(uniformAndStorageBuffer8BitAccess) V12(storagePushConstant8)
 }
 
 void fbDescribe(fbInstance *in, VkPhysicalDevice gpu, fbPhysical *out) {

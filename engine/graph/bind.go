@@ -17,6 +17,7 @@ const (
 	unbound bindingKind = iota
 	spanBinding
 	imageBinding
+	tableBinding
 )
 
 // binding is what a variable's name stands for.
@@ -24,6 +25,7 @@ type binding struct {
 	kind     bindingKind
 	sampler  Sampler
 	img      *texels
+	table    *TextureTable
 	span     Span
 	declared *access // if it came from the declarations of the pass
 }
@@ -132,6 +134,9 @@ func (c *Commands) bindPipeline(p *built) error {
 }
 
 func (c *Commands) bindSet(p *built, needs *setNeeds) (err error) {
+	if isTable(needs.slots[0].Descriptor) {
+		return c.bindTable(p, needs)
+	}
 	set, n := &c.bound.sets[needs.index], len(needs.slots)
 	changed := set.layout != needs.layout
 	if changed {

@@ -289,7 +289,9 @@ func (d *Device) layOut(b *built) error {
 				for _, name := range namesOf(v.Descriptor, min(element, v.Count-1)) {
 					s.ids = append(s.ids, d.variable(name))
 				}
-				set.slots = append(set.slots, s)
+				if set.slots = append(set.slots, s); isTable(v.Descriptor) {
+					break
+				}
 			}
 		}
 		set.layout, err = memo(d.pipelines.setLayouts, fmt.Sprint(bindings), func() (vk.SetLayout, error) { return d.vk.NewSetLayout(bindings) })

@@ -380,6 +380,7 @@ func (c *Commands) DrawIndexedIndirectCount(buf Buffer, offset int, count Buffer
 		c.DrawIndexedIndirect(buf, offset, most)
 	} else if handle := c.arguments(buf, offset, most, drawIndexedBytes); most > 0 && c.ready(true, true) {
 		c.rec.DrawIndexedIndirectCount(handle, offset, counter, countOffset, most)
+		c.forgetCount()
 		c.state.draws++
 	}
 }

@@ -57,6 +57,7 @@ type Limits struct {
 
 	DepthClamp, Wireframe, PerSample, CubeArrays bool
 	IndirectCount, Timing, Statistics            bool
+	TextureTables                                bool // see [TextureTable]
 	IndirectFirstInstance                        bool // an indirect draw may start at an instance other than 0
 }
 
@@ -71,8 +72,8 @@ func infoOf(index int, p *vk.PhysicalDevice) DeviceInfo {
 			MaxSamplers: l.MaxStageSamplers, MaxAnisotropy: 1, SampleCounts: l.SampleCounts,
 			MaxTexels: l.MaxTexels, Alignment: max(l.UniformAlignment, l.StorageAlignment, l.TexelAlignment, 16), HeapBytes: p.UsableBytes(),
 			DepthClamp: f.DepthClamp, Wireframe: f.Wireframe, PerSample: f.SampleShading, CubeArrays: f.CubeArray,
-			IndirectFirstInstance: f.DrawIndirectFirstInstance,
-			IndirectCount:         f.DrawIndirectCount && f.MultiDrawIndirect, Timing: l.TimestampBits > 0, Statistics: f.PipelineStatistics,
+			IndirectFirstInstance: f.DrawIndirectFirstInstance, TextureTables: hasTables(p),
+			IndirectCount: f.DrawIndirectCount && f.MultiDrawIndirect, Timing: l.TimestampBits > 0, Statistics: f.PipelineStatistics,
 		},
 	}
 	info.Limits.MaxTriangles, info.Limits.MaxInvocations = 1<<36, 1<<42

@@ -66,7 +66,9 @@ func checkShaderLimits(m *spirv.Module, dev *vk.PhysicalDevice) error {
 			if v.Kind == spirv.StorageTexelBuffer {
 				return fmt.Errorf("%q is an imageBuffer, which is not supported; use a storage buffer", nameOf(v))
 			}
-			counts[v.Kind] += v.Count
+			if !isTable(v) || !hasTables(dev) {
+				counts[v.Kind] += v.Count
+			}
 			sets = max(sets, v.Set+1)
 		}
 	}

@@ -4,7 +4,11 @@
 
 #include "fogbow/lighting.glsl"
 
+#ifdef FOGBOW_TABLES
+struct MaterialValues {
+#else
 layout(set = 2, binding = 0, std140) uniform fogbowMaterial {
+#endif
     vec3 diffuse;  float opacity;
     vec3 ambient;  float alphaCutoff;
     vec3 specular; float shininess;
@@ -13,6 +17,10 @@ layout(set = 2, binding = 0, std140) uniform fogbowMaterial {
     float refracted, refractionRatio;
     vec4 uvRows[10]; // two for each map
 } material;
+
+#ifdef FOGBOW_TABLES
+#include "fogbow/tables.glsl"
+#endif
 
 vec2 transformUV(const int map, vec2 uv) {
     return vec2(dot(material.uvRows[2 * map].xyz, vec3(uv, 1.0)), dot(material.uvRows[2 * map + 1].xyz, vec3(uv, 1.0)));

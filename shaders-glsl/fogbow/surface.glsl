@@ -13,6 +13,14 @@ layout(set = 2, binding = 3) uniform sampler2D fogbowEmissionMap;
 layout(set = 2, binding = 4) uniform sampler2D fogbowMetalRoughnessMap;
 layout(set = 2, binding = 5) uniform sampler2D fogbowOcclusionMap;
 
+#ifdef FOGBOW_TABLES
+#define fogbowColorMap TABLED_MAP(COLOR_MAP)
+#define fogbowNormalMap TABLED_MAP(NORMAL_MAP)
+#define fogbowEmissionMap TABLED_MAP(EMISSION_MAP)
+#define fogbowMetalRoughnessMap TABLED_MAP(METAL_ROUGHNESS_MAP)
+#define fogbowOcclusionMap TABLED_MAP(OCCLUSION_MAP)
+#endif
+
 vec2 mapUV(const int map) {
     vec2 uv;
     if (MAP_HAS(map, MAP_SECOND_UV)) uv = vUV2;

@@ -14,7 +14,7 @@ import (
 
 // The declarations of the includes that Go has to agree with.
 var (
-	comment      = regexp.MustCompile(`//.*`)
+	comment      = regexp.MustCompile(`(?m)//.*|^#.*`) // with the preprocessor's lines
 	specConstant = regexp.MustCompile(`(?m)^layout\(constant_id = (\d+)\) const \w+ (\w+)`)
 	bitConstant  = regexp.MustCompile(`(?m)^const bool (\w+) = \(\w+_SWITCHES & (\w+)\) != 0;`)
 	bitField     = regexp.MustCompile(`(?m)^const int (\w+) = (?:\w+_SWITCHES|\(\w+_SWITCHES >> (\d+)\)) & (\w+);`)

@@ -4,6 +4,7 @@ import (
 	"hash/maphash"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/render/frame"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/visibility"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 )
 
@@ -12,6 +13,8 @@ const maxVariants = 1024
 
 // A Cache holds a renderer's specialized shaders, so that a graph that is compiled again finds them.
 type Cache struct {
+	Table visibility.Table // for the GPU-driven path
+
 	frame    *frame.State
 	seed     maphash.Seed
 	variants map[cacheKey]*variant

@@ -44,15 +44,16 @@ func (p *Painter) choose(made *plan) error {
 		if f.Store.Meshes[run.Group.Mesh.Index].Levels[run.Level].Count == 0 {
 			made.choices = append(made.choices, nil)
 		} else {
-			made.choices = append(made.choices, p.find(run, &seen))
+			made.choices = append(made.choices, p.find(p.keyOf(run, &seen), run))
 		}
 	}
+	p.chooseClasses(made, &seen)
 	// Unless the picture is a single one, what may come into view is prepared now, so that it causes no hitch.
-	var possible []*choice
+	var possible []state
 	precompile := !f.FullDetail && p.precompiled != f.World.Layout
 	if precompile {
-		for run := range f.World.PossibleRuns(l.Roles) {
-			possible = append(possible, p.find(&run, &seen))
+		for run := range f.World.PossibleRuns(l.Roles, made.jobs.HostGroups()) {
+			possible = append(possible, p.stateOf(&run, p.find(p.keyOf(&run, &seen), &run)))
 		}
 	}
 	if err := p.makeFresh(made); err != nil {
@@ -63,19 +64,17 @@ func (p *Painter) choose(made *plan) error {
 	}
 	if precompile {
 		p.precompiled = f.World.Layout
-		for run := range f.World.PossibleRuns(l.Roles) {
-			if err := f.Store.Meshes[run.Group.Mesh.Index].Upload(possible[0].streams); err != nil {
+		for _, each := range possible {
+			if err := each.mesh.Upload(each.variant.streams); err != nil {
 				return err
 			}
-			possible = possible[1:]
 		}
 	}
 	return p.replaceUnready(made)
 }
 
 // find returns a run's variant, which it lists as fresh if it is new to the painter.
-func (p *Painter) find(run *world.Run, seen *viewing) *choice {
-	k := p.keyOf(run, seen)
+func (p *Painter) find(k key, run *world.Run) *choice {
 	c := p.choices[k]
 	if c == nil {
 		c = &choice{variant: p.cache.variants[cacheKey{p.identity, k}], key: k}
@@ -124,10 +123,16 @@ func (p *Painter) replaceUnready(made *plan) error {
 		return p.buildWaiting()
 	}
 	p.poll()
-	for i, c := range made.choices {
-		if c != nil && !c.ready {
-			made.choices[i], p.frame.Incomplete = p.standIns[c.key.general()], true
+	replace := func(c **choice) {
+		if *c != nil && !(*c).ready {
+			*c, p.frame.Incomplete = p.standIns[(*c).key.general()], true
 		}
+	}
+	for i := range made.choices {
+		replace(&made.choices[i])
+	}
+	for i := range made.classes {
+		replace(&made.classes[i].choice)
 	}
 	return nil
 }

@@ -20,6 +20,7 @@ type key struct {
 	clockwise      bool
 	wireframe      bool
 	hostClusters   bool
+	tabled         bool // its shaders look materials up in tables
 }
 
 // general returns what a pipeline must share with k's to stand in for it.

@@ -22,7 +22,7 @@ type meshletDraw struct {
 
 // cullsMeshlets reports whether a run is culled by meshlets. Their bounds do not hold for a user's vertex shader,
 // nor for a mesh that has come to bend since they were made.
-func (p *Painter) cullsMeshlets(l *visibility.List, run *world.Run, mesh *resident.Mesh) bool {
+func (p *Painter) cullsMeshlets(l *visibility.Result, run *world.Run, mesh *resident.Mesh) bool {
 	return len(mesh.Levels[run.Level].Meshlets) > 0 && mesh.Switches&abi.Simplified != 0 && p.vertex == nil &&
 		run.Count <= maxMeshletInstances && !run.Group.Crowd && !l.From.Everything && l.From.Size != image.Point{}
 }

@@ -37,8 +37,8 @@ func (s *Style) UsesMaterials() bool { return s.Fragment == nil && !s.DepthOnly 
 
 // A Painter draws lists in one pass.
 type Painter struct {
-	// Declared holds the device's batches whose buffers the pass reads. Other lists are culled again on the host.
-	Declared []*visibility.DeviceBatches
+	// Cullers are the passes whose results this one reads. What they have no room for is culled on the host.
+	Cullers []*visibility.Culler
 
 	cache            *Cache
 	frame            *frame.State
@@ -53,12 +53,16 @@ type Painter struct {
 	plans   []plan // of this frame
 	planned uint64 // the serial of that frame
 	next    int    // the plan that is likely to be drawn next
+
+	recording bool // it is too late to give the cullers jobs
 }
 
 // A plan is a list that is ready to be recorded.
 type plan struct {
 	asked    *visibility.List
-	list     *visibility.List // asked, or the same culled again
+	list     *visibility.Result // the host's share
+	jobs     visibility.Jobs    // the device's
+	classes  []classDraw
 	view     *view.View
 	choices  []*choice // for each run; nil: it is left out
 	meshlets []meshletDraw
@@ -82,10 +86,10 @@ func (p *Painter) Prepare(l *visibility.List) error {
 	return err
 }
 
-// plan returns this frame's plan for a list, or nil if that is empty.
+// plan returns this frame's plan for a list, or nil if that has never been culled.
 func (p *Painter) plan(l *visibility.List) (*plan, error) {
 	switch {
-	case l == nil || l.Len() == 0:
+	case !l.Set(), !l.Current(p.frame) && l.Len() == 0:
 		return nil, nil
 	case !l.Current(p.frame):
 		return nil, errors.New("the list is not of this renderer's current frame: cull it in a function given to EachFrame")
@@ -109,13 +113,13 @@ func (p *Painter) plan(l *visibility.List) (*plan, error) {
 }
 
 func (p *Painter) fill(made *plan, l *visibility.List) (err error) {
-	made.asked, made.list, made.view = l, l, p.view
-	if p.shades && l.View != p.view {
-		if made.list, made.view, err = l.Shaded(p.view); err != nil {
+	if made.asked, made.view = l, p.view; p.shades && l.View != p.view {
+		if l, made.view, err = l.Shaded(p.view); err != nil {
 			return err
 		}
-	} else if !slices.Contains(p.Declared, l.Device) {
-		made.list = l.OnHost()
+	}
+	if made.list, err = p.divide(made, l); err != nil {
+		return err
 	}
 	if err := p.choose(made); err != nil {
 		return err
@@ -135,7 +139,7 @@ func (p *Painter) upload(made *plan) error {
 		run := &made.list.Visible.Runs[i]
 		now, v := p.stateOf(run, chosen), chosen.variant
 		if run.Deferred {
-			made.list.Device.Prepare(p.frame, v.instances)
+			visibility.NoteRead(p.frame, v.instances)
 		} else if v != last.variant || last.deferred {
 			for _, s := range v.instances {
 				made.list.Instances().Stream(s)
@@ -151,7 +155,7 @@ func (p *Painter) upload(made *plan) error {
 		}
 		last = now
 	}
-	return nil
+	return p.uploadClasses(made)
 }
 
 // state is what has to be bound for a run.
@@ -169,7 +173,9 @@ func (p *Painter) stateOf(run *world.Run, chosen *choice) state {
 
 // Draw records the draws of a list. It prepares one that has not been.
 func (p *Painter) Draw(c *graph.Commands, l *visibility.List) {
+	p.recording = true
 	made, err := p.plan(l)
+	p.recording = false
 	if c.Fail(err); made == nil {
 		return
 	}
@@ -178,6 +184,7 @@ func (p *Painter) Draw(c *graph.Commands, l *visibility.List) {
 		defer c.Bind(nil)
 	}
 	c.BindSpan(abi.ViewVariable, made.list.Instances().Block())
+	p.drawClasses(c, made)
 	var last state
 	meshlets := made.meshlets
 	for i, chosen := range made.choices {
@@ -189,7 +196,7 @@ func (p *Painter) Draw(c *graph.Commands, l *visibility.List) {
 		p.bind(c, made.list.Instances(), &now, &last)
 		switch level := &now.mesh.Levels[run.Level]; {
 		case run.Deferred:
-			made.list.Device.Draw(c, run, now.mesh, now.variant.instances)
+			made.jobs.DrawBatch(c, run, now.mesh, now.variant.instances)
 		case p.cullsMeshlets(made.list, run, now.mesh):
 			for ; len(meshlets) > 0 && meshlets[0].run == i; meshlets = meshlets[1:] {
 				c.DrawIndexed(meshlets[0].Count, 1, meshlets[0].First, 0, meshlets[0].instance)
@@ -203,13 +210,17 @@ func (p *Painter) Draw(c *graph.Commands, l *visibility.List) {
 	}
 }
 
+func (p *Painter) use(c *graph.Commands, v *variant) {
+	if c.Use(v.pipeline); p.style.Params != nil {
+		c.Push(p.style.Params.Bytes())
+	}
+}
+
 // bind binds what differs from the last run's.
 func (p *Painter) bind(c *graph.Commands, instances *visibility.Instances, now, last *state) {
 	v, changed := now.variant, now.variant != last.variant
 	if changed {
-		if c.Use(v.pipeline); p.style.Params != nil {
-			c.Push(p.style.Params.Bytes())
-		}
+		p.use(c, v)
 	}
 	if !now.deferred && (changed || last.deferred) {
 		for i, s := range v.instances {

@@ -32,18 +32,23 @@ func mapVariable(i int) string {
 }
 
 func (p *Painter) sources(k key) (vertex, fragment *shaders.Source, err error) {
-	library := &p.frame.Shaders
+	library, suffix := &p.frame.Shaders, ""
+	if k.tabled {
+		suffix = ".tables"
+	}
 	if vertex, fragment = p.vertex, p.fragment; vertex == nil {
-		if vertex, err = library.BuiltIn("surface.vert"); err != nil {
+		if vertex, err = library.BuiltIn("surface.vert" + suffix); err != nil {
 			return nil, nil, err
 		}
 	}
 	switch {
 	case fragment != nil:
+	case !p.style.DepthOnly && k.tabled:
+		fragment, err = library.BuiltIn("lit.frag" + suffix)
 	case !p.style.DepthOnly:
 		fragment, err = library.Material(k.shader)
 	case k.surface&abi.CutOut != 0:
-		fragment, err = library.BuiltIn("cutout.frag")
+		fragment, err = library.BuiltIn("cutout.frag" + suffix)
 	}
 	return vertex, fragment, err
 }

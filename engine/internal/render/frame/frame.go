@@ -16,11 +16,12 @@ import (
 
 // Options are the renderer's settings that the packages below it heed.
 type Options struct {
-	FullDetail    bool
-	NoCulling     bool
-	Wireframe     bool
-	DeviceCulling bool // compute passes cluster the lights and cull instanced batches
-	Background    bool // pipelines may be built while frames are drawn without them
+	FullDetail     bool
+	NoCulling      bool
+	Wireframe      bool
+	DeviceCulling  bool // compute passes cluster the lights and cull instanced batches
+	AlwaysOnDevice bool // they cull the other surfaces too, however few those are
+	Background     bool // pipelines may be built while frames are drawn without them
 }
 
 // State is one renderer's scene on its device.

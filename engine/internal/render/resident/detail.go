@@ -29,7 +29,8 @@ type detail struct {
 	keepUV            bool      // they keep the mesh's UVs in place
 	errors, distances []float32 // see world.Mesh
 	closed            bool
-	facet             float32 // see world.Mesh
+	facet             float32  // see world.Mesh
+	indices           []uint32 // of all levels; kept only where a pool may need them
 }
 
 // needs is what the materials that show a mesh ask of it.
@@ -42,7 +43,9 @@ type needs struct {
 // syncMeshes looks at how the meshes are used only if that may have changed.
 func (st *Store) syncMeshes(w *world.World, simplify bool) error {
 	for _, m := range st.Meshes {
-		st.unplanned = m.refresh() && !m.dynamic || st.unplanned
+		if was := m.dynamic; m.refresh() {
+			st.unplanned = st.unplanned || !was
+		}
 	}
 	if st.unplanned {
 		if err := st.planMeshes(w, simplify); err != nil {
@@ -126,7 +129,11 @@ func (m *Mesh) simplify(keepUV bool, device *sync.Mutex) error {
 	if err := m.uploadIndices(h.Indices); err != nil {
 		return fmt.Errorf("%s: %w", m.name(), err)
 	}
+	if m.device.Info().Limits.TextureTables {
+		d.indices = h.Indices
+	}
 	m.Levels, m.Indexed, m.detail = levels, true, d
+	m.version++
 	return nil
 }
 

@@ -41,6 +41,7 @@ type Mesh struct {
 	source   *scene.Mesh
 	device   *graph.Device
 	revision uint64
+	version  uint64 // rises when its vertices or its levels change
 	used     uint64
 	dynamic  bool // it has changed since it was first drawn, so it is not worth simplifying
 	rigid    bool // its detail may be used
@@ -77,6 +78,7 @@ func (m *Mesh) refresh() bool {
 		whole.Count = len(data.Indices)
 	}
 	m.Levels, m.detail = append(m.Levels[:0], whole), detail{}
+	m.version++
 	for i := range m.buffers {
 		m.buffers[i].current = false
 	}
@@ -122,19 +124,24 @@ func (m *Mesh) upload(s Stream) error {
 		return m.uploadIndices(data.Indices)
 	case Targets:
 		return m.uploadTargets(&data)
-	case Tangents:
-		if len(data.Tangents) == 0 {
-			data.Tangents = m.makeTangents(&data)
-		}
 	}
-	bytes := [...][]byte{
+	bytes := m.attribute(s)
+	staged, err := m.stage(s, len(bytes))
+	copy(staged, bytes)
+	return err
+}
+
+// attribute returns the bytes of a vertex attribute.
+func (m *Mesh) attribute(s Stream) []byte {
+	data := m.source.Data()
+	if s == Tangents && len(data.Tangents) == 0 {
+		data.Tangents = m.makeTangents(&data)
+	}
+	return [...][]byte{
 		Positions: graph.Bytes(data.Positions), Normals: graph.Bytes(data.Normals), Tangents: graph.Bytes(data.Tangents),
 		UVs: graph.Bytes(data.UVs), UVs2: graph.Bytes(data.UVs2), Colors: graph.Bytes(data.Colors),
 		Joints: graph.Bytes(data.Joints), Weights: graph.Bytes(data.Weights),
 	}[s]
-	staged, err := m.stage(s, len(bytes))
-	copy(staged, bytes)
-	return err
 }
 
 func (m *Mesh) makeTangents(data *scene.MeshData) []mgl32.Vec4 {

@@ -39,7 +39,7 @@ func Attribute(location int) (s Stream, stride int, a graph.Attribute) {
 
 // Instances is a list's instances on the device, for one frame. Each part is written when it is first asked for.
 type Instances struct {
-	list    *List
+	list    *Result
 	block   graph.Span
 	streams [streams]graph.Span
 }
@@ -47,6 +47,13 @@ type Instances struct {
 type instanceIDs struct {
 	node, instance, pose int32
 	slack                float32
+}
+
+// NoteRead is told the streams that a draw reads of instances that the device has culled.
+func NoteRead(f *frame.State, read []Stream) {
+	if slices.Contains(read, previousStream) {
+		f.Motion.Want()
+	}
 }
 
 // Block returns the block fogbowView.
@@ -94,9 +101,9 @@ func (in *Instances) write(s Stream) {
 	}
 }
 
-func (l *List) items() []world.Entry { return l.Visible.Order[:l.Visible.Items] }
+func (l *Result) items() []world.Entry { return l.Visible.Order[:l.Visible.Items] }
 
-func (l *List) members(c world.Crowd) ([]world.Entry, []scene.Instance) {
+func (l *Result) members(c world.Crowd) ([]world.Entry, []scene.Instance) {
 	return l.Visible.Order[c.First:][:c.Count], l.frame.World.Instances(c.Item)
 }
 
@@ -105,7 +112,7 @@ func (l *List) members(c world.Crowd) ([]world.Entry, []scene.Instance) {
 type place [3]mgl32.Vec4
 
 // writePlaces also writes the crowds' tints, unless that is nil.
-func (l *List) writePlaces(places []place, tints []mgl32.Vec4, items []world.Item) {
+func (l *Result) writePlaces(places []place, tints []mgl32.Vec4, items []world.Item) {
 	x, y, z := l.From.Origin.Elem()
 	for i, e := range l.items() {
 		item, rows := &items[e.Item()], &places[i]
@@ -144,7 +151,7 @@ func writeCrowdPlaces(places []place, entries []world.Entry, instances []scene.I
 	}
 }
 
-func (l *List) writeTints(tints []mgl32.Vec4, crowdsToo bool) {
+func (l *Result) writeTints(tints []mgl32.Vec4, crowdsToo bool) {
 	items := l.frame.World.Items
 	for i, e := range l.items() {
 		tints[i] = items[e.Item()].Tint
@@ -161,7 +168,7 @@ func writeCrowdTints(tints []mgl32.Vec4, entries []world.Entry, instances []scen
 	}
 }
 
-func (l *List) writeIDs(ids []instanceIDs) {
+func (l *Result) writeIDs(ids []instanceIDs) {
 	w := &l.frame.World
 	slack := func(item *world.Item, e world.Entry) float32 {
 		if e.Level() == 0 {

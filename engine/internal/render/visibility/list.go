@@ -12,13 +12,11 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 )
 
-// A List is the surfaces that a view sees, in the order in which to draw them. The zero List is empty.
+// A List is the surfaces of some roles that are seen from a place. The zero List is empty.
 type List struct {
-	From    world.View
-	Roles   world.Kind
-	Visible world.Visible
-	View    *view.View     // whose camera From is, or nil if it is some other place
-	Device  *DeviceBatches // nil: the host culls its instanced batches
+	From  world.View
+	Roles world.Kind
+	View  *view.View // whose camera From is, or nil if it is some other place
 
 	// Occlusion has surfaces left out that others are sure to hide.
 	Occlusion bool
@@ -26,19 +24,13 @@ type List struct {
 	Subset   *world.Subset // nil: all objects
 	Unculled bool          // what is out of view is listed too
 
-	frame     *frame.State
-	serial    uint64 // of the frame that it was culled in
-	basis     basis
-	placed    uint64 // the part of the signature that follows from basis; 0 until it is asked for
-	instances Instances
-	onHost    *List
-	shaded    *shaded
-}
+	frame   *frame.State
+	serial  uint64 // of the frame that it was set for
+	results [2][2]*Result
+	shaded  *shaded
 
-// basis is the state of the world that a list was culled from.
-type basis struct {
-	layout, stamp uint32
-	plans         uint64
+	// The last update of a table in which a surface in view has changed, and the last that was looked at.
+	touched, watched uint32
 }
 
 // shaded is what it takes to light a list that no camera has culled.
@@ -47,53 +39,51 @@ type shaded struct {
 	list List
 }
 
-// CullFor fills l with what the camera of v sees.
-func (l *List) CullFor(f *frame.State, v *view.View) error {
+// CullFor sets l to what the camera of v sees.
+func (l *List) CullFor(f *frame.State, v *view.View) {
 	l.Cull(f, world.View{Origin: v.Camera.Eye, Matrix: v.Matrix(), Size: v.Size}, l.Roles)
-	if l.View = v; l.Device == nil {
-		return nil
-	}
-	return l.Device.bind(f, l)
+	l.View = v
 }
 
-// Cull fills l with the surfaces of some roles that are seen from a place. For casters it costs nothing while that
-// and the world stay as they were.
+// Cull sets l to the surfaces of some roles that are seen from a place. Where the device may cull them, the host does
+// its share when that is known. For casters it costs nothing while the place and the world stay as they were.
 func (l *List) Cull(f *frame.State, from world.View, roles world.Kind) {
-	from.Everything, from.DeferCrowds, from.DropHidden = f.NoCulling || l.Unculled, l.Device != nil, l.Occlusion
-	from.Subset = cmp.Or(l.Subset, from.Subset)
-	now := basis{f.World.Layout, f.World.Stamp, f.Store.Plans}
-	// Other roles are sorted by how they are lit, too.
-	if roles != world.Caster || from.Subset != nil || l.frame != f || l.Roles != roles || l.From != from || l.basis != now {
-		l.From, l.Roles, l.basis, l.placed = from, roles, now, 0
-		f.World.Cull(&l.From, roles, &l.Visible)
-	}
 	if l.frame != f {
-		l.shaded = nil
+		l.results, l.shaded, l.watched = [2][2]*Result{}, nil, 0
 	}
-	l.frame, l.serial, l.View = f, f.Serial, nil
-	l.instances = Instances{list: l}
+	from.Everything, from.DropHidden, from.Subset = f.NoCulling || l.Unculled, l.Occlusion, cmp.Or(l.Subset, from.Subset)
+	l.frame, l.serial, l.From, l.Roles, l.View = f, f.Serial, from, roles, nil
+	for _, results := range l.results {
+		for _, r := range results {
+			if r != nil {
+				r.serial = 0
+			}
+		}
+	}
+	if !f.DeviceCulling {
+		l.OnHost()
+	}
 }
+
+// Set reports whether l has ever been culled.
+func (l *List) Set() bool { return l != nil && l.frame != nil }
 
 // Current reports whether l was culled in this frame of f.
 func (l *List) Current(f *frame.State) bool { return l.frame == f && l.serial == f.Serial }
 
-// OnHost returns the same list with its instanced batches culled on the host.
-func (l *List) OnHost() *List {
-	if l.Device == nil {
-		return l
-	}
-	if l.onHost == nil {
-		l.onHost = &List{Unculled: l.Unculled}
-	}
-	if !l.onHost.Current(l.frame) {
-		l.onHost.Cull(l.frame, l.From, l.Roles)
-		l.onHost.View = l.View
-	}
-	return l.onHost
-}
+// OnHost returns the whole list, culled on the host.
+func (l *List) OnHost() *Result { return l.Result(Division{}, nil) }
 
-// Instances returns the instances, with positions relative to From.Origin.
-func (l *List) Instances() *Instances { return &l.instances }
+// Len returns the number of surfaces.
+func (l *List) Len() int {
+	if l.Set() && l.Current(l.frame) {
+		l.OnHost()
+	}
+	if r := l.results[0][0]; r != nil {
+		return len(r.Visible.Order)
+	}
+	return 0
+}
 
 // Shaded returns the list as a camera at its place would cull it, and the view that lights it so, which borrows the
 // shadows of outer. If the list's matrix is no camera's, outer itself has to do.
@@ -104,7 +94,7 @@ func (l *List) Shaded(outer *view.View) (*List, *view.View, error) {
 	}
 	c, projection, ok := camera.FromMatrix(l.From.Origin, l.From.Matrix)
 	if !ok {
-		return l.OnHost(), outer, nil
+		return l, outer, nil
 	}
 	if s == nil || s.view.Outer != outer {
 		s = &shaded{view: view.New(f, outer)}
@@ -126,38 +116,19 @@ func (l *List) Shaded(outer *view.View) (*List, *view.View, error) {
 	return &s.list, s.view, err
 }
 
-// Len returns the number of surfaces. Of a batch that the device culls, all instances count.
-func (l *List) Len() int {
-	n := len(l.Visible.Order)
-	for i := 0; l.Device != nil && i < len(l.Visible.Crowds); i++ {
-		n += len(l.frame.World.Instances(l.Visible.Crowds[i].Item))
-	}
-	return n
-}
-
 // Signature returns a number that changes whenever the list would draw something else, or 0 if it is not current.
-func (l *List) Signature() uint64 {
-	if l.frame == nil || !l.Current(l.frame) {
+func (l *List) Signature(t *Table) uint64 {
+	if !l.Set() || !l.Current(l.frame) {
 		return 0
 	}
-	if l.placed == 0 {
-		l.placed = l.hashPlaces()
+	driven := t.serves(l)
+	h := l.Result(Division{Batches: l.frame.DeviceCulling, Table: driven}, t).signature()
+	if !driven {
+		return h
 	}
-	h, store := l.placed, l.frame.Store
-	for _, run := range l.Visible.Runs {
-		h = frame.Mix(frame.Mix(h, store.Materials[run.Group.Material.Index].Stamp), uint64(run.Count)<<32|uint64(run.Level))
+	if l.watched != t.update && (l.watched != t.update-1 || t.rebuilt == t.update || l.From.Touches(t.moved, l.Roles)) {
+		l.touched = t.update
 	}
-	return h
-}
-
-func (l *List) hashPlaces() uint64 {
-	w := &l.frame.World
-	h := frame.MixFloats(frame.MixFloats(frame.Mix(uint64(w.Layout), uint64(l.From.Size.X)), l.From.Origin[:]), l.From.Matrix[:])
-	for _, e := range l.Visible.Order[:l.Visible.Items] {
-		h = frame.Mix(h, uint64(e.Item())<<32|uint64(w.Items[e.Item()].Stamp))
-	}
-	for _, crowd := range l.Visible.Crowds {
-		h = frame.Mix(h, uint64(crowd.Node)<<32|uint64(crowd.Stamp))
-	}
-	return h
+	l.watched = t.update
+	return frame.Mix(h, uint64(l.touched))
 }

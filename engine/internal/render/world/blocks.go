@@ -71,6 +71,7 @@ func interleave(x uint64) uint64 {
 // invalidateBounds marks the blocks of a part's items as stale.
 func (w *World) invalidateBounds(p *part) {
 	w.extent.known = false
+	w.noteChange(p)
 	for i := uint32(p.first) / blockItems; i*blockItems < uint32(p.first+p.count); i++ {
 		w.blocks[i].stale, w.blocks[i].changed = true, w.updates
 	}

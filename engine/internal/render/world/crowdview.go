@@ -5,14 +5,14 @@ import (
 	"github.com/go-gl/mathgl/mgl64"
 )
 
-// A CrowdView is all that a shader needs to cull a crowd as cullCrowd does. shaders-glsl/crowd.glsl describes it.
+// A CrowdView is all that a shader needs to cull a crowd as cullCrowd does. shaders-glsl/cull-batch.glsl describes it.
 type CrowdView struct {
-	rows                                   [3]mgl32.Vec4
-	anchor                                 mgl32.Vec3
-	scale                                  float32
-	planes                                 [6]mgl32.Vec4
-	depth, sphere                          mgl32.Vec4
-	nearest, perSlice, detail, perspective float32
+	rows              [3]mgl32.Vec4
+	anchor            mgl32.Vec3
+	scale             float32
+	frustum           Frustum
+	sphere            mgl32.Vec4
+	nearest, perSlice float32
 }
 
 // deferCrowd adds a crowd with no entries, and a run each for the members that mirror and those that do not.
@@ -29,22 +29,11 @@ func (w *World) deferCrowd(index int32, v *Visible) {
 // ViewCrowd returns a crowd as a view sees it.
 func (w *World) ViewCrowd(view *View, crowd Crowd) CrowdView {
 	l, mesh, shift := newFrustum(view), w.Groups[crowd.Group].Mesh, crowd.Origin.Sub(view.Origin)
-	narrow4 := func(p mgl64.Vec4) mgl32.Vec4 { return narrow(p.Vec3()).Vec4(float32(p[3])) }
-	c := CrowdView{
-		anchor: crowd.anchor(shift), scale: crowd.Scale, depth: narrow4(l.depth),
-		sphere: narrow4(mesh.centre.Vec4(mesh.radius)), detail: float32(l.pixels / MaxError),
-	}
+	c := CrowdView{anchor: crowd.anchor(shift), scale: crowd.Scale, frustum: view.Frustum(), sphere: narrow(mesh.centre).Vec4(float32(mesh.radius))}
 	for k, rest := range crowd.linear(widen(c.anchor)).Add(shift) {
 		c.rows[k] = mgl32.Vec3(crowd.Linear[3*k:]).Vec4(float32(rest))
 	}
-	for i, p := range l.planes {
-		if c.planes[i] = narrow4(p); p == (mgl64.Vec4{}) {
-			c.planes[i][3] = 1
-		}
-	}
-	if c.nearest, c.perSlice = l.slices(&w.Bounds[crowd.index]); l.perspective {
-		c.perspective = 1
-	}
+	c.nearest, c.perSlice = l.slices(&w.Bounds[crowd.index])
 	return c
 }
 

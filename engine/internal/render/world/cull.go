@@ -145,10 +145,21 @@ func (l *frustum) level(mesh *Mesh, distance, depth, radius float64) int {
 
 // Cull finds the items of a kind that a view sees. If all of them are transparent they are sorted far to
 // near. Else they are sorted near to far in a few slices, and within each by pipeline, material and depth.
-func (w *World) Cull(view *View, kind Kind, v *Visible) {
+func (w *World) Cull(view *View, kind Kind, v *Visible) { w.CullGroups(view, kind, nil, v) }
+
+// Clear empties v.
+func (v *Visible) Clear() {
+	v.Order, v.Items, v.Runs, v.Crowds = v.Order[:0], 0, v.Runs[:0], v.Crowds[:0]
+}
+
+// CullGroups is Cull for the groups that are set in only, or for all if that is nil.
+func (w *World) CullGroups(view *View, kind Kind, only []bool, v *Visible) {
 	l := newFrustum(view)
 	l.depthOnly = kind == Caster
-	if w.cullFrustum(&l, kind); view.Subset != nil {
+	if w.cullFrustum(&l, kind); only != nil {
+		w.inFrustum = slices.DeleteFunc(w.inFrustum, func(i int32) bool { return !only[w.tags[i].group()] })
+	}
+	if view.Subset != nil {
 		w.keepSubset(view.Subset)
 	} else if view.DropHidden && !view.Everything {
 		w.cullOccluded(view, &l)
@@ -276,12 +287,12 @@ func (v *Visible) Drop(kind Kind) {
 }
 
 // PossibleRuns yields an empty run for each way in which a view may come to draw the groups of a kind,
-// mirroring aside.
-func (w *World) PossibleRuns(kind Kind) iter.Seq[Run] {
+// mirroring aside. only is as for CullGroups.
+func (w *World) PossibleRuns(kind Kind, only []bool) iter.Seq[Run] {
 	return func(yield func(Run) bool) {
-		for _, g := range w.Groups {
+		for i, g := range w.Groups {
 			other := Run{Group: g, Outside: kind == Caster && g.Mesh.Closed, Coarse: kind != Caster && g.Material.Coarse*g.Mesh.Facet > 0}
-			if g.Kind&kind != 0 && (!yield(Run{Group: g}) || (other.Outside || other.Coarse) && !yield(other)) {
+			if g.Kind&kind != 0 && (only == nil || only[i]) && (!yield(Run{Group: g}) || (other.Outside || other.Coarse) && !yield(other)) {
 				return
 			}
 		}

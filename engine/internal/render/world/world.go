@@ -50,6 +50,7 @@ type World struct {
 	counts   [kindBits]int
 	registry registry
 	extent   extent
+	changes  changes
 
 	large, itemized bool // some object has had enough instances for a crowd, and what Itemize was
 	externalJoints  bool // some joint is outside the scene, whose revisions do not tell when it moves

@@ -302,6 +302,15 @@ const (
 	ACESHill            = 0x41
 )
 
+// The constants of fogbow/tables.glsl.
+const (
+	TexturesVariable          = "fogbowTextures"
+	MaterialsVariable         = "fogbowMaterials"
+	MaterialsSet              = 2
+	MaterialsBinding          = 64
+	InstanceMaterialsVariable = "fogbowInstanceMaterials"
+)
+
 // The constants of fogbow/vertex.glsl.
 const (
 	ViewVariable = "fogbowView"

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -30,5 +31,18 @@ func skipFourthBlock(used []usedVariable, limit int) {
 		if len(slots) > 3 && len(slots) < limit && slots[2] != slots[3] {
 			slots[2].spare++
 		}
+	}
+}
+
+// Lavapipe 26 keeps the count buffer of an indirect draw for the plain indirect draws that follow, which it then cuts
+// short. forgetCount leaves it with a count that cuts nothing, by a draw of one command with no instances.
+func (c *Commands) forgetCount() {
+	if !strings.HasPrefix(c.dev.info.Driver, "llvmpipe") {
+		return
+	}
+	span, bytes := c.dev.Scratch(drawIndexedBytes + 4)
+	clear(bytes)
+	if As[uint32](bytes)[drawIndexedBytes/4] = math.MaxUint16; span.buf != nil {
+		c.rec.DrawIndexedIndirectCount(span.buf.handle, span.offset, span.buf.handle, span.offset+drawIndexedBytes, 1)
 	}
 }

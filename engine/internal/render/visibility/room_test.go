@@ -19,8 +19,8 @@ func TestCrowdsFallBackToTheHost(t *testing.T) {
 		{"a small heap", graph.Limits{IndirectFirstInstance: true, MaxStorageRange: 1 << 27, HeapBytes: 256 << 20}, 1e6, false},
 		{"no first instance", graph.Limits{MaxStorageRange: 1 << 31, HeapBytes: 8 << 30}, 5000, false},
 	} {
-		room := roomForCrowds(&c.limits, c.instances, Room{1, chunksOf(c.instances)})
-		if fits := room.crowds > 0 && room.chunks*chunkInstances >= c.instances; fits != c.fits {
+		room := fit(&c.limits, c.instances, Room{batches: 1, batchChunks: chunksOf(c.instances)}, 1)
+		if fits := room.batches > 0 && room.batchChunks*chunkInstances >= c.instances; fits != c.fits {
 			t.Errorf("%s: %d instances get the room %+v", c.name, c.instances, room)
 		}
 	}

@@ -1,0 +1,82 @@
+package draw
+
+import (
+	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/resident"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/visibility"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
+)
+
+// A classDraw is one indirect call of the GPU-driven path: half a class of the table's surfaces.
+type classDraw struct {
+	*choice
+	class, half int
+}
+
+// Tabled reports whether the painter can draw from the device's table of surfaces, as it has the built-in shaders.
+func (p *Painter) Tabled() bool { return p.vertex == nil && p.fragment == nil }
+
+// divide gives a culler what it can take of a list, and returns the host's share.
+func (p *Painter) divide(made *plan, l *visibility.List) (*visibility.Result, error) {
+	made.jobs = visibility.Jobs{}
+	for _, culler := range p.Cullers {
+		if culler.Roles != l.Roles || p.recording {
+			continue
+		}
+		if taken, err := culler.Take(l, &made.jobs); taken || err != nil {
+			return made.jobs.Host, err
+		}
+	}
+	return l.OnHost(), nil
+}
+
+// chooseClasses finds the variant of each class that the plan may draw.
+func (p *Painter) chooseClasses(made *plan, seen *viewing) {
+	made.classes = made.classes[:0]
+	for i := 0; made.jobs.Driven() && i < len(p.cache.Table.Classes); i++ {
+		class := &p.cache.Table.Classes[i]
+		for half, count := range class.Counts {
+			if run := (world.Run{Group: class.Group, Mirrored: half == 1}); count > 0 && class.Group.Kind&made.list.Roles != 0 {
+				k := p.keyOf(&run, seen)
+				if k.tabled = class.Tabled && k.view != 0; k.tabled {
+					k.material = 0
+				}
+				made.classes = append(made.classes, classDraw{p.find(k, &run), i, half})
+			}
+		}
+	}
+}
+
+func (p *Painter) uploadClasses(made *plan) error {
+	table := &p.cache.Table
+	for _, d := range made.classes {
+		if d.choice == nil {
+			continue
+		}
+		visibility.NoteRead(p.frame, d.instances)
+		if err := table.Upload(&table.Classes[d.class], d.streams); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *Painter) drawClasses(c *graph.Commands, made *plan) {
+	if len(made.classes) == 0 {
+		return
+	}
+	table, store := &p.cache.Table, p.frame.Store
+	made.jobs.BindTables(c)
+	for _, d := range made.classes {
+		if d.choice == nil {
+			continue
+		}
+		p.use(c, d.variant)
+		d.bindMaterial(c, store, store.Materials[table.Classes[d.class].Group.Material.Index])
+		for i, s := range d.streams {
+			c.Vertices(len(d.instances)+i, table.Pool.Span(s))
+		}
+		c.Indices(table.Pool.Span(resident.Indices), true)
+		made.jobs.DrawClass(c, d.class, d.half, d.instances)
+	}
+}
