@@ -17,10 +17,13 @@ func panoramaDirection(u, v float64) vec {
 	return vec{across * east, up, -across * ahead}
 }
 
-// overBall returns a judge of the pixels that face the camera, from their normals and the directions to the eye.
+// overBall returns a judge of a grid of the pixels that face the camera, from their normals and the directions to the eye.
 func overBall(r *rig, s *scene.Scene, want func(n, v vec) vec) func(x, y int) vec {
 	tr := newTracer(s, r.lens(s, 0), 0)
 	return func(x, y int) vec {
+		if step := s.Output.Size.X / 16; x%step != 0 || y%step != 0 {
+			return anything()
+		}
 		from, d := tr.lens.ray(float64(x)+0.5, float64(y)+0.5)
 		if _, n, ok := tr.shapes[0].meet(from, d); ok && n.Normalize().Dot(d.Normalize()) < -0.4 {
 			return want(n.Normalize(), d.Normalize().Mul(-1))
@@ -66,7 +69,7 @@ func underLobe(n, v vec, roughness float64, light func(l vec) vec) vec {
 func TestSpecularLobeMatchesItsIntegral(t *testing.T) {
 	r := exactly(t)
 	s, m := ball(skies(compass)["panorama"])
-	s.Output.Size, m.Metallic = image.Pt(16, 16), 1
+	s.Output.Size, m.Metallic = image.Pt(128, 128), 1
 	for _, m.Roughness = range []float32{0.3, 0.5, 0.7, 0.9} {
 		everyPixel(t, r.float(s, 0), 0.05, overBall(r, s, func(n, v vec) vec { return underLobe(n, v, float64(m.Roughness), compass) }))
 	}
@@ -103,7 +106,7 @@ objects: [{mesh: sphere, scale: 2, material: {model: pbr, color: [0.9, 0.6, 0.3]
 func TestOcclusionMatchesItsIntegral(t *testing.T) {
 	r := exactly(t)
 	s, m := ball(skies(func(vec) vec { return grey(1) })["panorama"])
-	s.Output.Size, m.Metallic = image.Pt(12, 12), 1
+	s.Output.Size, m.Metallic = image.Pt(128, 128), 1
 	for _, open := range []float64{0.3, 0.7} {
 		m.OcclusionMap.Texture = paint(1, 1, func(_, _ float64) vec { return grey(open) })
 		for _, m.Roughness = range []float32{0.25, 0.6, 1} {

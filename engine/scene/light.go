@@ -60,6 +60,7 @@ func (l *Light) SetColor(c Color) { l.Diffuse, l.Specular = c, c }
 type Shadow struct {
 	Resolution int     // of the map; zero: 2048
 	Radius     float64 // of the source, for a penumbra: world units, or degrees for a directional light
+	Filter     bool    // a sharp shadow is blurred over a few texels of its map, so that grazing light shows none
 
 	// If Plane is not zero, casters are projected onto ax + by + cz + d = 0, and shadow nothing else.
 	Plane mgl64.Vec4

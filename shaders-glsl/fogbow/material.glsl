@@ -78,9 +78,18 @@ vec3 fadedColor() {
     return frame.fogColor;
 }
 
+// Alpha to coverage, with the edge sharpened to a pixel's width. The shader sets the mask, so alpha can stay 1.
+void coverSamples(float alpha) {
+    float share = 0.5 + (alpha - material.alphaCutoff + 1e-6) / (length(vec2(dFdx(alpha), dFdy(alpha))) + 1e-7);
+    int count = int(saturate(share) * float(min(TARGET_SAMPLES, 32)) + 0.5);
+    if (count == 0) discard;
+    gl_SampleMask[0] = int(0xffffffffu >> (32 - count));
+}
+
 // Writes the pixel, with whatever fog and tone map this pass is to apply.
 void writeSurface(Surface s, vec3 color) {
-    cutOut(s.alpha);
+    if ((CUT_OUT && !BLENDED ? TARGET_SAMPLES : 0) > 1) coverSamples(s.alpha);
+    else cutOut(s.alpha);
     if (FOGGED) {
         // With several samples, a floor may be shaded at a pixel's centre past its horizon, where w is below 0.
         float depth = ORTHOGRAPHIC ? viewDepth(vPosition) : 1.0 / abs(gl_FragCoord.w);

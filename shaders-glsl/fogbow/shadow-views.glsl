@@ -15,6 +15,8 @@ struct ShadowView {
     vec4 links;  // x: its switches; y: the first of the finer cascades; z: how many; w: the depth of the farthest caster
 };
 
+const int FILTERED_VIEW = 32; // among a view's switches
+
 // View i is light i's; the finer cascades follow.
 layout(set = 3, binding = 4, std140) uniform fogbowShadows { ShadowView shadowViews[144]; };
 
@@ -69,7 +71,7 @@ vec3 liftedPosition(ShadowView view, vec3 position, vec3 normal, float w) {
 }
 
 // The common case is linear in the position, so the vertex shader does it.
-const bool SHADOW_PER_VERTEX = (SHADOW_SWITCHES & 31) == ONE_MAP && RECEIVES_SHADOW && HAS_NORMALS && FACES != BOTH_FACES;
+const bool SHADOW_PER_VERTEX = (SHADOW_SWITCHES & 0x400001f) == ONE_MAP && RECEIVES_SHADOW && HAS_NORMALS && FACES != BOTH_FACES;
 
 // `slack` is how far the surface may be from the one that cast the shadow.
 vec4 firstShadowCoordinate(vec3 position, vec3 normal, float slack) {

@@ -70,6 +70,14 @@ vec3 mappedNormal(vec3 n) {
     return unit(material.normalScale * sideways + m.z * n);
 }
 
+// Tokuyoshi and Kaplanyan 2019, "Improved Geometric Specular Antialiasing": a lobe is widened by how far the normal
+// turns within the pixel. Up to two degrees a pixel do not count, so that a curved mirror stays sharp.
+float filteredRoughness(float roughness, vec3 n) {
+    vec3 across = dFdx(n), down = dFdy(n);
+    float variance = clamp((dot(across, across) + dot(down, down) - 2.5e-3) / PI, 0.0, 0.18), alpha = roughness * roughness;
+    return sqrt(sqrt(min(alpha * alpha + variance, 1.0)));
+}
+
 // The material at this pixel, with all its maps.
 Surface readSurface() {
     vec4 tint = vertexTint() * colorMap();
@@ -84,6 +92,7 @@ Surface readSurface() {
     if (MAP_HAS(OCCLUSION_MAP, MAP_PRESENT)) {
         s.occlusion = mix(1.0, texture(fogbowOcclusionMap, mapUV(OCCLUSION_MAP)).r, material.occlusionStrength);
     }
+    if (HAS_NORMALS && MODEL == PBR) s.roughness = filteredRoughness(s.roughness, s.plainNormal);
     return s;
 }
 

@@ -44,6 +44,7 @@ layout(constant_id = 107) const int BINNED_LIGHTS = 0;
 const int ONE_MAP = 1, CASCADES = 2, CUBE_MAPS = 4, PLANAR = 8, SOFT = 16, SHADOW_KIND_BITS = 5;
 layout(constant_id = 108) const int SHADOW_SWITCHES = 0; // five bits for each unrolled light, then for the rest
 const bool WHOLE_ATLAS = (SHADOW_SWITCHES & 0x2000000) != 0; // there is one map, and it fills the atlas
+const bool FILTERED_SHADOWS = (SHADOW_SWITCHES & 0x4000000) != 0; // some sharp shadow is
 
 // The surface: its material and its mesh.
 const int BLINN = 0, PHONG = 1, UNLIT = 2, PBR = 3;
@@ -99,6 +100,7 @@ const bool FOGGED = (FINISH_SWITCHES & 8) != 0;
 const bool NORMALIZED_TARGET = (FINISH_SWITCHES & 16) != 0; // it clamps by itself
 const bool ENCODED = (FINISH_SWITCHES & 32) != 0; // to sRGB, by the shader
 const bool WIDE_TARGET = (FINISH_SWITCHES & 0x10000) != 0; // it holds 32-bit floats
+const int TARGET_SAMPLES = (FINISH_SWITCHES >> 17) & 0x7f; // 0: not known
 
 // The grid that lights are binned in.
 layout(constant_id = 112) const int BIN_PIXELS = 32;

@@ -115,7 +115,8 @@ func (p *Planner) Plan(frames []*engine.Frame) Atlas {
 		default:
 			p.addSpot(s, atlas.Size)
 		}
-		s.record().Links[0] = float32(s.kind)
+		s.record().Links[0] = s.switches()
+		s.lookup.Switches |= abi.If(s.filtered(), abi.FilteredShadows)
 		s.lookup.Switches |= s.kind << (abi.ShadowKindBits * min(s.index, abi.UnrolledLights))
 	}
 	for i := range p.Lookups {
@@ -128,6 +129,13 @@ func (p *Planner) Plan(frames []*engine.Frame) Atlas {
 }
 
 func (s *shadow) record() *abi.ShadowView { return &s.lookup.Records[s.index] }
+
+func (s *shadow) filtered() bool {
+	return s.light.Source.Shadow.Filter && s.kind&(abi.Soft|abi.Planar) == 0
+}
+
+// switches returns those of the shadow's records.
+func (s *shadow) switches() float32 { return float32(s.kind | abi.If(s.filtered(), abi.FilteredView)) }
 
 // add has a view drawn, unless it is of a shadow's first map and a twin draws that.
 func (p *Planner) add(s *shadow, first bool, v View) {

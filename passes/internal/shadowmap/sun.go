@@ -101,7 +101,7 @@ func (p *Planner) addSun(shadow *shadow, atlas image.Point) {
 
 		r := record(shadow.frame, &view, atlas)
 		r.Shape = narrow(mgl64.Vec4{lift * texel, spread, 0, s.depth})
-		r.Links = narrow(mgl64.Vec4{float64(shadow.kind), float64(first), float64(s.cascades)})
+		r.Links = narrow(mgl64.Vec4{float64(shadow.switches()), float64(first), float64(s.cascades)})
 		if k == 0 {
 			*shadow.record() = r
 		} else {

@@ -76,8 +76,9 @@ func shadow(n yamldoc.Node, light scene.LightType) *scene.Shadow {
 		}
 		return nil
 	}
-	n.Keys("resolution", "radius", "technique", "plane")
+	n.Keys("resolution", "radius", "filter", "technique", "plane")
 	s := &scene.Shadow{Resolution: n.Get("resolution").Int(0, 1, limits.ShadowSide), Radius: amount(n.Get("radius"), 0.0)}
+	s.Filter = n.Get("filter").Bool(false)
 	if light == scene.Directional && s.Radius >= 90 {
 		n.Get("radius").Failf("a directional light's radius is in degrees, and must be below 90, not %v", s.Radius)
 	}

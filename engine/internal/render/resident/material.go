@@ -123,6 +123,9 @@ func (st *Store) bindMaps(m *Material) {
 		color := i == abi.ColorMap || i == abi.EmissionMap
 		m.Textures[i] = Binding{st.texture([6]*scene.Texture{each.Texture}, color, each.Mipmaps != scene.NoMipmaps), st.sampler(each)}
 	}
+	if b := &m.Textures[abi.ColorMap]; b.Texture != nil {
+		b.Texture = st.opacityTexture(b.Texture, s)
+	}
 	if m.Switches&abi.SphereMapped != 0 {
 		m.Textures[abi.Maps].Texture = st.texture([6]*scene.Texture{s.SphereMap}, true, false)
 	}

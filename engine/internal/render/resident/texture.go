@@ -29,10 +29,38 @@ type Texture struct {
 type textureKey struct {
 	faces      [6]*scene.Texture // only the first, unless it is a cube map
 	srgb, mips bool
+	alpha      alphaUse
+}
+
+// An alphaUse says what a material makes of a texture's alpha. The zero value is nothing.
+type alphaUse struct {
+	hides  bool  // where it is 0, the colour is not to be seen
+	cutoff uint8 // of a cut-out that is not blended
+}
+
+func alphaUseOf(m *scene.Material) (use alphaUse) {
+	switch {
+	case m.Shader != nil: // it may mean anything
+	case m.Transparent():
+		use.hides = m.Blend.Src == 0 || m.Blend.Src == scene.SrcAlpha
+	case m.AlphaCutoff > 0:
+		use = alphaUse{true, uint8(min(max(255*m.AlphaCutoff/m.Opacity+0.5, 1), 255))}
+	}
+	return use
+}
+
+// opacityTexture returns the use of t's picture as the colour and opacity of a material.
+func (st *Store) opacityTexture(t *Texture, m *scene.Material) *Texture {
+	key := t.textureKey
+	key.alpha = alphaUseOf(m)
+	return st.textureFor(key)
 }
 
 func (st *Store) texture(faces [6]*scene.Texture, color, mips bool) *Texture {
-	key := textureKey{faces, color && st.output.Encoding == scene.SRGB, mips}
+	return st.textureFor(textureKey{faces: faces, srgb: color && st.output.Encoding == scene.SRGB, mips: mips})
+}
+
+func (st *Store) textureFor(key textureKey) *Texture {
 	t := st.textures[key]
 	if t == nil {
 		t = &Texture{textureKey: key}

@@ -43,7 +43,7 @@ func (st *Store) uploadTextures(quick bool) error {
 // rewrite allocates nothing after its first call, so that a texture can change in every frame. It leaves the
 // mip levels to the device where they come out as those of a new texture: a blit skips texels of an odd side.
 func (t *Texture) rewrite() error {
-	if size := t.desc.Size; t.linear || t.hostMips() && (size.X&(size.X-1) != 0 || size.Y&(size.Y-1) != 0) {
+	if size := t.desc.Size; t.linear || t.hidesTexels() || t.hostMips() && (size.X&(size.X-1) != 0 || size.Y&(size.Y-1) != 0) {
 		for layer := range t.layers() {
 			if err := t.levels(layer, &t.scratch, func(mip int, texels []byte) error { return t.Device.Write(mip, layer, texels) }); err != nil {
 				return err
@@ -104,6 +104,8 @@ func (t *Texture) shed() {
 	}
 }
 
+func (t *Texture) hidesTexels() bool { return t.alpha.hides && !t.floats() }
+
 func (t *Texture) floats() bool { return t.desc.Format == graph.RGBA16F || t.wide }
 
 // hostMips reports whether a new texture's mip levels are made on the host, where odd sizes are filtered exactly,
@@ -137,16 +139,26 @@ func (t *Texture) levels(layer int, scratch *[]byte, write func(mip int, texels 
 		texels = room(w * h * t.desc.Format.Size())
 		t.convert(texels, img)
 	}
+	chained := t.hidesTexels() && !texel.Opaque(texels)
+	if chained {
+		chain := room(texel.ChainSize(w, h))
+		copy(chain, texels)
+		texel.AlphaChain(chain, w, h, t.srgb, t.alpha.cutoff)
+		texels = chain
+	}
 	for mip := 0; ; mip++ {
-		stored := texels
+		stored := texels[:w*h*t.desc.Format.Size()]
 		if t.linear {
-			stored = decoded(texels)
+			stored = decoded(stored)
 		}
 		if err := write(mip, stored); err != nil || !t.hostMips() || w == 1 && h == 1 {
 			return err
 		}
-		smaller := room(4 * max(w/2, 1) * max(h/2, 1))
-		texel.Halve(smaller, texels, w, h, t.srgb)
+		smaller := texels[len(stored):]
+		if !chained {
+			smaller = room(4 * max(w/2, 1) * max(h/2, 1))
+			texel.Halve(smaller, texels, w, h, t.srgb)
+		}
 		texels, w, h = smaller, max(w/2, 1), max(h/2, 1)
 	}
 }

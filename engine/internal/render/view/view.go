@@ -156,7 +156,7 @@ func (v *View) generalizeShadows() {
 			kept = append(kept, c)
 		}
 	}
-	v.Constants = append(kept, graph.Constant{ID: abi.ShadowSwitchesID, Bits: kinds * all})
+	v.Constants = append(kept, graph.Constant{ID: abi.ShadowSwitchesID, Bits: kinds*all | given&abi.FilteredShadows})
 }
 
 // Remember makes this frame's camera the last frame's.

@@ -152,6 +152,7 @@ type MaterialBlock struct {
 
 // The constants of fogbow/shadow-views.glsl.
 const (
+	FilteredView    = 32
 	ShadowsVariable = "fogbowShadows"
 	ShadowsSet      = 3
 	ShadowsBinding  = 4
@@ -175,6 +176,7 @@ type ShadowsBlock struct {
 
 // The constants of fogbow/shadows.glsl.
 const (
+	SharpOnly            = 64
 	ShadowAtlasVariable  = "fogbowShadowAtlas"
 	ShadowDepthsVariable = "fogbowShadowDepths"
 )
@@ -222,6 +224,7 @@ const (
 	BorrowedShadows     = 8192
 	CPUDevice           = 0x40000000
 	WholeAtlas          = 0x2000000
+	FilteredShadows     = 0x4000000
 	PerVertex           = 0x10
 	HasNormals          = 0x20
 	HasUV               = 0x40
@@ -260,6 +263,8 @@ const (
 	GlossSquaringsMask  = 3 << 27
 	ToneMapShift        = 0
 	ToneMapMask         = 0xc3 << 0
+	TargetSamplesShift  = 17
+	TargetSamplesMask   = 0x7f << 17
 	Positional          = 1
 	Directional         = 2
 	Attenuated          = 4
