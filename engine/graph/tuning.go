@@ -18,6 +18,7 @@ type Tuning struct {
 	LightVaryings      bool // the first lights' positions reach the fragment shader as varyings
 	HostCulling        bool // the host clusters lights and culls instances, unless the renderer's settings say otherwise
 	SmallDraws         bool // a draw is split to skip as few as 32 hidden triangles
+	NearToFar          bool // opaque surfaces are drawn in slices of depth, though that binds each pipeline many times
 	SplitAtBarriers    bool // each barrier starts a command buffer, so that the rasterizer is not drained
 	FlushBatches       bool // a long render pass is handed to the rasterizer in batches
 	TiledTiming        bool // passes that share a render pass are timed together, and results are read without a wait
@@ -37,7 +38,7 @@ func (t *Tuning) choices() []choice {
 		{"approximate-shading", &t.ApproximateShading}, {"light-varyings", &t.LightVaryings}, {"host-culling", &t.HostCulling},
 		{"small-draws", &t.SmallDraws}, {"split-at-barriers", &t.SplitAtBarriers}, {"flush-batches", &t.FlushBatches},
 		{"tiled-timing", &t.TiledTiming}, {"trim-heap", &t.TrimHeap}, {"no-pipeline-cache", &t.NoPipelineCache},
-		{"pace-frames", &t.PaceFrames},
+		{"pace-frames", &t.PaceFrames}, {"near-to-far", &t.NearToFar},
 	}
 }
 

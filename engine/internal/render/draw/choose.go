@@ -26,6 +26,7 @@ type choice struct {
 	*variant
 	key   key
 	ready bool // the device has built it for the pass
+	first int  // the first run that has it, in the plan that is being sorted
 }
 
 func (p *Painter) beginFrame() {

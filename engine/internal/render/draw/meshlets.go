@@ -17,7 +17,8 @@ const maxMeshletInstances = 8
 // A meshletDraw is some indices of one instance of a run.
 type meshletDraw struct {
 	world.Range
-	run, instance int
+	run      int32
+	instance int
 }
 
 // cullsMeshlets reports whether a run is culled by meshlets. Their bounds do not hold for a user's vertex shader,
@@ -35,10 +36,10 @@ func (p *Painter) cullMeshlets(made *plan) {
 	}
 	l, room := made.list, 0
 	made.meshlets = made.meshlets[:0]
-	for i, chosen := range made.choices {
-		run := &l.Visible.Runs[i]
+	for _, i := range made.order {
+		run, chosen := &l.Visible.Runs[i], made.choices[i]
 		mesh := p.frame.Store.Meshes[run.Group.Mesh.Index]
-		if chosen == nil || !p.cullsMeshlets(l, run, mesh) {
+		if !p.cullsMeshlets(l, run, mesh) {
 			continue
 		}
 		// There is room for the most that any turn of the camera may leave, so that a steady frame allocates nothing.

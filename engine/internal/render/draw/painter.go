@@ -3,6 +3,7 @@
 package draw
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"hash/maphash"
@@ -65,6 +66,7 @@ type plan struct {
 	classes  []classDraw
 	view     *view.View
 	choices  []*choice // for each run; nil: it is left out
+	order    []int32   // the runs that are drawn
 	meshlets []meshletDraw
 }
 
@@ -124,19 +126,30 @@ func (p *Painter) fill(made *plan, l *visibility.List) (err error) {
 	if err := p.choose(made); err != nil {
 		return err
 	}
+	p.sort(made)
 	p.cullMeshlets(made)
 	return p.upload(made)
+}
+
+// sort lists the runs to draw. On a GPU, opaque ones that share a pipeline are brought together, each near to far.
+func (p *Painter) sort(made *plan) {
+	made.order = slices.Grow(made.order[:0], cap(made.choices))
+	for i, chosen := range slices.Backward(made.choices) {
+		if chosen != nil {
+			made.order, chosen.first = append(made.order, int32(i)), i
+		}
+	}
+	if slices.Reverse(made.order); !p.frame.Info.Tuning.NearToFar && made.list.Roles&world.Transparent == 0 {
+		slices.SortFunc(made.order, func(a, b int32) int { return cmp.Or(made.choices[a].first-made.choices[b].first, int(a-b)) })
+	}
 }
 
 // upload writes all that the plan's draws read.
 func (p *Painter) upload(made *plan) error {
 	made.list.Instances().Block()
 	var last state
-	for i, chosen := range made.choices {
-		if chosen == nil {
-			continue
-		}
-		run := &made.list.Visible.Runs[i]
+	for _, i := range made.order {
+		run, chosen := &made.list.Visible.Runs[i], made.choices[i]
 		now, v := p.stateOf(run, chosen), chosen.variant
 		if run.Deferred {
 			visibility.NoteRead(p.frame, v.instances)
@@ -187,12 +200,9 @@ func (p *Painter) Draw(c *graph.Commands, l *visibility.List) {
 	p.drawClasses(c, made)
 	var last state
 	meshlets := made.meshlets
-	for i, chosen := range made.choices {
-		if chosen == nil {
-			continue
-		}
+	for _, i := range made.order {
 		run := &made.list.Visible.Runs[i]
-		now := p.stateOf(run, chosen)
+		now := p.stateOf(run, made.choices[i])
 		p.bind(c, made.list.Instances(), &now, &last)
 		switch level := &now.mesh.Levels[run.Level]; {
 		case run.Deferred:
