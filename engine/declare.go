@@ -40,6 +40,7 @@ type attempt struct {
 	resources
 	built *built
 
+	screens    []screen
 	supplied   map[supplied]bool
 	once       map[any]any
 	gathered   map[any]any
@@ -107,6 +108,7 @@ func (d *declaration) attemptOnce() *Builder {
 	b := a.enter(&builtView{frame: main}, g, new(names.Scope), d.withViewports())
 	b.view.shows = true
 	Depend(b, countViewports)
+	b.importScreens()
 	if err := b.buildSteps(d.recipe.Helpers); err != nil {
 		b.err = err
 	} else {
@@ -184,6 +186,7 @@ func (b *Builder) picture() graph.Image {
 // finish makes "color" the picture.
 func (b *Builder) finish() {
 	img, g := b.picture(), b.graph
+	b.checkScreens()
 	g.Keep(img)
 	b.built.picture = g.ReadImage(img)
 	b.built.swapped = img.Desc().Format == graph.BGRA8 || img.Desc().Format == graph.BGRA8SRGB

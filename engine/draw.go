@@ -149,6 +149,7 @@ func (b *Builder) Painter(p *graph.Pass, style Style) *Painter {
 	own := draw.Style(style)
 	painter := &Painter{b.cache.NewPainter(b.view.frame.view, p, own), p}
 	b.view.painters = append(b.view.painters, painter)
+	b.supplyScreens(p)
 	if b.supply(p, true, style.Vertex, style.Fragment); own.UsesMaterials() {
 		b.supplyMaterials(p)
 	}

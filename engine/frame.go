@@ -83,6 +83,14 @@ func (f *Frame) AnyMaterial(holds func(*scene.Material) bool) bool {
 	return slices.ContainsFunc(f.state.World.Materials, func(m *world.Material) bool { return holds(m.Source) })
 }
 
+// Surfaces calls visit for each surface that is shown with a material for which holds is true, in view or not.
+func (f *Frame) Surfaces(holds func(*scene.Material) bool, visit func(*scene.Object, scene.Surface)) {
+	f.state.World.EachSurface(holds, visit)
+}
+
+// Background returns the scene's background as "color" holds it: premultiplied by its alpha.
+func (f *Frame) Background() [4]float32 { return view.Background(f.state.Scene) }
+
 // Spheres calls visit with a sphere around each surface that has one of these roles, and its number of triangles.
 func (f *Frame) Spheres(s Selection, visit func(centre mgl64.Vec3, radius float64, triangles int)) {
 	w := &f.state.World

@@ -41,6 +41,9 @@ func (b *Builder) supply(p *graph.Pass, asking bool, using ...*graph.Shader) {
 			b.want(variable)
 		}
 	}
+	if asking && shaders.Uses(abi.ShadowAtlasVariable, using...) {
+		b.checkShadows(p)
+	}
 	if shaders.Uses(abi.DeviceBinListsVariable, using...) {
 		if clusters := b.deviceClusters(); clusters != nil && b.firstUse(p, abi.DeviceBinListsVariable) {
 			clusters.Declare(p)
@@ -96,6 +99,9 @@ func (b *Builder) deviceClusters() *lighting.DeviceClusters {
 func (b *Builder) supplyLists() {
 	v := b.view
 	for _, p := range v.painters {
+		if len(v.asked) > 0 {
+			b.checkDepthBits(p.pass)
+		}
 		for i, l := range v.asked {
 			if slices.Index(v.asked, l) < i {
 				continue

@@ -28,7 +28,7 @@ const (
 // Standard returns a new recipe of the six built-in steps, which may be changed freely.
 func Standard() *engine.Recipe {
 	return &engine.Recipe{
-		Helpers: []engine.Step{environmentLight()},
+		Helpers: []engine.Step{environmentLight(), screens()},
 		Steps:   []engine.Step{Shadow(), Lit(), Skybox(), Fog(), Transparent(), Output()},
 	}
 }
@@ -66,6 +66,12 @@ func fullscreen(b *engine.Builder, p *graph.Pass, desc graph.PipelineDesc) {
 // targets returns the colour and depth images, with the same number of samples.
 func targets(b *engine.Builder) (color, depth graph.Image) {
 	color, depth = b.Target("color"), b.Target("depth")
+	if color.Desc().Samples > depth.Desc().Samples {
+		b.EachFrame(func(f *engine.Frame) error {
+			f.Warn("multisampling is off from the pass that left \"depth\" with one sample a pixel; give all of its targets the scene's samples")
+			return nil
+		})
+	}
 	if color.Desc().Samples != depth.Desc().Samples {
 		return b.Image("color"), b.Image("depth")
 	}

@@ -262,7 +262,8 @@ func (c *Commands) imageDescriptor(d *vk.Descriptor, v *spirv.Descriptor, b *bin
 	part, use := img.desc.whole(), plan.Sampled
 	if b.declared != nil {
 		part, use = b.declared.part, b.declared.use
-	} else if slices.ContainsFunc(c.exe.imports, func(in imported) bool { return in.texture != nil && in.texture.img == img && in.moved }) {
+	} else if slices.ContainsFunc(c.exe.imports, func(in imported) bool { return in.texture != nil && in.texture.img == img && in.moved }) &&
+		!slices.ContainsFunc(c.pass.uses, func(a access) bool { return a.use == plan.Sampled && a.part == part && c.exe.images[a.res.id] == img }) {
 		return fmt.Errorf("texture %q is written or copied in this graph, so the pass must declare it with Sample", img.name)
 	}
 	shape, err := viewFor(v, img.name, &img.desc, part, b.sampler)

@@ -187,7 +187,7 @@ func (g *Graph) importOnce(owner releaser, r resource) *resource {
 }
 
 // ImportTexture lets passes read and write a texture. The handle is to what it holds when a frame
-// starts. A texture that passes write must not also be bound with BindTexture in that graph.
+// starts. A texture that passes write can be bound with BindTexture only in a pass that samples all of it.
 func (g *Graph) ImportTexture(t *Texture) Image {
 	if err := t.usable(); err != nil {
 		g.Fail(fmt.Errorf("importing: %w", err))

@@ -75,6 +75,14 @@ func (p *Pass) Size() image.Point {
 	return image.Point{}
 }
 
+// DepthFormat returns the format of the depth attachment that has been declared, or zero.
+func (p *Pass) DepthFormat() Format {
+	if i := slices.IndexFunc(p.accesses, func(a access) bool { return a.use.IsDepth() }); i >= 0 {
+		return p.accesses[i].res.desc.Format
+	}
+	return 0
+}
+
 func (p *Pass) wrap(err error) error { return fmt.Errorf("pass %q: %w", p.name, err) }
 
 func (p *Pass) fail(format string, args ...any) { p.g.Fail(p.wrap(fmt.Errorf(format, args...))) }

@@ -19,6 +19,7 @@ type run struct {
 	iteration int
 
 	sources, targets   []handle // targets: the outputs, the depth, then the stores
+	background         int      // the output that starts as the scene's background, or -1
 	threads            [3]int
 	arguments, indices graph.Buffer
 }
@@ -43,7 +44,7 @@ func (p *shaderPass) build(inner *engine.Builder) error {
 		if b.err != nil || b.Graph().Err() != nil {
 			break
 		}
-		r := &run{shaderPass: p, b: b, name: p.name, iteration: i}
+		r := &run{shaderPass: p, b: b, name: p.name, iteration: i, background: -1}
 		if p.repeat.over != once {
 			r.name = fmt.Sprint(p.name, " ", i)
 		}
@@ -105,6 +106,7 @@ func (r *run) findAttachments() {
 	} else if samples == 0 {
 		samples = engine.Depend(b.Builder, (*engine.Frame).Samples)
 	}
+	r.checkSamples(samples)
 	for i := range r.targets {
 		h := &r.targets[i]
 		switch {
@@ -120,6 +122,26 @@ func (r *run) findAttachments() {
 	}
 }
 
+// checkSamples warns if geometry is drawn into the picture with one sample a pixel only because of another attachment.
+func (r *run) checkSamples(samples int) {
+	color := slices.IndexFunc(r.targets, func(h handle) bool { return h.name == colorName })
+	if color < 0 || samples != 1 || !r.work.isGeometry() || engine.Depend(r.b.Builder, (*engine.Frame).Samples) == 1 {
+		return
+	}
+	if h := r.targets[color]; h.img.Desc().Samples == 1 && !r.startsAnew(h) {
+		return // a full-screen pass has resolved it
+	}
+	for _, h := range r.targets {
+		switch {
+		case h.img.Desc().Samples > 1 || r.startsAnew(h):
+		case r.image(h.name) != nil:
+			r.b.warn(h.at, "multisampling is off from here, as %q has one sample a pixel; declare it with `samples: scene`", h.name)
+		default:
+			r.b.warn(h.at, "multisampling is off from here, as a pass above has left %q with one sample a pixel; declare all that pass's targets with `samples: scene`", h.name)
+		}
+	}
+}
+
 // startsAnew reports whether h is an image of the engine's or of a step's whose contents the pass does not need.
 // It is then made again, in whatever shape suits the pass.
 func (r *run) startsAnew(h handle) bool {
@@ -131,11 +153,17 @@ func (r *run) findStores() {
 	for _, out := range r.stores {
 		h := handle{binding: out}
 		if isBlock(out.descriptor) {
-			if h.buf = b.Buffer(out.name); out.clear != nil {
-				h.buf = b.Graph().Fill("clear "+out.name, h.buf, uint32(out.clear[0]))
+			if h.buf = b.Buffer(out.name); r.readsUnwritten(h, h.buf.Written()) {
+				h.clear = new([4]float64)
+			}
+			if h.clear != nil {
+				h.buf = b.Graph().Fill("clear "+out.name, h.buf, uint32(h.clear[0]))
 			}
 		} else {
 			h.ref, h.img = r.repeat.written(out.ref, r.iteration), b.latest(out.ref)
+			if r.readsUnwritten(h, h.img.Written()) && h.img.Desc().Depth == 1 {
+				h.clear = new([4]float64)
+			}
 			h.img = b.part(r.storable(h), h.ref)
 		}
 		r.targets = append(r.targets, h)
@@ -253,7 +281,7 @@ func (r *run) add() {
 	r.record(p, plain)
 	if b.Graph().Err() == nil {
 		if err := p.Check(r.shaders()...); err != nil {
-			b.failf(r.at, "%w", err)
+			b.failf(r.at, "%w", inFileTerms{err})
 		}
 	}
 }
@@ -273,6 +301,8 @@ func (r *run) write(p *graph.Pass, h handle, plain bool) graph.Image {
 		return p.Overwrite(h.img)
 	case keeps && !r.isBlank(h):
 		return p.Attach(h.img)
+	case h.name == colorName && r.work.kind == drawScene:
+		r.background = slices.IndexFunc(r.outputs, func(out binding) bool { return out.variable == h.variable })
 	}
 	return p.Clear(h.img, [4]float32{})
 }

@@ -242,7 +242,7 @@ func placed(n yamldoc.Node, err error) error {
 	if _, ok := errors.AsType[*yamldoc.Error](err); ok {
 		return err
 	}
-	return n.Errorf("%w", err)
+	return n.Errorf("%w", inFileTerms{err})
 }
 
 // nameInPath puts the names of passes within each other in place of their indices in the path of err, as an

@@ -22,8 +22,12 @@ func (r *run) record(p *graph.Pass, plain bool) {
 		p.Fullscreen(r.fragment, r.params)
 	case r.work.kind == drawScene:
 		list, painter, push := r.b.Select(r.work.surfaces, r.work.subset), r.b.Painter(p, r.style()), r.pusher()
+		frame := r.b.Frame()
 		p.Prepare(func() error { return painter.Prepare(list) })
 		p.Record(func(c *graph.Commands) {
+			if r.background >= 0 {
+				c.ClearColor(r.background, frame.Background())
+			}
 			push(c)
 			painter.Draw(c, list)
 		})

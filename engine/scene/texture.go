@@ -12,6 +12,7 @@ type Texture struct {
 
 	size     image.Point
 	revision uint64
+	camera   *Camera // of a screen
 
 	mu    sync.Mutex // renderers that share a scene may all shed the picture and ask for it
 	image image.Image
@@ -63,6 +64,7 @@ func (t *Texture) Update(img image.Image) {
 	if t.image, t.again, t.size = img, nil, (image.Point{}); img != nil {
 		t.size = img.Bounds().Size()
 	}
+	t.camera = nil
 	t.revision++
 }
 

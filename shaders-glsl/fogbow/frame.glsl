@@ -37,6 +37,7 @@ layout(set = 3, binding = 0, std140) uniform fogbowFrame {
     int binColumns;
     vec3 shadowShift;            // the eye, as seen from that of the view whose shadow maps are borrowed
     float binsPerPixel;
+    vec4 background;             // premultiplied
 } frame;
 
 // The position that is seen at uv, where the depth image holds `depth`. Test for 0, which is the sky, first.

@@ -11,7 +11,7 @@ layout(location = 0) out vec4 result;
 void main() {
     ivec2 pixel = ivec2(gl_FragCoord.xy);
     float depth = texelFetch(depths, pixel, 0).r;
-    result = vec4(0.0, 0.0, 0.0, 1.0);
+    result = frame.background;
     if (depth == 0.0) return;
     vec4 base = texelFetch(bases, pixel, 0), facing = texelFetch(facings, pixel, 0), glow = texelFetch(glows, pixel, 0);
 
@@ -23,5 +23,5 @@ void main() {
     s.roughness = facing.a;
     s.emission = glow.rgb;
     s.occlusion = glow.a;
-    result.rgb = min(shadeAs(PBR, s), HALF_MAX);
+    result = vec4(min(shadeAs(PBR, s), HALF_MAX), 1.0);
 }

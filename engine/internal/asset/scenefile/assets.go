@@ -89,6 +89,9 @@ func (r *reader) texture(n yamldoc.Node) *scene.Texture {
 	if !n.Exists() {
 		return nil
 	}
+	if n.IsMap() {
+		return r.screen(n)
+	}
 	return await(r, n, r.assets.texture(r.path(n)))
 }
 

@@ -33,6 +33,7 @@ type reader struct {
 	shapes    map[shape]*scene.Mesh
 	written   map[[32]byte]*scene.Mesh
 	cameras   []scene.Camera // those of model files
+	screens   []screen
 
 	objects, instances, shapeVertices int  // so far, against the limits
 	bulk                              bulk // likewise
@@ -85,6 +86,9 @@ func (r *reader) read(root yamldoc.Node) {
 	r.namedMaterials(root.Get("materials"))
 	r.addObjects(s.Root(), root.Get("objects"), inherited{})
 	s.Camera, s.Viewports = r.camera(root.Get("camera")), r.viewports(root.Get("viewports"))
+	for _, each := range r.screens { // only now are the models' cameras known
+		*each.texture.Camera() = r.camera(each.at.Get("camera"))
+	}
 	s.Environment = r.environment(root.Get("environment"))
 }
 

@@ -36,6 +36,7 @@ func sceneSchema() schema {
 		"colorAlpha": either(aNumber().from(0).tuple(3, 4), aNumber().from(0), hex),
 		"factor":     oneOf(factorNames()...),
 		"camera":     cameraSchema(),
+		"screen":     screenSchema(),
 		"material":   materialSchema(),
 		"object":     objectSchema(),
 	}
@@ -122,10 +123,10 @@ func materialSchema() schema {
 		"metallic":  aShare().doc("0", "pbr: 1 for metal."),
 		"roughness": aShare().doc("0.5", "pbr: 0 for a mirror."),
 
-		"texture":                aText().doc("", "A picture that multiplies colour and opacity."),
+		"texture":                either(aText(), ref("screen")).doc("", "A picture that multiplies colour and opacity."),
 		"normal_map":             aText().doc("", "A tangent-space normal map: red to the picture's right, green to its top."),
 		"normal_scale":           aNumber().doc("1", "A factor on the normal map's red and green."),
-		"emission_map":           aText().doc("", "A picture that multiplies emission, which is then 1 by default."),
+		"emission_map":           either(aText(), ref("screen")).doc("", "A picture that multiplies emission, which is then 1 by default."),
 		"metallic_roughness_map": aText().doc("", "pbr: blue multiplies metallic and green roughness, which are then 1 by default."),
 		"occlusion_map":          aText().doc("", "pbr: red is the share of ambient and environment light that arrives."),
 		"uv_scale":               either(aNumber().tuple(2, 2), aNumber()).doc("[1, 1]", "How often the maps repeat."),

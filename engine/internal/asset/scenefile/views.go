@@ -1,6 +1,9 @@
 package scenefile
 
 import (
+	"image"
+	"slices"
+
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
@@ -8,7 +11,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
-const maxViewports = 64
+const maxViews = 64 // viewports, and as many screens
 
 // Camera reads a camera's keys in a document that has no models. others are keys to suggest for a misspelt one.
 func Camera(n yamldoc.Node, others ...string) scene.Camera {
@@ -35,8 +38,41 @@ func Words(n yamldoc.Node) (words []string) {
 	return words
 }
 
+type screen struct {
+	at      yamldoc.Node
+	print   [32]byte
+	texture *scene.Texture
+}
+
+// screen returns the same texture for maps that are written alike, so that their view is drawn once.
+func (r *reader) screen(n yamldoc.Node) *scene.Texture {
+	n.Keys("camera", "size").Need("camera")
+	print := n.Fingerprint()
+	if i := slices.IndexFunc(r.screens, func(s screen) bool { return s.print == print }); i >= 0 {
+		return r.screens[i].texture
+	}
+	if err := limits.Check("screens", len(r.screens)+1, maxViews); err != nil {
+		n.Failf("%w", err)
+		return nil
+	}
+	sides := [2]int{512, 512}
+	n.Get("size").Floats(make([]float64, len(sides)))
+	for i, side := range n.Get("size").Items() {
+		sides[i%len(sides)] = side.Int(1, 1, limits.OutputSide)
+	}
+	r.screens = append(r.screens, screen{n, print, scene.NewScreen(new(scene.Camera), image.Pt(sides[0], sides[1]))})
+	return r.screens[len(r.screens)-1].texture
+}
+
+func screenSchema() schema {
+	return keys{
+		"camera": ref("camera").doc("", "What the screen shows."),
+		"size":   anInteger().from(1).to(limits.OutputSide).tuple(2, 2).doc("[512, 512]", "Width and height in texels."),
+	}.object("camera")
+}
+
 func (r *reader) viewports(list yamldoc.Node) (viewports []scene.Viewport) {
-	if err := limits.Check("viewports", list.Len(), maxViewports); err != nil {
+	if err := limits.Check("viewports", list.Len(), maxViews); err != nil {
 		list.Failf("%w", err)
 		return nil
 	}

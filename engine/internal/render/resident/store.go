@@ -21,6 +21,7 @@ const graceBytes = 256 << 20
 type Store struct {
 	Meshes      []*Mesh     // by world.Mesh.Index
 	Materials   []*Material // by world.Material.Index
+	Screens     []Screen    // that the materials use
 	Environment Environment
 	Plans       uint64 // rises when the levels of detail may have changed
 
@@ -37,6 +38,7 @@ type Store struct {
 	textures  map[textureKey]*Texture
 	instances map[*scene.Object]*instances
 	stale     []*Texture
+	screens   []*Texture
 	unplanned bool // the meshes' levels of detail have to be thought over
 }
 
@@ -60,10 +62,13 @@ func (st *Store) Sync(w *world.World, s *scene.Scene, detail bool) error {
 		st.layout = w.Layout
 		st.index(w)
 	}
-	st.stale = st.stale[:0]
+	st.stale, st.screens = st.stale[:0], st.screens[:0]
 	edited := false
 	for _, m := range st.Materials {
 		edited = st.syncMaterial(m, restyled) || edited
+	}
+	if err := st.syncScreens(); err != nil {
+		return err
 	}
 	st.unplanned = st.unplanned || relaid || edited
 	if err := st.syncEnvironment(s.Environment); err != nil {

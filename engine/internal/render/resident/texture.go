@@ -61,6 +61,9 @@ func (st *Store) texture(faces [6]*scene.Texture, color, mips bool) *Texture {
 }
 
 func (st *Store) textureFor(key textureKey) *Texture {
+	if key.faces[0].Camera() != nil { // one image serves all its uses
+		key = textureKey{faces: key.faces, mips: true}
+	}
 	t := st.textures[key]
 	if t == nil {
 		t = &Texture{textureKey: key}
@@ -74,7 +77,10 @@ func (st *Store) touch(t *Texture) bool {
 	if t.used == st.frame {
 		return t.changed
 	}
-	t.used = st.frame
+	if t.used = st.frame; t.faces[0].Camera() != nil && t.faces[1] == nil {
+		t.changed, st.screens = true, append(st.screens, t)
+		return true
+	}
 	for i, face := range t.layers() {
 		if t.revisions[i] != face.Revision() {
 			t.revisions[i], t.current = face.Revision(), false

@@ -32,7 +32,7 @@ func (v *View) fillBlock(f *frame.State) uint32 {
 		Jitter:       mgl32.Vec2{float32(v.jitter[0]), float32(v.jitter[1])},
 		Spread:       mgl32.Vec2{float32(spread[0]), float32(spread[1])},
 		Orthographic: frame.Number(c.Orthographic), InfiniteViewer: frame.Number(s.Lighting.InfiniteViewer),
-		Ambient: mgl32.Vec3(s.Lighting.Ambient), Exposure: s.Output.Exposure,
+		Ambient: mgl32.Vec3(s.Lighting.Ambient), Exposure: s.Output.Exposure, Background: Background(s),
 	}
 	_, b.PreviousPoses = f.Previous()
 	if slack := float32(world.MaxError * 2 * c.Spread[1] / float64(v.Size.Y)); c.Orthographic {
@@ -48,6 +48,16 @@ func (v *View) fillBlock(f *frame.State) uint32 {
 		switches = switches&^abi.RadialFog | abi.AnyLights | abi.LinearFog | abi.ExpFog | abi.Exp2Fog | abi.TurnedEnvironment
 	}
 	return switches
+}
+
+// Background returns a scene's premultiplied background.
+func Background(s *scene.Scene) mgl32.Vec4 {
+	limit := float32(65504) // of a half float
+	if s.Output.Encoding == scene.NoEncoding {
+		limit = 1
+	}
+	c := s.Background
+	return mgl32.Vec4{min(c[0], limit), min(c[1], limit), min(c[2], limit), 1}.Mul(mgl32.Clamp(s.BackgroundAlpha, 0, 1))
 }
 
 // borrowShadows lets a view without shadow maps of its own read those of a view around it.

@@ -63,6 +63,7 @@ type FrameBlock struct {
 	BinColumns             int32
 	ShadowShift            mgl32.Vec3
 	BinsPerPixel           float32
+	Background             mgl32.Vec4
 }
 
 // The constants of fogbow/ibl.glsl.

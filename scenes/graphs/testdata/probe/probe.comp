@@ -26,6 +26,7 @@ void camera(vec3 wall) {
     expect(frame.eye, vec3(0, 0, 4));
     expect(frame.right + 2.0 * frame.up + 4.0 * frame.forward, vec3(1, 2, -4));
     expect(vec3(frame.near, frame.far, frame.orthographic), vec3(1, 10, 0));
+    expect(frame.background.rga, vec3(0.25, 0.125, 0.5));
     expect(vec3(frame.spread, frame.exposure), vec3(128.0 / 72.0, 1, 1));
     expect(vec3(frame.size + frame.jitter, frame.index), vec3(128, 72, 0));
     expect(vec3(frame.time, frame.timeStep, frame.ambient.r), vec3(0, 0, 0.125));
