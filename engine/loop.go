@@ -26,6 +26,9 @@ func (r *Renderer) draw(s *scene.Scene, t float64, read bool) (graph.Frame, erro
 	if err := r.upload(); err != nil {
 		return 0, err
 	}
+	if err := r.state.Store.Err(); err != nil {
+		return 0, err
+	}
 	if err := r.build(subject); err != nil {
 		return 0, err
 	}

@@ -87,7 +87,7 @@ func (m *measurer) surface(o *Object, mesh *Mesh, world *mgl64.Mat4) {
 }
 
 func (m *measurer) include(c *cloud, place *mgl64.Mat4) {
-	if len(c.points) == 0 {
+	if len(c.points) == 0 || place.Mat3() == (mgl64.Mat3{}) { // a scale of 0 is how glTF hides a part
 		return
 	}
 	for axis := range 3 {
@@ -136,8 +136,8 @@ func (m *measurer) bend(points []mgl32.Vec3, data *MeshData, skin *Skin) *mgl64.
 	joints := make(map[uint16]*mgl64.Mat4)
 	for i, p := range points {
 		var sum mgl64.Vec3
-		for k, j := range data.Joints[i] {
-			weight := float64(data.Weights[i][k])
+		for j, w := range data.Influences(i) {
+			weight := float64(w)
 			if weight == 0 || int(j) >= len(skin.Joints) {
 				continue
 			}

@@ -3,6 +3,7 @@ package scene
 import (
 	"errors"
 	"fmt"
+	"iter"
 
 	"github.com/go-gl/mathgl/mgl32"
 )
@@ -29,11 +30,17 @@ type MeshData struct {
 	Weights   []mgl32.Vec4 // of Joints; they add up to 1
 	Targets   []MorphTarget
 	Indices   []uint32 // empty: the vertices in order
+
+	// Four more joints for each vertex, which needs Joints too. All eight weights then add up to 1.
+	Joints2  [][4]uint16
+	Weights2 []mgl32.Vec4
 }
 
 // A MorphTarget holds what is added to each vertex at weight 1. Each slice is empty or as long as the mesh's Positions.
 type MorphTarget struct {
 	Positions, Normals, Tangents []mgl32.Vec3
+	UVs, UVs2                    []mgl32.Vec2
+	Colors                       []mgl32.Vec4
 }
 
 // A Mesh is checked geometry, which any number of objects may share.
@@ -99,6 +106,20 @@ func (m *Mesh) Triangles() int {
 	return m.data.corners() / 3
 }
 
+// Influences yields each joint of a vertex with its weight, which may be 0.
+func (d *MeshData) Influences(vertex int) iter.Seq2[uint16, float32] {
+	return func(yield func(uint16, float32) bool) {
+		for set, joints := range [...][][4]uint16{d.Joints, d.Joints2} {
+			weights := [...][]mgl32.Vec4{d.Weights, d.Weights2}[set]
+			for k := 0; k < 4 && len(joints) > 0; k++ {
+				if !yield(joints[vertex][k], weights[vertex][k]) {
+					return
+				}
+			}
+		}
+	}
+}
+
 func (d *MeshData) corners() int {
 	if len(d.Indices) > 0 {
 		return len(d.Indices)
@@ -117,16 +138,17 @@ func (d *MeshData) check() error {
 	}{
 		{"normals", len(d.Normals)}, {"tangents", len(d.Tangents)}, {"uvs", len(d.UVs)}, {"second uvs", len(d.UVs2)},
 		{"colors", len(d.Colors)}, {"joints", len(d.Joints)}, {"weights", len(d.Weights)},
+		{"second joints", len(d.Joints2)},
 	} {
 		if attribute.count != 0 && attribute.count != n {
 			return fmt.Errorf("%d %s for %d positions", attribute.count, attribute.name, n)
 		}
 	}
-	if len(d.Joints) != len(d.Weights) {
+	if len(d.Joints) != len(d.Weights) || len(d.Joints2) != len(d.Weights2) || len(d.Joints2) > len(d.Joints) {
 		return errors.New("joints and weights must be given together")
 	}
 	for i, t := range d.Targets {
-		for _, count := range [...]int{len(t.Positions), len(t.Normals), len(t.Tangents)} {
+		for _, count := range [...]int{len(t.Positions), len(t.Normals), len(t.Tangents), len(t.UVs), len(t.UVs2), len(t.Colors)} {
 			if count != 0 && count != n {
 				return fmt.Errorf("morph target %d has %d values for %d positions", i, count, n)
 			}

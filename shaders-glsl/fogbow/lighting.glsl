@@ -89,7 +89,7 @@ vec3 viewerDirection(vec3 position) {
 }
 
 vec3 shadeWith(const int model, Surface s, vec4 shadowCoordinate) {
-    if (model == UNLIT) return s.diffuse;
+    if (model == UNLIT) return UNLIT_EMISSION ? s.diffuse + s.emission : s.diffuse;
     vec3 v = viewerDirection(s.position);
     LightSum sum = ambientLight();
     if (unrollsLights()) {

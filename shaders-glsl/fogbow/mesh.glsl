@@ -22,10 +22,13 @@ layout(location = 13) in vec4 inLastRow0;
 layout(location = 14) in vec4 inLastRow1;
 layout(location = 15) in vec4 inLastRow2;
 
-// A pose is a texel that says how many morph targets are active and where they are listed, then three rows
-// for each joint. An active target is its first texel in fogbowTargets, and its weight.
+// A pose is a texel that says how many morph targets are active and where they are listed, and how many targets
+// and vertices the mesh has; then three rows for each joint.
+// An active target is its first texel in fogbowTargets, and its weight.
 layout(set = 3, binding = 12) uniform samplerBuffer fogbowPoses;
-layout(set = 1, binding = 15) uniform samplerBuffer fogbowTargets; // a position, a normal and a tangent for each vertex
+// A position, a normal and a tangent for each target and vertex. Then, with MORPHED_PAINT, both UVs and a colour for each.
+// Then, with EIGHT_JOINTS, four more joints and their weights for each vertex, as no attribute is left for them.
+layout(set = 1, binding = 15) uniform samplerBuffer fogbowTargets;
 
 struct Vertex {
     vec3 position; // relative to the eye, or to whatever the pass looks from
@@ -36,19 +39,43 @@ struct Vertex {
 };
 
 void morph(int pose, inout Vertex v) {
-    ivec2 targets = ivec2(texelFetch(fogbowPoses, pose).xy);
+    ivec4 targets = ivec4(texelFetch(fogbowPoses, pose));
     for (int i = 0; i < targets.x; i++) {
         vec4 target = texelFetch(fogbowPoses, pose + targets.y + i);
         int at = 3 * (int(target.x) * int(target.y) + gl_VertexIndex);
         v.position += target.z * texelFetch(fogbowTargets, at).xyz;
         v.normal += target.z * texelFetch(fogbowTargets, at + 1).xyz;
         v.tangent.xyz += target.z * texelFetch(fogbowTargets, at + 2).xyz;
+        if (MORPHED_PAINT) {
+            at = 3 * targets.z * targets.w + 2 * (int(target.x) * int(target.y) + gl_VertexIndex);
+            vec4 uvs = target.z * texelFetch(fogbowTargets, at), color = target.z * texelFetch(fogbowTargets, at + 1);
+            if (INSTANCE_COLORS) color *= inTint;
+            v.uv += uvs.xy;
+            v.uv2 += uvs.zw;
+            v.color += color;
+        }
     }
+    if (MORPHED_PAINT) v.color = max(v.color, 0.0);
 }
 
 mat3x4 jointRows(int pose, uint joint) {
     int at = pose + 1 + 3 * int(joint);
     return mat3x4(texelFetch(fogbowPoses, at), texelFetch(fogbowPoses, at + 1), texelFetch(fogbowPoses, at + 2));
+}
+
+mat3x4 blendJoints(int pose, uvec4 joints, vec4 weights) {
+    return weights.x * jointRows(pose, joints.x) + weights.y * jointRows(pose, joints.y) +
+           weights.z * jointRows(pose, joints.z) + weights.w * jointRows(pose, joints.w);
+}
+
+// inWeights alone add up to 1, for SPIR-V that knows only four joints.
+mat3x4 skinRows(int pose) {
+    mat3x4 rows = blendJoints(pose, inJoints, inWeights);
+    if (!EIGHT_JOINTS) return rows;
+    ivec2 counts = ivec2(texelFetch(fogbowPoses, pose).zw);
+    int at = (MORPHED_PAINT ? 5 : 3) * counts.x * counts.y + 2 * gl_VertexIndex;
+    vec4 weights = texelFetch(fogbowTargets, at + 1);
+    return (1.0 - dot(weights, vec4(1.0))) * rows + blendJoints(pose, uvec4(texelFetch(fogbowTargets, at)), weights);
 }
 
 // The cofactors are the inverse transpose times the determinant, of which only the sign has to be undone.
@@ -62,10 +89,7 @@ void transform(mat3x4 rows, inout Vertex v) {
 
 void place(mat3x4 rows, uint pose, inout Vertex v) {
     if (MORPHED) morph(int(pose), v);
-    if (SKINNED) {
-        transform(inWeights.x * jointRows(int(pose), inJoints.x) + inWeights.y * jointRows(int(pose), inJoints.y) +
-                  inWeights.z * jointRows(int(pose), inJoints.z) + inWeights.w * jointRows(int(pose), inJoints.w), v);
-    }
+    if (SKINNED) transform(skinRows(int(pose)), v);
     transform(rows, v);
 }
 

@@ -102,6 +102,12 @@ const bool ENCODED = (FINISH_SWITCHES & 32) != 0; // to sRGB, by the shader
 const bool WIDE_TARGET = (FINISH_SWITCHES & 0x10000) != 0; // it holds 32-bit floats
 const int TARGET_SAMPLES = (FINISH_SWITCHES >> 17) & 0x7f; // 0: not known
 
+// What few meshes have.
+layout(constant_id = 160) const int MESH_SWITCHES = 0;
+const bool EIGHT_JOINTS = (MESH_SWITCHES & 1) != 0;
+const bool MORPHED_PAINT = (MESH_SWITCHES & 2) != 0;   // its morph targets change UVs or colours
+const bool UNLIT_EMISSION = (MESH_SWITCHES & 4) != 0; // a lit material is on lines or points without normals
+
 // The grid that lights are binned in.
 layout(constant_id = 112) const int BIN_PIXELS = 32;
 layout(constant_id = 113) const int BIN_COLUMNS = 1;

@@ -30,7 +30,7 @@ func Detail(in Input) *Hierarchy {
 	s.dropCollapsed()
 	s.findFacing()
 	gauge, simplifier := newGauge(tracer), newSimplifier(tracer)
-	for s.alive > fewestTriangles {
+	for s.alive > fewestTriangles && (in.Stopped == nil || !in.Stopped()) {
 		before := s.alive
 		goal, effort := nextLevel(before)
 		if simplifier.reduce(goal, effort); s.alive > before*9/10 {

@@ -19,6 +19,8 @@ type Input struct {
 	UVs       []mgl32.Vec2
 	Colors    []mgl32.Vec4
 	Indices   []uint32
+
+	Stopped func() bool // may be nil; once it is true, no further level is made
 }
 
 // A Hierarchy holds a mesh's levels of detail, as index lists over its original vertices.

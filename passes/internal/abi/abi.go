@@ -20,6 +20,7 @@ const (
 	SurfaceSwitchesID   = 109
 	MapSwitchesID       = 110
 	FinishSwitchesID    = 111
+	MeshSwitchesID      = 160
 	BinPixelsID         = 112
 	BinColumnsID        = 113
 	DeviceBinsID        = 114
@@ -70,6 +71,9 @@ const (
 	NormalizedTarget    = 16
 	Encoded             = 32
 	WideTarget          = 0x10000
+	EightJoints         = 1
+	MorphedPaint        = 2
+	UnlitEmission       = 4
 	ModelShift          = 0
 	ModelMask           = 3 << 0
 	FacesShift          = 2

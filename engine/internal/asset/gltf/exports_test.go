@@ -4,7 +4,10 @@ import (
 	"math"
 	"testing"
 
+	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
 func TestEachClipLoopsAtItsOwnLength(t *testing.T) {
@@ -29,4 +32,12 @@ func TestAPositionThatIsNotFinite(t *testing.T) {
 	d := firstMesh(f.load(t, "positions that are not finite are left out"))
 	same(t, "positions", d.Positions, triangle())
 	same(t, "indices", d.Indices, []uint32{0, 1, 2})
+}
+
+func TestMorphedColorsAndUVs(t *testing.T) {
+	f := newFixture()
+	f.primitive(`"attributes":{"POSITION":0,"COLOR_0":0,"TEXCOORD_0":%d},"targets":[{"COLOR_0":0,"TEXCOORD_0":%[1]d}]`, f.floats("VEC2", 1, 2, 3, 4, 5, 6))
+	same(t, "target", firstMesh(f.load(t)).Targets[0], scene.MorphTarget{
+		UVs: []mgl32.Vec2{{1, 2}, {3, 4}, {5, 6}}, Colors: []mgl32.Vec4{{}, {1}, {0, 1}},
+	})
 }

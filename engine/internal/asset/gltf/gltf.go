@@ -34,12 +34,9 @@ func Detect(data []byte) bool {
 	if bytes.HasPrefix(data, []byte("glTF")) {
 		return true
 	}
-	if !bytes.HasPrefix(bytes.TrimSpace(model.Head(data)), []byte("{")) {
-		return false
-	}
 	var h header
-	data = files.Text(data)
-	return bytes.Contains(data, []byte(`"asset"`)) && json.Unmarshal(data, &h) == nil && h.Asset.Version != ""
+	return bytes.HasPrefix(bytes.TrimSpace(model.Head(data)), []byte("{")) && bytes.Contains(data, []byte(`"asset"`)) &&
+		json.Unmarshal(files.Text(data), &h) == nil && h.Asset.Version != ""
 }
 
 // A decoder reads one file. Its maps hold what is read so far, by index in the file.

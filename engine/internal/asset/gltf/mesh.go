@@ -112,7 +112,7 @@ func (d *decoder) geometry(pr *primitive, uvSets [2]integer, normalMap *scene.Ma
 		return geometry{}, err
 	}
 	joints := v.fill(&data, positions, uvSets)
-	v.morph(&data, pr.Targets, p)
+	v.morph(&data, pr.Targets, uvSets, p)
 	if v.err != nil {
 		return geometry{}, v.err
 	}

@@ -145,7 +145,8 @@ func (d *decoder) instances(a attributes, s *shape, p place) ([]scene.Instance, 
 	positions := group[mgl32.Vec3](v.floats("TRANSLATION", "VEC3"))
 	rotations := group[mgl32.Vec4](v.floats("ROTATION", "VEC4"))
 	scales := group[mgl32.Vec3](v.floats("SCALE", "VEC3"))
-	colors := withAlpha(v.inessential("_COLOR_0", "VEC3", "VEC4"))
+	tints, width := v.inessential("_COLOR_0", "VEC3", "VEC4")
+	colors := withAlpha(tints, width, 1)
 	if v.err != nil {
 		return nil, v.err
 	}

@@ -70,11 +70,12 @@ func skinFixture() *fixture {
 
 func TestSkin(t *testing.T) {
 	m := skinFixture().load(t)
-	same(t, "joints", firstMesh(m).Joints, [][4]uint16{{4, 1, 5, 3}, {}})
-	near(t, "weights", firstMesh(m).Weights, []mgl32.Vec4{{0.25, 0.25, 0.25, 0.25}, {1, 0, 0, 0}})
+	same(t, "joints", firstMesh(m).Joints, [][4]uint16{{0, 1, 2, 3}, {}})
+	same(t, "more joints", firstMesh(m).Joints2, [][4]uint16{{4, 5}, {}})
+	near(t, "weights", firstMesh(m).Weights, []mgl32.Vec4{{0.05, 0.2, 0.15, 0.2}, {1, 0, 0, 0}})
 	m.Root.SetPosition(mgl64.Vec3{0, 0, 2})
 	box := m.Root.Measure()
-	near(t, "box", []mgl64.Vec3{box.Low, box.High}, []mgl64.Vec3{{0, 7, 2}, {(1 + 3 + 4 + 5) / 4.0, 7, 2}})
+	near(t, "box", []mgl64.Vec3{box.Low, box.High}, []mgl64.Vec3{{0, 7, 2}, {0.2*(1+3+4+5) + 0.15*2, 7, 2}})
 }
 
 func TestMorphWeights(t *testing.T) {

@@ -107,63 +107,89 @@ func (v *vertices) fill(data *scene.MeshData, positions []float32, uvSets [2]int
 	}
 	data.UVs = vectors[mgl32.Vec2](v, "TEXCOORD_"+uvSets[0].String())
 	data.UVs2 = vectors[mgl32.Vec2](v, "TEXCOORD_"+uvSets[1].String())
-	data.Colors = withAlpha(v.inessential("COLOR_0", "VEC3", "VEC4"))
+	colors, width := v.inessential("COLOR_0", "VEC3", "VEC4")
+	data.Colors = withAlpha(colors, width, 1)
 	return v.influences(data)
 }
 
-func withAlpha(colors []float32, width int) []mgl32.Vec4 {
+func withAlpha(colors []float32, width int, alpha float32) []mgl32.Vec4 {
 	if width != 3 {
 		return group[mgl32.Vec4](colors)
 	}
-	opaque := make([]mgl32.Vec4, len(colors)/3)
+	wide := make([]mgl32.Vec4, len(colors)/3)
 	for i, c := range group[mgl32.Vec3](colors) {
-		opaque[i] = c.Vec4(1)
+		wide[i] = c.Vec4(alpha)
 	}
-	return opaque
+	return wide
 }
 
-// influences gives each vertex its four strongest joints, with weights that add up to 1.
+// influences gives each vertex its eight strongest joints, with weights that add up to 1.
 func (v *vertices) influences(data *scene.MeshData) (needed int) {
+	var all [][8]influence
+	var dropped bool
 	for set := 0; ; set++ {
 		joints, weights := v.influenceSet(set)
 		if joints == nil {
 			break
 		}
 		if set == 0 {
-			data.Joints, data.Weights = make([][4]uint16, len(weights)), make([]mgl32.Vec4, len(weights))
+			all = make([][8]influence, len(weights))
 		}
 		for i := range weights {
 			for k, weight := range weights[i] {
-				admit(&data.Joints[i], &data.Weights[i], uint16(joints[4*i+k]), weight)
+				dropped = admit(&all[i], influence{uint16(joints[4*i+k]), weight}) || dropped
 			}
 		}
 	}
-	for i := range data.Weights {
-		w := &data.Weights[i]
-		sum := float64(w[0]) + float64(w[1]) + float64(w[2]) + float64(w[3])
-		if sum == 0 {
-			w[0], sum = 1, 1
+	if all == nil {
+		return 0
+	}
+	if dropped {
+		v.warn(v.place, "vertices have more than 8 joints; the weakest are left out")
+	}
+	data.Joints, data.Weights = make([][4]uint16, len(all)), make([]mgl32.Vec4, len(all))
+	if slices.ContainsFunc(all, func(of [8]influence) bool { return of[4].weight > 0 }) {
+		data.Joints2, data.Weights2 = make([][4]uint16, len(all)), make([]mgl32.Vec4, len(all))
+	}
+	for i, of := range all {
+		var sum float64
+		for _, in := range of {
+			sum += float64(in.weight)
 		}
-		for k, joint := range data.Joints[i] {
-			w[k] = float32(float64(w[k]) / sum)
-			needed = max(needed, int(joint)+1)
+		if sum == 0 {
+			of[0].weight, sum = 1, 1
+		}
+		for k, in := range of {
+			needed = max(needed, int(in.joint)+1)
+			if weight := float32(float64(in.weight) / sum); k < 4 {
+				data.Joints[i][k], data.Weights[i][k] = in.joint, weight
+			} else if data.Joints2 != nil {
+				data.Joints2[i][k-4], data.Weights2[i][k-4] = in.joint, weight
+			}
 		}
 	}
 	return needed
 }
 
+type influence struct {
+	joint  uint16
+	weight float32
+}
+
 // admit puts an influence in place of the weakest, if it is stronger. The joint of one without weight may be
-// anything, and so is never kept.
-func admit(joints *[4]uint16, weights *mgl32.Vec4, joint uint16, weight float32) {
-	weakest := 0
-	for k, w := range weights {
-		if w < weights[weakest] {
-			weakest = k
+// anything, and so is never kept. It reports whether one with a weight found no room.
+func admit(kept *[8]influence, in influence) (dropped bool) {
+	weakest := &kept[0]
+	for k := range kept {
+		if kept[k].weight < weakest.weight {
+			weakest = &kept[k]
 		}
 	}
-	if weight > weights[weakest] {
-		joints[weakest], weights[weakest] = joint, weight
+	dropped = in.weight > 0 && weakest.weight > 0
+	if in.weight > weakest.weight {
+		*weakest = in
 	}
+	return dropped
 }
 
 func (v *vertices) influenceSet(set int) (joints []uint32, weights []mgl32.Vec4) {
@@ -190,7 +216,7 @@ func (v *vertices) influenceSet(set int) (joints []uint32, weights []mgl32.Vec4)
 }
 
 // morph sets the morph targets of the primitive at p.
-func (v *vertices) morph(data *scene.MeshData, targets []attributes, p place) {
+func (v *vertices) morph(data *scene.MeshData, targets []attributes, uvSets [2]integer, p place) {
 	for k, attributes := range targets {
 		v.place, v.attributes = p.item("targets", k), attributes
 		target := scene.MorphTarget{Positions: vectors[mgl32.Vec3](v, "POSITION")}
@@ -199,6 +225,16 @@ func (v *vertices) morph(data *scene.MeshData, targets []attributes, p place) {
 		}
 		if data.Tangents != nil {
 			target.Tangents = vectors[mgl32.Vec3](v, "TANGENT")
+		}
+		if data.UVs != nil {
+			target.UVs = vectors[mgl32.Vec2](v, "TEXCOORD_"+uvSets[0].String())
+		}
+		if data.UVs2 != nil {
+			target.UVs2 = vectors[mgl32.Vec2](v, "TEXCOORD_"+uvSets[1].String())
+		}
+		if data.Colors != nil {
+			colors, width := v.inessential("COLOR_0", "VEC3", "VEC4")
+			target.Colors = withAlpha(colors, width, 0)
 		}
 		data.Targets = append(data.Targets, target)
 	}

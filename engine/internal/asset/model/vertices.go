@@ -19,12 +19,17 @@ func Pick(d *scene.MeshData, picked []uint32) {
 	pick(&d.Colors, picked)
 	pick(&d.Joints, picked)
 	pick(&d.Weights, picked)
+	pick(&d.Joints2, picked)
+	pick(&d.Weights2, picked)
 	d.Targets = slices.Clone(d.Targets)
 	for i := range d.Targets {
 		t := &d.Targets[i]
 		pick(&t.Positions, picked)
 		pick(&t.Normals, picked)
 		pick(&t.Tangents, picked)
+		pick(&t.UVs, picked)
+		pick(&t.UVs2, picked)
+		pick(&t.Colors, picked)
 	}
 }
 

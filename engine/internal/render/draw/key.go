@@ -14,6 +14,7 @@ type key struct {
 	view, material uint64 // material is 0 unless its values are inlined
 	shader         *scene.Shader
 	surface, maps  uint32
+	mesh           uint32
 	blend          graph.Blend
 	topology       scene.Topology
 	cull           graph.Cull
@@ -51,7 +52,7 @@ func (p *Painter) keyOf(run *world.Run, seen *viewing) key {
 	f, g := p.frame, run.Group
 	material, mesh := f.Store.Materials[g.Material.Index], f.Store.Meshes[g.Mesh.Index]
 	k := key{
-		topology: mesh.Topology, surface: surfaceSwitches(g, material, mesh),
+		topology: mesh.Topology, mesh: mesh.Extras, surface: surfaceSwitches(g, material, mesh),
 		clockwise: run.Mirrored != seen.mirrored, wireframe: seen.camera && f.Wireframe && f.Info.Limits.Wireframe,
 	}
 	if !p.style.BothFaces {
@@ -69,6 +70,8 @@ func (p *Painter) keyOf(run *world.Run, seen *viewing) key {
 		return k
 	}
 	k.view, k.hostClusters, k.maps = seen.Hash, seen.HostClusters, material.Maps
+	// glTF 2.0, "Point and Line Materials": without normals, they show base colour plus emission.
+	k.mesh |= abi.If(k.surface&abi.Emissive != 0 && k.surface&abi.ModelMask != material.Switches&abi.ModelMask, abi.UnlitEmission)
 	k.surface |= abi.If(seen.wholePicture, abi.SeenByCamera)
 	if !custom {
 		k.surface &^= ^material.Switches & (abi.HasUV | abi.HasUV2)

@@ -64,7 +64,7 @@ func (p *Painter) make(v *variant, k key, seen *view.View, vertex, fragment *sha
 	if k.blend.Enabled {
 		desc.Blend = []graph.Blend{k.blend}
 	}
-	own := []graph.Constant{{ID: abi.SurfaceSwitchesID, Bits: k.surface}, {ID: abi.MapSwitchesID, Bits: k.maps}}
+	own := []graph.Constant{{ID: abi.SurfaceSwitchesID, Bits: k.surface}, {ID: abi.MapSwitchesID, Bits: k.maps}, {ID: abi.MeshSwitchesID, Bits: k.mesh}}
 	block := graph.As[uint32](graph.Bytes(v.material.Block[:]))
 	attributes, err := shaders.Link(&desc, vertex, fragment, specialize.Options{
 		Constants: shaders.Constants(seen.Constants, own, p.style.Constants),

@@ -1,6 +1,7 @@
 package resident
 
 import (
+	"context"
 	"fmt"
 	"runtime"
 	"slices"
@@ -97,19 +98,22 @@ func (st *Store) planMeshes(w *world.World, simplify bool) error {
 		}
 		m.Switches |= abi.Simplified
 		if !m.detail.made || all[i].uv != m.detail.keepUV {
-			workers.Go(func() error { return m.simplify(all[i].uv, &device) })
+			workers.Go(func() error { return m.simplify(st.Context, all[i].uv, &device) })
 		}
 	}
 	return workers.Wait()
 }
 
-func (m *Mesh) simplify(keepUV bool, device *sync.Mutex) error {
+func (m *Mesh) simplify(ctx context.Context, keepUV bool, device *sync.Mutex) error {
 	data := m.source.Data()
 	in := geom.Input{Positions: data.Positions, Normals: data.Normals, Colors: data.Colors, Indices: data.Indices}
 	if keepUV {
 		in.UVs = data.UVs
 	}
-	h := geom.Detail(in)
+	h, err := detailUntil(ctx, in)
+	if err != nil {
+		return err
+	}
 	d := detail{made: true, keepUV: keepUV, closed: h.Closed}
 	// A normal that is off shifts the shading, by that angle times the radius of the surface's bends.
 	low, high := m.source.Bounds()

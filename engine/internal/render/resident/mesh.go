@@ -2,6 +2,7 @@ package resident
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
 
@@ -33,6 +34,7 @@ const (
 // A Mesh is a scene.Mesh on the device.
 type Mesh struct {
 	Switches uint32 // what it has
+	Extras   uint32 // the bits of MESH_SWITCHES that it has
 	Topology scene.Topology
 	Indexed  bool
 	Wide     bool    // its indices have 32 bits
@@ -72,6 +74,8 @@ func (m *Mesh) refresh() bool {
 	m.Switches = abi.If(len(data.Normals) > 0, abi.HasNormals) | abi.If(len(data.UVs) > 0, abi.HasUV) |
 		abi.If(len(data.UVs2) > 0, abi.HasUV2) | abi.If(len(data.Colors) > 0, abi.VertexColors) |
 		abi.If(len(data.Targets) > 0, abi.Morphed) | abi.If(data.Topology == scene.Points, abi.Points)
+	painted := func(t scene.MorphTarget) bool { return len(t.UVs)+len(t.UVs2)+len(t.Colors) > 0 }
+	m.Extras = abi.If(len(data.Joints2) > 0, abi.EightJoints) | abi.If(slices.ContainsFunc(data.Targets, painted), abi.MorphedPaint)
 	m.Topology, m.Indexed, m.Wide = data.Topology, len(data.Indices) > 0, len(data.Positions) > 0xffff
 	whole := Level{Count: len(data.Positions)}
 	if m.Indexed {
@@ -127,7 +131,13 @@ func (m *Mesh) upload(s Stream) error {
 	}
 	bytes := m.attribute(s)
 	staged, err := m.stage(s, len(bytes))
-	copy(staged, bytes)
+	if copy(staged, bytes); s == Weights && len(data.Weights2) > 0 && err == nil {
+		for v, w := range data.Weights { // see skinRows in fogbow/mesh.glsl
+			if sum := w[0] + w[1] + w[2] + w[3]; sum != 0 {
+				graph.As[mgl32.Vec4](staged)[v] = w.Mul(1 / sum)
+			}
+		}
+	}
 	return err
 }
 
@@ -168,10 +178,15 @@ func (m *Mesh) uploadIndices(indices []uint32) error {
 	return nil
 }
 
-// uploadTargets lays the morph targets out as fogbowTargets.
+// uploadTargets lays the morph targets and the second four joints out as fogbowTargets.
 func (m *Mesh) uploadTargets(data *scene.MeshData) error {
 	n := len(data.Positions)
-	staged, err := m.stage(Targets, 3*16*n*len(data.Targets))
+	paint := 3 * n * len(data.Targets) // where each later part starts
+	joints := paint
+	if m.Extras&abi.MorphedPaint != 0 {
+		joints += 2 * n * len(data.Targets)
+	}
+	staged, err := m.stage(Targets, 16*(joints+2*len(data.Joints2)))
 	if err != nil {
 		return err
 	}
@@ -183,6 +198,18 @@ func (m *Mesh) uploadTargets(data *scene.MeshData) error {
 				texels[3*(t*n+v)+k] = shift.Vec4(0)
 			}
 		}
+		for set, shifts := range [...][]mgl32.Vec2{target.UVs, target.UVs2} {
+			for v, shift := range shifts {
+				copy(texels[paint+2*(t*n+v)][2*set:], shift[:])
+			}
+		}
+		for v, shift := range target.Colors {
+			texels[paint+2*(t*n+v)+1] = shift
+		}
+	}
+	for v, j := range data.Joints2 {
+		texels[joints+2*v] = mgl32.Vec4{float32(j[0]), float32(j[1]), float32(j[2]), float32(j[3])}
+		texels[joints+2*v+1] = data.Weights2[v]
 	}
 	return nil
 }

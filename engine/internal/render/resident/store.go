@@ -3,6 +3,7 @@
 package resident
 
 import (
+	"context"
 	"hash/maphash"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
@@ -24,6 +25,8 @@ type Store struct {
 	Screens     []Screen    // that the materials use
 	Environment Environment
 	Plans       uint64 // rises when the levels of detail may have changed
+
+	Context context.Context // if set, its end stops Sync
 
 	device *graph.Device
 	info   graph.DeviceInfo

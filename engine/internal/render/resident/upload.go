@@ -75,6 +75,9 @@ func (st *Store) create(textures []*Texture) error {
 	workers.SetLimit(runtime.GOMAXPROCS(0))
 	for _, t := range textures {
 		workers.Go(func() (err error) {
+			if err := st.Err(); err != nil {
+				return err
+			}
 			device.Lock()
 			t.release()
 			t.desc = t.wanted()

@@ -3,7 +3,9 @@ package world
 import (
 	"cmp"
 	"math"
+	"slices"
 
+	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/fogbow-engine/fogbow/engine/scene"
@@ -38,6 +40,7 @@ type Mesh struct {
 	half         mgl64.Vec3 // of its box
 	radius       float64
 	vertices     int
+	drawn        []bool    // for each vertex; empty if all are
 	box          bool      // see isBox
 	joints       []box     // around the vertices that each joint moves
 	displacement []float64 // the most by which each morph target moves a vertex
@@ -74,11 +77,14 @@ func textured(m *scene.Material) bool {
 // measure reports whether the mesh's topology or the size of its pose has changed.
 func (m *Mesh) measure() bool {
 	data := m.Source.Data()
-	low, high := m.Source.Bounds()
+	low, high := m.findDrawn(&data)
 	m.revision, m.vertices, m.Triangles = m.Source.Revision(), len(data.Positions), m.Source.Triangles()
 	m.centre, m.half = widen(low).Add(widen(high)).Mul(0.5), widen(high).Sub(widen(low)).Mul(0.5)
 	squared := 0.0
-	for _, p := range data.Positions {
+	for v, p := range data.Positions {
+		if !m.draws(v) {
+			continue
+		}
 		x, y, z := float64(p[0])-m.centre[0], float64(p[1])-m.centre[1], float64(p[2])-m.centre[2]
 		squared = larger(squared, x*x+y*y+z*z)
 	}
@@ -87,12 +93,12 @@ func (m *Mesh) measure() bool {
 	joints, targets, topology := len(m.joints), len(m.displacement), m.topology
 	m.topology = data.Topology
 	m.joints, m.displacement = m.joints[:0], m.displacement[:0]
-	for i, influences := range data.Joints {
-		for k, j := range influences {
+	for i := range data.Joints {
+		for j, weight := range data.Influences(i) {
 			for int(j) >= len(m.joints) {
 				m.joints = append(m.joints, emptyBox())
 			}
-			if data.Weights[i][k] != 0 {
+			if weight != 0 && m.draws(i) {
 				m.joints[j].addSphere(widen(data.Positions[i]), 0)
 			}
 		}
@@ -106,6 +112,31 @@ func (m *Mesh) measure() bool {
 	}
 	return joints != len(m.joints) || targets != len(m.displacement) || topology != m.topology
 }
+
+// findDrawn notes which vertices the indices use, and returns the box around those. Editing and scanning leave
+// others behind, often far away.
+func (m *Mesh) findDrawn(data *scene.MeshData) (low, high mgl32.Vec3) {
+	if m.drawn = m.drawn[:0]; len(data.Indices) > 0 {
+		m.drawn = slices.Grow(m.drawn, len(data.Positions))[:len(data.Positions)]
+		clear(m.drawn)
+		for _, v := range data.Indices {
+			m.drawn[v] = true
+		}
+	}
+	if !slices.Contains(m.drawn, false) {
+		m.drawn = m.drawn[:0]
+		return m.Source.Bounds()
+	}
+	low, high = data.Positions[data.Indices[0]], data.Positions[data.Indices[0]]
+	for v, p := range data.Positions {
+		for k := 0; k < 3 && m.drawn[v]; k++ {
+			low[k], high[k] = min(low[k], p[k]), max(high[k], p[k])
+		}
+	}
+	return low, high
+}
+
+func (m *Mesh) draws(vertex int) bool { return len(m.drawn) == 0 || m.drawn[vertex] }
 
 // Morphed reports whether the mesh has morph targets.
 func (m *Mesh) Morphed() bool { return len(m.displacement) > 0 }

@@ -64,13 +64,21 @@ func (w *World) deform() {
 				continue
 			}
 			pose := w.Poses[w.Items[p.first].Pose:][:g.poseSize()]
-			centre, radius := g.Mesh.centre, g.Mesh.radius
+			centre, radius, own := g.Mesh.centre, g.Mesh.radius, n.matrix
+			place := own
+			if g.Skinned && !(math.Abs(own.determinant()) > 1e-9*math.Pow(own.maxScale(), 3) && own.maxScale() > 1e-9) {
+				// The joints alone place a skin, but the object's transform has to be undone, and this one cannot be.
+				place = identity()
+				place[3], place[7], place[11] = own[3], own[7], own[11]
+			}
 			if displacement := w.morph(n, g.Mesh, pose); g.Skinned {
-				centre, radius = w.skin(d, g.Mesh, pose[1:], displacement)
+				centre, radius = w.skin(d, &place, g.Mesh, pose[1:], displacement)
 			} else {
 				radius += displacement
 			}
+			n.matrix = place
 			w.updatePart(n, p, centre, radius)
+			n.matrix = own
 		}
 	}
 }
@@ -111,17 +119,17 @@ func (w *World) morph(n *node, mesh *Mesh, pose []mgl32.Vec4) (displacement floa
 			active++
 		}
 	}
-	pose[0] = mgl32.Vec4{float32(active), float32(first)}
+	pose[0] = mgl32.Vec4{float32(active), float32(first), float32(len(mesh.displacement)), float32(mesh.vertices)}
 	return displacement
 }
 
 // skin writes the joints' matrices, in the object's local space so that they stay small far from the origin,
 // and returns a sphere around the skinned mesh. A vertex is a blend of where its joints put it, so it stays
 // within the box around all of those places.
-func (w *World) skin(d *deformedNode, mesh *Mesh, rows []mgl32.Vec4, displacement float64) (mgl64.Vec3, float64) {
+func (w *World) skin(d *deformedNode, place *affine, mesh *Mesh, rows []mgl32.Vec4, displacement float64) (mgl64.Vec3, float64) {
 	n := &w.nodes[d.node]
 	joints, binds := d.joints, n.object.Skin().InverseBind
-	toObject, aabb := n.matrix.inverse(), emptyBox()
+	toObject, aabb := place.inverse(), emptyBox()
 	for j := range mesh.joints {
 		m := identity()
 		if j < len(joints) && joints[j].object != nil {
@@ -162,9 +170,9 @@ func (w *World) deformVertex(item *Item, vertex int) mgl64.Vec3 {
 		return widen(p)
 	}
 	var bent mgl32.Vec3
-	for k, j := range data.Joints[vertex] {
+	for j, weight := range data.Influences(vertex) {
 		for axis, row := range pose[1+3*int(j):][:3] {
-			bent[axis] += data.Weights[vertex][k] * row.Dot(p.Vec4(1))
+			bent[axis] += weight * row.Dot(p.Vec4(1))
 		}
 	}
 	return widen(bent)

@@ -3,7 +3,10 @@ package world
 import (
 	"math"
 
+	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
 // extent is the box around all bounds, kept until something moves.
@@ -49,7 +52,7 @@ func (w *World) Duration() float64 {
 // maxExactVertices is the most that Reach looks at one by one. Past it, each item counts as its box.
 const maxExactVertices = 4 << 20
 
-// Reach raises each reach[i] to the largest directions[i]·p over the points p of all items but the debug draws.
+// Reach raises each reach[i] to the largest directions[i]·p over the points p of all that is drawn, but for the debug draws.
 func (w *World) Reach(directions []mgl64.Vec3, reach []float64) {
 	vertices := 0
 	for _, p := range w.parts {
@@ -64,10 +67,13 @@ func (w *World) Reach(directions []mgl64.Vec3, reach []float64) {
 			continue
 		}
 		g := w.Groups[item.Group]
+		if !item.covers(g) {
+			continue
+		}
 		round := bound.Kind&spinning != 0 || g.deformed() && vertices > maxExactVertices
 		if points = points[:0]; g.deformed() && !round {
-			for v := range g.Mesh.vertices {
-				points = append(points, w.deformVertex(item, v))
+			if points = w.deformedPoints(points, item); len(points) == 0 {
+				continue
 			}
 		}
 		for k, d := range directions {
@@ -83,6 +89,45 @@ func (w *World) Reach(directions []mgl64.Vec3, reach []float64) {
 			}
 		}
 	}
+}
+
+// covers reports whether an item can cover a pixel from any side. Files hide parts by a scale of 0.
+func (item *Item) covers(g *Group) bool {
+	l := &item.Linear
+	x, y, z := widen(mgl32.Vec3(l[:3])), widen(mgl32.Vec3(l[3:6])), widen(mgl32.Vec3(l[6:9]))
+	switch g.Mesh.topology {
+	case scene.Triangles:
+		return x.Cross(y).Len()+y.Cross(z).Len()+z.Cross(x).Len() > 0
+	case scene.Lines:
+		return x.Len()+y.Len()+z.Len() > 0
+	}
+	return true
+}
+
+// deformedPoints appends the vertices that a skinned or morphed item draws. Those of triangles that its pose
+// shrinks to nothing are left out.
+func (w *World) deformedPoints(points []mgl64.Vec3, item *Item) []mgl64.Vec3 {
+	mesh := w.Groups[item.Group].Mesh
+	shown, indices := make([]bool, mesh.vertices), mesh.Source.Data().Indices
+	for v := range shown {
+		points, shown[v] = append(points, w.deformVertex(item, v)), mesh.topology != scene.Triangles && mesh.draws(v)
+	}
+	for i := range mesh.Triangles {
+		a, b, c := 3*i, 3*i+1, 3*i+2
+		if len(indices) > 0 {
+			a, b, c = int(indices[a]), int(indices[b]), int(indices[c])
+		}
+		if points[b].Sub(points[a]).Cross(points[c].Sub(points[a])) != (mgl64.Vec3{}) {
+			shown[a], shown[b], shown[c] = true, true, true
+		}
+	}
+	kept := points[:0]
+	for v, p := range points {
+		if shown[v] {
+			kept = append(kept, p)
+		}
+	}
+	return kept
 }
 
 // toLocal returns the vector whose product with a point of the item's local space is that of d with the placed point.
@@ -101,8 +146,8 @@ func (m *Mesh) reach(d mgl64.Vec3, deformed []mgl64.Vec3, exact bool) float64 {
 			farthest = max(farthest, d.Dot(p))
 		}
 	case exact:
-		for _, p := range m.Source.Data().Positions {
-			if along := d.Dot(widen(p)); along > farthest {
+		for v, p := range m.Source.Data().Positions {
+			if along := d.Dot(widen(p)); along > farthest && m.draws(v) {
 				farthest = along
 			}
 		}

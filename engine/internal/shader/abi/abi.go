@@ -206,6 +206,7 @@ const (
 	SurfaceSwitchesID   = 109
 	MapSwitchesID       = 110
 	FinishSwitchesID    = 111
+	MeshSwitchesID      = 160
 	BinPixelsID         = 112
 	BinColumnsID        = 113
 	DeviceBinsID        = 114
@@ -256,6 +257,9 @@ const (
 	NormalizedTarget    = 16
 	Encoded             = 32
 	WideTarget          = 0x10000
+	EightJoints         = 1
+	MorphedPaint        = 2
+	UnlitEmission       = 4
 	ModelShift          = 0
 	ModelMask           = 3 << 0
 	FacesShift          = 2
