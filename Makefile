@@ -120,6 +120,7 @@ lint: $(LINT) ## run go vet and golangci-lint, and look for stale shaders
 	$(if $(wildcard docs/api.txt),$(GO) run ./tools/apicheck)
 
 shaders: ## compile shaders-glsl into spirv/compiled
+	$(GO) run ./engine/internal/lobes/generate
 	$(GO) run ./tools/shaders
 
 gallery: ## render the gallery in docs

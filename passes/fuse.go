@@ -99,6 +99,9 @@ func fitsEightBits(f *engine.Frame, promises engine.Fusion) bool {
 	if s.BackgroundAlpha < 1 {
 		return false // colour must be divided by the final alpha
 	}
+	if f.AnyMaterial((*scene.Material).Transmits) {
+		return false // glass reads the picture as linear light
+	}
 	if promises&engine.Blends == 0 && (promises&engine.BlendsTransparent == 0 || f.Count(engine.Transparent) == 0) {
 		return true
 	}

@@ -13,7 +13,8 @@ import (
 )
 
 // Transparent returns the step that blends the transparent surfaces over "color", each fogged at its own
-// distance. They are tested against "depth", and do not write it.
+// distance. They are tested against "depth", which only transmissive ones write. For those it first copies the
+// picture so far, to refract and blur it.
 func Transparent() engine.Step { return builtIn(transparentKind, buildTransparent) }
 
 // maxLayers is how many layers are peeled at most. What lies nearer still is blended in sorted order.
@@ -26,8 +27,9 @@ func buildTransparent(b *engine.Builder) error {
 		return nil
 	}
 	fin, attach := finishOf(b).forBlending()
+	style := engine.Style{Constants: fin.constants(b.Target("color")), NoDepthWrite: true}
+	backdrop := buildBackdrop(b, style)
 	color, depth := targets(b)
-	style := engine.Style{Constants: fin.constants(color), NoDepthWrite: true}
 	// Passes that draw alike share the first one's painter, and so its pipelines. Each still declares what it reads.
 	list, painters := b.Visible(engine.Transparent), map[string]*engine.Painter{}
 	draw := func(p *graph.Pass, alike string, style engine.Style) {
@@ -40,6 +42,7 @@ func buildTransparent(b *engine.Builder) error {
 		p := b.Pass(name)
 		color = attach(p, color)
 		p.TestDepth(depth)
+		backdrop.supply(p)
 		style.DepthTest = test
 		draw(p, fmt.Sprint("blend ", test), style)
 	}

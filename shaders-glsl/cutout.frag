@@ -4,6 +4,7 @@
 #ifdef FOGBOW_TABLES
 #extension GL_EXT_nonuniform_qualifier : require
 #endif
+#define FOGBOW_WITHOUT_LOBES
 #include "fogbow/surface.glsl"
 
 void main() {

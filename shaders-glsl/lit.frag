@@ -5,6 +5,10 @@
 #ifdef FOGBOW_TABLES
 #extension GL_EXT_nonuniform_qualifier : require
 #endif
+// variant lobes: -DLOBES
+#ifndef LOBES
+#define FOGBOW_WITHOUT_LOBES
+#endif
 #include "fogbow/material.glsl"
 
 void main() {

@@ -1,6 +1,7 @@
 #version 450
 // variant samples: -DSAMPLES
 // Everitt 2001, "Interactive Order-Independent Transparency": keeps what is nearer than the last layer.
+#define FOGBOW_WITHOUT_LOBES
 #include "fogbow/surface.glsl"
 
 #ifdef SAMPLES

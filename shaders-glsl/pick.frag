@@ -1,5 +1,6 @@
 #version 450
 // Says which surface is seen, and where.
+#define FOGBOW_WITHOUT_LOBES
 #include "fogbow/surface.glsl"
 
 layout(location = 0) out uvec4 id;

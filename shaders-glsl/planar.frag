@@ -1,5 +1,6 @@
 #version 450
 // For casters that are projected onto a plane: keeps what lies between the plane and the light.
+#define FOGBOW_WITHOUT_LOBES
 #include "fogbow/surface.glsl"
 
 layout(push_constant) uniform Planar {

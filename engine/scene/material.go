@@ -39,6 +39,18 @@ type Material struct {
 	OcclusionMap      Map     // PBR: red is the share of ambient and environment light that arrives
 	OcclusionStrength float32
 
+	// The lobes of PBR.
+	PBRSpecular         PBRSpecular
+	SpecularGlossiness  SpecularGlossiness
+	Iridescence         Iridescence
+	Anisotropy          Anisotropy
+	Transmission        Transmission
+	DiffuseTransmission DiffuseTransmission
+	Volume              Volume
+	Dispersion          float32 // of a Volume: 20 over its Abbe number
+	Sheen               Sheen
+	Clearcoat           Clearcoat
+
 	TwoSided bool      // back faces are lit with the normal flipped, not culled
 	Back     *Material // the material of back faces; implies TwoSided
 
@@ -48,7 +60,7 @@ type Material struct {
 
 	// The colour is (1 - Reflect - Refract) of the lit colour, and the environment for the rest.
 	Reflect, Refract float32
-	IOR              float32  // the index of refraction
+	IOR              float32  // the index of refraction; for PBR without Refract, it also sets how much a non-metal reflects
 	SphereMap        *Texture // Reflect looks here instead, by OpenGL's sphere mapping
 
 	Shader *Shader // nil: the built-in one
@@ -65,9 +77,9 @@ func NewMaterial() *Material {
 // SetColor sets the ambient and the diffuse colour.
 func (m *Material) SetColor(c Color) { m.Ambient, m.Diffuse = c, c }
 
-// Transparent reports whether the material is blended with what lies behind it.
+// Transparent reports whether the material is blended with what lies behind it, or transmits that.
 func (m *Material) Transparent() bool {
-	return m.Blend != Blend{} || m.Opacity < 1 && m.AlphaCutoff <= 0
+	return m.Blend != Blend{} || m.Opacity < 1 && m.AlphaCutoff <= 0 || m.Transmits()
 }
 
 // A Shader is a material's own fragment shader, which may include the built-in lighting.

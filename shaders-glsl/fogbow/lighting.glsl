@@ -4,15 +4,31 @@
 
 #include "fogbow/bins.glsl"
 #include "fogbow/ibl.glsl"
+#include "fogbow/layers.glsl"
 #include "fogbow/model-classic.glsl"
 #include "fogbow/model-pbr.glsl"
 #include "fogbow/shadows.glsl"
+
+// A shader that never meets a lobe defines this, to be smaller and quicker to specialize.
+#ifndef FOGBOW_WITHOUT_LOBES
+#include "fogbow/model-layered.glsl"
+#endif
+
+// The normal along which a shadow is looked up. A surface that passes light is shadowed on the side that the light meets.
+vec3 litSideNormal(Surface s, vec3 l) {
+    if (LOBE_BACKLIT) return dot(s.plainNormal, l) < 0.0 ? -s.plainNormal : s.plainNormal;
+    return s.plainNormal;
+}
 
 // Adds one light, attenuated by `reach`, of which the share `lit` is not in shadow.
 void addLight(const int model, const int traits, Light light, vec3 l, float reach, float lit, Surface s, vec3 v, inout LightSum sum) {
     if ((traits & WITH_AMBIENT) != 0) sum.ambient += reach * light.ambient.rgb;
     vec3 specular = light.diffuse.rgb;
     if ((traits & OWN_SPECULAR) != 0) specular = light.specular.rgb;
+#ifndef FOGBOW_WITHOUT_LOBES
+    if (model == PBR && LOBE_SWITCHES != 0) addLayeredLight(light.diffuse.rgb, specular, l, reach * lit, s, v, sum);
+    else
+#endif
     if (model == PBR) addPBRLight(light.diffuse.rgb, specular, l, reach * lit, s, v, sum);
     else addClassicLight(model, light.diffuse.rgb, specular, l, reach * lit, s, v, sum);
 }
@@ -33,14 +49,14 @@ void addFirstLight(const int model, const int traits, const int i, Surface s, ve
     vec3 l;
     Light light = firstLight(i);
     float reach = lightReach(traits, light, s.position, l);
-    addLight(model, traits, light, l, reach, firstLightVisibility(i, s.position, s.plainNormal, l, coordinate), s, v, sum);
+    addLight(model, traits, light, l, reach, firstLightVisibility(i, s.position, litSideNormal(s, l), l, coordinate), s, v, sum);
 }
 
 void addListedLight(const int model, const int traits, const int kinds, int i, Surface s, vec3 v, inout LightSum sum) {
     vec3 l;
     Light light = lightAt(i);
     float reach = lightReach(traits, light, s.position, l), lit = 1.0;
-    if (kinds != 0) lit = shadowOf(kinds, i, s.position, s.plainNormal, l);
+    if (kinds != 0) lit = shadowOf(kinds, i, s.position, litSideNormal(s, l), l);
     addLight(model, traits, light, l, reach, lit, s, v, sum);
 }
 
@@ -88,9 +104,12 @@ vec3 viewerDirection(vec3 position) {
     return towardEye(position);
 }
 
-vec3 shadeWith(const int model, Surface s, vec4 shadowCoordinate) {
+vec3 shadeWith(const int model, Surface s, Layers layers, vec4 shadowCoordinate) {
     if (model == UNLIT) return UNLIT_EMISSION ? s.diffuse + s.emission : s.diffuse;
     vec3 v = viewerDirection(s.position);
+#ifndef FOGBOW_WITHOUT_LOBES
+    if (model == PBR && LOBE_SWITCHES != 0) beginLayered(s, layers, towardEye(s.position));
+#endif
     LightSum sum = ambientLight();
     if (unrollsLights()) {
         addFirstLight(model, LIGHT_0, 0, s, v, shadowCoordinate, sum);
@@ -101,6 +120,9 @@ vec3 shadeWith(const int model, Surface s, vec4 shadowCoordinate) {
     addShadowedLights(model, s, v, sum);
     addOtherLights(model, true, s, v, sum);
     vec3 color = s.emission + applyColors(model, s, sum);
+#ifndef FOGBOW_WITHOUT_LOBES
+    if (model == PBR && LOBE_SWITCHES != 0) return color + layeredIndirectLight(s, towardEye(s.position));
+#endif
     if (model == PBR && (ANY_FRAME || CUBEMAP || PANORAMA)) {
         color += environmentLight(s.normal, s.plainNormal, towardEye(s.position), s.diffuse, s.metallic, s.roughness, s.occlusion);
     }
@@ -108,10 +130,15 @@ vec3 shadeWith(const int model, Surface s, vec4 shadowCoordinate) {
 }
 
 // The colour of a surface under all lights and their shadows, by BLINN, PHONG, UNLIT or PBR.
-vec3 shadeAs(const int model, Surface s) {
+// Of the layers, those count that the material being drawn has.
+vec3 shadeAs(const int model, Surface s, Layers layers) {
     vec4 coordinate = vec4(0.0);
     if (SHADOW_PER_VERTEX) coordinate = firstShadowCoordinate(s.position, s.plainNormal, detailSlack(s.position));
-    return shadeWith(model, s, coordinate);
+    return shadeWith(model, s, layers, coordinate);
+}
+
+vec3 shadeAs(const int model, Surface s) {
+    return shadeAs(model, s, noLayers(s.plainNormal));
 }
 
 #endif

@@ -4,6 +4,7 @@
 #ifndef FOGBOW_MATERIAL
 #define FOGBOW_MATERIAL
 
+#include "fogbow/backdrop.glsl"
 #include "fogbow/fog.glsl"
 #include "fogbow/surface.glsl"
 #include "fogbow/tonemap.glsl"
@@ -60,19 +61,25 @@ vec3 withEnvironment(Surface s, vec3 lit) {
 }
 
 // The colour of a surface by its material's model: lit, shadowed and mirroring, but not yet fogged.
-vec3 shade(Surface s) {
+vec3 shade(Surface s, Layers layers) {
     vec3 color;
     vec4 shadowCoordinate = vec4(0.0);
     if (SHADOW_PER_VERTEX) shadowCoordinate = vShadow;
     if (PER_VERTEX) color = interpolatedLight(s);
-    else color = shadeWith(MODEL, s, shadowCoordinate);
+    else color = shadeWith(MODEL, s, layers, shadowCoordinate);
     if (CLAMPED) color = clamp(color, 0.0, 1.0);
     if (REFLECTS || REFRACTS) color = withEnvironment(s, color);
     return color;
 }
 
+// The same, with the material's own lobes.
+vec3 shade(Surface s) {
+    return shade(s, readLayers(s));
+}
+
 // What the fog turns this material into: added light fades to black, and a filter to white.
 vec3 fadedColor() {
+    if (TRANSMISSION_LOBE) return frame.fogColor * glassCoverage();
     if (FADES_TO_BLACK) return vec3(0.0);
     if (FADES_TO_WHITE) return vec3(1.0);
     return frame.fogColor;
@@ -90,6 +97,9 @@ void coverSamples(float alpha) {
 void writeSurface(Surface s, vec3 color) {
     if ((CUT_OUT && !BLENDED ? TARGET_SAMPLES : 0) > 1) coverSamples(s.alpha);
     else cutOut(s.alpha);
+    if (INTO_BACKDROP != 0) {
+        if (gl_FragCoord.z >= texelFetch(fogbowGlassDepth, ivec2(gl_FragCoord.xy), 0).r) discard;
+    }
     if (FOGGED) {
         // With several samples, a floor may be shaded at a pixel's centre past its horizon, where w is below 0.
         float depth = ORTHOGRAPHIC ? viewDepth(vPosition) : 1.0 / abs(gl_FragCoord.w);
@@ -97,6 +107,7 @@ void writeSurface(Surface s, vec3 color) {
     }
     if (!COARSE || FOGGED) color = finishColor(color);
     outColor = vec4(color, BLENDED ? saturate(s.alpha) : 1.0);
+    if (TRANSMISSION_LOBE) outColor = glassLayer(color, BLENDED ? saturate(s.alpha) : 1.0, gl_FragCoord.xy);
 
     // For the classic models: the roughness whose highlight is as wide, and the specular colour's strength.
     outNormal = vec4(s.normal, MODEL == PBR ? s.roughness : sqrt(sqrt(2.0 / (s.shininess + 2.0))));

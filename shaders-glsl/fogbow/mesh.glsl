@@ -97,7 +97,7 @@ void place(mat3x4 rows, uint pose, inout Vertex v) {
 Vertex meshVertex() {
     Vertex v = Vertex(inPosition, vec3(0.0, 1.0, 0.0), vec4(1.0, 0.0, 0.0, 1.0), vec2(0.0), vec2(0.0), vec4(1.0));
     if (HAS_NORMALS) v.normal = inNormal;
-    if (MAP_HAS(NORMAL_MAP, MAP_PRESENT)) v.tangent = inTangent;
+    if (MAP_HAS(NORMAL_MAP, MAP_PRESENT) || LOBE_TANGENTS) v.tangent = inTangent;
     if (HAS_UV) v.uv = inUV;
     if (HAS_UV2) v.uv2 = inUV2;
     if (VERTEX_COLORS) v.color = inColor;
@@ -109,6 +109,12 @@ Vertex meshVertex() {
 Vertex placeVertex(Vertex v) {
     place(mat3x4(inRow0, inRow1, inRow2), inIDs.z, v);
     return v;
+}
+
+// The world units that one of the object's own is long, across a surface with this normal.
+float scaleAlong(vec3 normal) {
+    vec3 a = inRow0.xyz, b = inRow1.xyz, c = inRow2.xyz;
+    return abs(dot(a, cross(b, c))) / max(length(unit(normal) * mat3(cross(b, c), cross(c, a), cross(a, b))), 1e-30);
 }
 
 // Where it was in the last frame.

@@ -62,12 +62,19 @@ vec3 visibleNormal() {
     return unit(cross(unit(dFdy(vPosition)), unit(dFdx(vPosition))));
 }
 
-vec3 mappedNormal(vec3 n) {
-    vec3 m = 2.0 * texture(fogbowNormalMap, mapUV(NORMAL_MAP)).xyz - 1.0;
+// The unit tangent and bitangent about the visible normal n. On a back face the whole frame is turned over.
+mat2x3 surfaceTangents(vec3 n) {
     vec3 t = unit(vTangent.xyz - n * dot(n, vTangent.xyz));
-    // On a back face the whole frame is turned over.
-    vec3 sideways = faceSign() * m.x * t + (vTangent.w < 0.0 ? -m.y : m.y) * cross(n, t);
-    return unit(material.normalScale * sideways + m.z * n);
+    return mat2x3(faceSign() * t, (vTangent.w < 0.0 ? -1.0 : 1.0) * cross(n, t));
+}
+
+vec3 tangentSpaceNormal(vec3 n, vec3 texel, float scale) {
+    vec3 m = 2.0 * texel - 1.0;
+    return unit(scale * (surfaceTangents(n) * m.xy) + m.z * n);
+}
+
+vec3 mappedNormal(vec3 n) {
+    return tangentSpaceNormal(n, texture(fogbowNormalMap, mapUV(NORMAL_MAP)).xyz, material.normalScale);
 }
 
 // Tokuyoshi and Kaplanyan 2019, "Improved Geometric Specular Antialiasing": a lobe is widened by how far the normal
@@ -94,6 +101,34 @@ Surface readSurface() {
     }
     if (HAS_NORMALS && MODEL == PBR) s.roughness = filteredRoughness(s.roughness, s.plainNormal);
     return s;
+}
+
+vec2 lobeMapUV(const int traits, vec4 firstRow, vec4 secondRow) {
+    vec3 uv = vec3(vUV, 1.0);
+    if ((traits & MAP_SECOND_UV) != 0) uv.xy = vUV2;
+    if ((traits & MAP_TRANSFORMED) != 0) return vec2(dot(firstRow.xyz, uv), dot(secondRow.xyz, uv));
+    return uv.xy;
+}
+
+#include "fogbow/layers-read.glsl"
+
+// The material's lobes at this pixel, with all their maps.
+Layers readLayers(Surface s) {
+    Layers layers = noLayers(s.plainNormal);
+#ifndef FOGBOW_WITHOUT_LOBES
+    if (LOBE_TANGENTS) {
+        mat2x3 along = surfaceTangents(s.plainNormal);
+        layers.tangent = along[0];
+        layers.bitangent = along[1];
+    }
+    if (VOLUME_LOBE) layers.scale = vScale;
+    readLobes(layers);
+    if (HAS_NORMALS) {
+        layers.clearcoatRoughness = filteredRoughness(layers.clearcoatRoughness, s.plainNormal);
+        layers.glossiness = 1.0 - filteredRoughness(1.0 - layers.glossiness, s.plainNormal);
+    }
+#endif
+    return layers;
 }
 
 // How far this pixel has moved since the last frame, in uv: it was at uv - motion.

@@ -91,6 +91,11 @@ const int MAP_PRESENT = 1, MAP_SECOND_UV = 2, MAP_TRANSFORMED = 4, MAP_BITS = 3;
 layout(constant_id = 110) const int MAP_SWITCHES = 0;
 #define MAP_HAS(map, trait) (((MAP_SWITCHES >> (3 * (map))) & (trait)) != 0)
 
+// The lobes of a PBR material. The low 28 bits are in layers.glsl, and those of their maps in layers-read.glsl.
+layout(constant_id = 138) const int LOBE_SWITCHES = 0;
+const bool LOBE_TANGENTS = (LOBE_SWITCHES & 0x10000000) != 0; // one of them needs the mesh's tangents
+const bool LOBE_BACKLIT = (LOBE_SWITCHES & 0x20000000) != 0;  // one of them passes light from behind
+
 // What the pass does to a colour before it is written.
 const int NO_TONE_MAP = 0, NEUTRAL = 1, ACES = 2, REINHARD = 3, AGX = 0x40, ACES_HILL = 0x41;
 layout(constant_id = 111) const int FINISH_SWITCHES = 0;

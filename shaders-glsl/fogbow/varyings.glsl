@@ -18,6 +18,7 @@ layout(location = 11) centroid VARYING vec3 vLit3;
 // PBR has no use for those, and takes its normal from within the triangle: with several samples a pixel, one
 // that is extrapolated past a sliver points anywhere, and mirrors a lamp as a sparkle on the outline.
 #define vInnerNormal vLit3
+#define vScale vLit2.x // see Layers.scale
 layout(location = 12) flat VARYING uvec2 vID;
 layout(location = 13) VARYING vec3 vPrevious; // x, y and w of the last frame's clip position
 // The places of the first three lights, each with one coordinate of the first light's axis.

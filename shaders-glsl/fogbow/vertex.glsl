@@ -4,6 +4,7 @@
 #ifndef FOGBOW_VERTEX
 #define FOGBOW_VERTEX
 
+#define FOGBOW_WITHOUT_LOBES // PBR is never lit per vertex
 #include "fogbow/gouraud.glsl"
 #include "fogbow/mesh.glsl"
 #include "fogbow/tonemap.glsl"
@@ -27,6 +28,7 @@ void writeVertex(Vertex own) {
     vPositionAndU = vec4(v.position, v.uv.x);
     vNormalAndV = vec4(v.normal, v.uv.y);
     if (MODEL == PBR) vInnerNormal = v.normal;
+    if (VOLUME_LOBE) vLit2 = vec3(scaleAlong(own.normal));
     vTangent = v.tangent;
     vUV2 = v.uv2;
     vColor = v.color;

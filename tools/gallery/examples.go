@@ -15,7 +15,7 @@ var techniques = []struct{ title, names string }{
 	{"Shadows", "shadow-spot shadow-point shadow-sun shadow-soft shadow-planar shadow-cutout"},
 	{"Compositing", "glass blend output-alpha exact-transparency"},
 	{"Fog", "fog fog-radial depth-cue terrain"},
-	{"Environment and surface", "cubemap panorama reflection refraction sphere-map normal-map pbr"},
+	{"Environment and surface", "cubemap panorama reflection refraction sphere-map normal-map pbr lobes"},
 	{"Output", "tonemap encoding multisampling"},
 }
 

@@ -19,6 +19,7 @@ const (
 	ShadowSwitchesID    = 108
 	SurfaceSwitchesID   = 109
 	MapSwitchesID       = 110
+	LobeSwitchesID      = 138
 	FinishSwitchesID    = 111
 	MeshSwitchesID      = 160
 	BinPixelsID         = 112
@@ -66,6 +67,8 @@ const (
 	Coarse              = 0x4000000
 	SeenByCamera        = 0x20000000
 	WideTriangles       = 0x40000000
+	LobeTangents        = 0x10000000
+	LobeBacklit         = 0x20000000
 	Exposed             = 4
 	Fogged              = 8
 	NormalizedTarget    = 16
@@ -163,4 +166,12 @@ const (
 	RadianceVariable    = "fogbowRadiance"
 	IrradianceVariable  = "fogbowIrradiance"
 	ReflectanceVariable = "fogbowReflectance"
+)
+
+// The constants of fogbow/backdrop.glsl.
+const (
+	IntoBackdropID           = 139
+	BackdropVariable         = "fogbowBackdrop"
+	BackdropNearnessVariable = "fogbowBackdropNearness"
+	GlassDepthVariable       = "fogbowGlassDepth"
 )

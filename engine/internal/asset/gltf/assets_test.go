@@ -37,11 +37,7 @@ func TestAssets(t *testing.T) {
 			r, folder = files.New(nil, nil), filepath.Dir(row[0])
 		}
 		t.Run(row[0], func(t *testing.T) {
-			warn := func(message string) {
-				if !strings.Contains(message, "KHR_materials_pbrSpecularGlossiness") {
-					t.Error("warning:", message)
-				}
-			}
+			warn := func(message string) { t.Error("warning:", message) }
 			m, err := Read(r, filepath.Join(dir, row[0]), model.Options{Warn: warn})
 			if want := refusal(row[0], row[4]); want != "" {
 				if got, ok := errors.AsType[*UnsupportedError](err); !ok || got.What != want {
@@ -70,7 +66,7 @@ func TestAssets(t *testing.T) {
 // refusal returns what a model needs that is not supported.
 func refusal(path, required string) string {
 	switch required {
-	case "KHR_draco_mesh_compression", "KHR_materials_pbrSpecularGlossiness", "FAKE_materials_quantumRendering":
+	case "KHR_draco_mesh_compression", "FAKE_materials_quantumRendering":
 		return required
 	}
 	if strings.HasSuffix(path, "Compatibility_04.gltf") {

@@ -99,7 +99,6 @@ func TestUnsupported(t *testing.T) {
 
 		"engine/load/draco); convert it with: npx @gltf-transform/cli copy a/m.glb m-plain.glb": requires("KHR_draco_mesh_compression"),
 
-		"cli metalrough a/m.glb":   requires("KHR_materials_pbrSpecularGlossiness"),
 		"gltfpack -noq -i a/m.glb": requires("ACME_fur"),
 	} {
 		_, err := newFixture().read(data)

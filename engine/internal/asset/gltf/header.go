@@ -17,7 +17,7 @@ func supported(extension string) bool {
 		"EXT_meshopt_compression", "KHR_meshopt_compression":
 		return true
 	}
-	return extension == dracoExtension && draco.Available()
+	return isLobe(extension) || extension == dracoExtension && draco.Available()
 }
 
 func (d *decoder) checkHeader() error {
@@ -68,8 +68,6 @@ func remedy(extensions []string, path string) string {
 		case dracoExtension:
 			return "this program was built without Draco (with the tag nodraco, for Windows, or without importing " +
 				"engine/load/draco); convert it with: " + command("copy")
-		case "KHR_materials_pbrSpecularGlossiness":
-			return "convert it with: " + command("metalrough")
 		case "KHR_texture_basisu":
 			return "convert it, with KTX-Software installed, by: " + command("ktxdecompress")
 		case "EXT_texture_avif":

@@ -51,6 +51,10 @@ func color(c [3]float32) scene.Color { return scene.Color{max(c[0], 0), max(c[1]
 
 // factors returns a material without its textures.
 func (d *decoder) factors(from *material, p place) (*scene.Material, error) {
+	extensions, err := d.baseExtensions(from, p)
+	if err != nil {
+		return nil, err
+	}
 	pbr := &from.PBRMetallicRoughness
 	base := [4]float32{1, 1, 1, 1}
 	if n := copy(base[:], pbr.BaseColorFactor); n == 1 || n == 2 {
@@ -66,10 +70,10 @@ func (d *decoder) factors(from *material, p place) (*scene.Material, error) {
 	if from.OcclusionTexture != nil {
 		m.OcclusionStrength = unit(or(from.OcclusionTexture.Strength, 1))
 	}
-	if from.Extensions.Unlit != nil {
+	if extensions.unlit != nil {
 		m.Model = scene.Unlit
 	} else {
-		m.Emission = color(from.EmissiveFactor).Scale(max(or(from.Extensions.Emission.EmissiveStrength, 1), 0))
+		m.Emission = color(from.EmissiveFactor).Scale(max(extensions.strength, 0))
 	}
 	if slices.ContainsFunc(m.Emission[:], notFinite) {
 		return nil, d.malformed(p.key("emissiveFactor"), "is infinite at this emissiveStrength")
@@ -88,24 +92,31 @@ func (d *decoder) factors(from *material, p place) (*scene.Material, error) {
 	return m, nil
 }
 
-// maps sets up those textures of a material that can be seen.
+// A textureSlot is where a material may refer to a texture, and the map that this becomes.
+type textureSlot struct {
+	name string
+	use  *textureUse
+	to   *scene.Map
+	seen bool
+}
+
+// maps reads a material's lobes, and sets up those of its textures that can be seen.
 func (d *decoder) maps(l *look, from *material, p place) error {
 	m, pbr := l.material, &from.PBRMetallicRoughness
+	ofLobes, err := d.lobes(m, from, p)
+	if err != nil {
+		return err
+	}
 	lit := m.Model == scene.PBR
 	var sets []integer // in use, most important first
 	var maps []*scene.Map
-	for _, slot := range [...]struct {
-		name string
-		use  *textureUse
-		to   *scene.Map
-		seen bool
-	}{
+	for _, slot := range append([]textureSlot{
 		{"pbrMetallicRoughness.baseColorTexture", pbr.BaseColorTexture, &m.Texture, true},
 		{"normalTexture", from.NormalTexture, &m.NormalMap, lit},
 		{"pbrMetallicRoughness.metallicRoughnessTexture", pbr.MetallicRoughnessTexture, &m.MetalRoughnessMap, lit},
 		{"emissiveTexture", from.EmissiveTexture, &m.EmissionMap, m.Emission != scene.Color{}},
 		{"occlusionTexture", from.OcclusionTexture, &m.OcclusionMap, lit},
-	} {
+	}, ofLobes...) {
 		if slot.use == nil || !slot.seen {
 			continue
 		}

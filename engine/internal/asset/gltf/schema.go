@@ -184,10 +184,7 @@ type material struct {
 	AlphaMode      string
 	AlphaCutoff    *float32
 	DoubleSided    bool
-	Extensions     struct {
-		Unlit    *struct{}                           `json:"KHR_materials_unlit"`
-		Emission struct{ EmissiveStrength *float32 } `json:"KHR_materials_emissive_strength"`
-	}
+	Extensions     object
 }
 
 type textureUse struct {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
+	"github.com/fogbow-engine/fogbow/engine/internal/lobes"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
@@ -64,10 +65,10 @@ func (r *reader) namedMaterial(use yamldoc.Node, id materialName) *scene.Materia
 }
 
 func (r *reader) materialKeys(n yamldoc.Node, asBack bool) scene.Material {
-	n.Keys("preset", "model", "shading", "color", "ambient", "diffuse", "specular", "shininess", "emission", "metallic",
+	n.Keys(withLobeKeys("preset", "model", "shading", "color", "ambient", "diffuse", "specular", "shininess", "emission", "metallic",
 		"roughness", "texture", "normal_map", "normal_scale", "emission_map", "metallic_roughness_map", "occlusion_map",
 		"uv_scale", "filter", "wrap", "two_sided", "back", "opacity", "alpha_cutoff", "blend", "reflect", "refract", "ior",
-		"sphere_map", "shader")
+		"sphere_map", "shader")...)
 	m := *scene.NewMaterial()
 	if name := n.Get("preset"); name.Exists() {
 		if preset, ok := scene.Preset(name.Text("")); ok {
@@ -131,14 +132,16 @@ func (r *reader) maps(n yamldoc.Node, m *scene.Material) {
 	sampling.WrapU = scene.Wrap(n.Get("wrap").Choice(0, "repeat", "clamp", "mirror"))
 	sampling.WrapV = sampling.WrapU
 
-	read := func(key string) scene.Map {
-		if sampling.Texture = r.texture(n.Get(key)); sampling.Texture == nil {
+	read := func(n yamldoc.Node) scene.Map {
+		if sampling.Texture = r.texture(n); sampling.Texture == nil {
 			return scene.Map{}
 		}
 		return sampling
 	}
-	m.Texture, m.NormalMap, m.EmissionMap = read("texture"), read("normal_map"), read("emission_map")
-	m.MetalRoughnessMap, m.OcclusionMap = read("metallic_roughness_map"), read("occlusion_map")
+	for _, slot := range lobes.Slots[:lobes.BaseMaps] {
+		*slot.Field(m) = read(n.Get(slot.Key))
+	}
+	r.lobes(n, m, read)
 	m.NormalScale = float32(n.Get("normal_scale").Float(1))
 }
 

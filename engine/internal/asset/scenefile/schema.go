@@ -110,7 +110,7 @@ func materialSchema() schema {
 	src, dst := ref("factor").doc("", "The factor on the surface."), ref("factor").doc("", "The factor on what lies behind.")
 	alpha := keys{"src": src, "dst": dst}.object("src", "dst").doc("", "The factors for alpha. By default, those of over.")
 	blend := either(oneOf("over", "add", "multiply"), keys{"src": src, "dst": dst, "alpha": alpha}.object("src", "dst"))
-	return keys{
+	return withLobes(keys{
 		"preset":    oneOf(scene.Presets()...).doc("", "A classic material to start from."),
 		"model":     oneOf("blinn", "phong", "unlit", "pbr").doc(`"blinn"`, "How light is reflected."),
 		"shading":   oneOf("pixel", "vertex", "flat").doc(`"pixel"`, "Per pixel, per vertex (Gouraud), or with each triangle's own normal."),
@@ -143,7 +143,7 @@ func materialSchema() schema {
 		"ior":          aNumber().positive().doc("1.5", "The index of refraction."),
 		"sphere_map":   aText().doc("", "A picture of a mirror ball, which reflect shows in place of the environment."),
 		"shader":       aText().doc("", "A fragment shader of your own: GLSL, or a .spv file."),
-	}.object()
+	}).object()
 }
 
 func objectSchema() schema {

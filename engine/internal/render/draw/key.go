@@ -15,6 +15,7 @@ type key struct {
 	shader         *scene.Shader
 	surface, maps  uint32
 	mesh           uint32
+	lobes          resident.Lobes
 	blend          graph.Blend
 	topology       scene.Topology
 	cull           graph.Cull
@@ -72,6 +73,9 @@ func (p *Painter) keyOf(run *world.Run, seen *viewing) key {
 	k.view, k.hostClusters, k.maps = seen.Hash, seen.HostClusters, material.Maps
 	// glTF 2.0, "Point and Line Materials": without normals, they show base colour plus emission.
 	k.mesh |= abi.If(k.surface&abi.Emissive != 0 && k.surface&abi.ModelMask != material.Switches&abi.ModelMask, abi.UnlitEmission)
+	if k.surface&abi.ModelMask == abi.PBR {
+		k.lobes = material.Lobes
+	}
 	k.surface |= abi.If(seen.wholePicture, abi.SeenByCamera)
 	if !custom {
 		k.surface &^= ^material.Switches & (abi.HasUV | abi.HasUV2)

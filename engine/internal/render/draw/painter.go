@@ -158,8 +158,8 @@ func (p *Painter) upload(made *plan) error {
 				made.list.Instances().Stream(s)
 			}
 		}
-		if v.readsBlock {
-			p.frame.Store.Span(now.material)
+		if v.readsBlock || v.readsLobes {
+			p.frame.Store.Spans(now.material)
 		}
 		if v != last.variant || now.mesh != last.mesh {
 			if err := now.mesh.Upload(v.streams); err != nil {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/lobes"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/resident"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/shaders"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
@@ -20,15 +21,10 @@ type variant struct {
 	instances                []visibility.Stream
 	streams                  []resident.Stream
 	readsBlock, readsTargets bool
-	readsMaps                [abi.Maps + 1]bool
+	readsLobes               bool
+	readsMaps                []bool // by resident.Binding.Slot
 
 	material *resident.Material // one that it is for, until it has been made
-}
-
-func mapVariable(i int) string {
-	return [...]string{
-		abi.ColorMapVariable, abi.NormalMapVariable, abi.EmissionMapVariable, abi.MetalRoughnessMapVariable, abi.OcclusionMapVariable, abi.SphereMapVariable,
-	}[i]
 }
 
 func (p *Painter) sources(k key) (vertex, fragment *shaders.Source, err error) {
@@ -45,6 +41,8 @@ func (p *Painter) sources(k key) (vertex, fragment *shaders.Source, err error) {
 	case fragment != nil:
 	case !p.style.DepthOnly && k.tabled:
 		fragment, err = library.BuiltIn("lit.frag" + suffix)
+	case !p.style.DepthOnly && k.shader == nil && k.lobes.Switches != 0:
+		fragment, err = library.BuiltIn("lit.frag.lobes")
 	case !p.style.DepthOnly:
 		fragment, err = library.Material(k.shader)
 	case k.surface&abi.CutOut != 0:
@@ -65,6 +63,11 @@ func (p *Painter) make(v *variant, k key, seen *view.View, vertex, fragment *sha
 		desc.Blend = []graph.Blend{k.blend}
 	}
 	own := []graph.Constant{{ID: abi.SurfaceSwitchesID, Bits: k.surface}, {ID: abi.MapSwitchesID, Bits: k.maps}, {ID: abi.MeshSwitchesID, Bits: k.mesh}}
+	own = append(own, graph.Constant{ID: abi.LobeSwitchesID, Bits: k.lobes.Switches})
+	for i, bits := range k.lobes.Maps {
+		own = append(own, graph.Constant{ID: lobes.FirstMapWordID + uint32(i), Bits: bits})
+	}
+	lobeBlock := graph.As[uint32](graph.Bytes(v.material.LobeBlock))
 	block := graph.As[uint32](graph.Bytes(v.material.Block[:]))
 	attributes, err := shaders.Link(&desc, vertex, fragment, specialize.Options{
 		Constants: shaders.Constants(seen.Constants, own, p.style.Constants),
@@ -72,6 +75,9 @@ func (p *Painter) make(v *variant, k key, seen *view.View, vertex, fragment *sha
 		Inline: func(set, binding, offset int) (uint32, bool) {
 			if set == abi.MaterialSet && binding == abi.MaterialBinding && k.material != 0 && offset/4 < len(block) {
 				return block[offset/4], true
+			}
+			if set == abi.LobesSet && binding == abi.LobesBinding && k.material != 0 && offset/4 < len(lobeBlock) {
+				return lobeBlock[offset/4], true
 			}
 			return seen.Inlined(set, binding, offset)
 		},
@@ -82,8 +88,9 @@ func (p *Painter) make(v *variant, k key, seen *view.View, vertex, fragment *sha
 	desc.Streams = v.layOut(attributes)
 	v.readsBlock = shaders.Uses(abi.MaterialVariable, desc.Vertex, desc.Fragment)
 	v.readsTargets = shaders.Uses(abi.TargetsVariable, desc.Vertex, desc.Fragment)
-	for i := range v.readsMaps {
-		v.readsMaps[i] = shaders.Uses(mapVariable(i), desc.Vertex, desc.Fragment)
+	v.readsLobes = shaders.Uses(abi.LobesVariable, desc.Fragment)
+	for _, variable := range resident.MapVariables {
+		v.readsMaps = append(v.readsMaps, shaders.Uses(variable, desc.Vertex, desc.Fragment))
 	}
 	v.pipeline, v.material = graph.NewPipeline(desc), nil
 	return nil
@@ -127,11 +134,16 @@ func (v *variant) layOut(attributes []int) []graph.Stream {
 
 func (v *variant) bindMaterial(c *graph.Commands, store *resident.Store, m *resident.Material) {
 	if v.readsBlock {
-		c.BindSpan(abi.MaterialVariable, store.Span(m))
+		block, _ := store.Spans(m)
+		c.BindSpan(abi.MaterialVariable, block)
 	}
-	for i, reads := range v.readsMaps {
-		if b := &m.Textures[i]; reads && b.Texture != nil {
-			c.BindTexture(mapVariable(i), b.Texture.Device, b.Sampler)
+	if v.readsLobes {
+		_, block := store.Spans(m)
+		c.BindSpan(abi.LobesVariable, block)
+	}
+	for i := range m.Textures {
+		if b := &m.Textures[i]; v.readsMaps[b.Slot] {
+			c.BindTexture(resident.MapVariables[b.Slot], b.Texture.Device, b.Sampler)
 		}
 	}
 }

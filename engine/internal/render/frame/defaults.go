@@ -24,6 +24,7 @@ func Variables() []string {
 		abi.BinsVariable, abi.BinListsVariable, abi.DeviceBinsVariable, abi.DeviceBinListsVariable,
 		abi.ShadowsVariable, abi.ShadowAtlasVariable, abi.ShadowDepthsVariable,
 		abi.CubemapVariable, abi.PanoramaVariable, abi.RadianceVariable, abi.IrradianceVariable, abi.ReflectanceVariable,
+		abi.BackdropVariable, abi.BackdropNearnessVariable, abi.GlassDepthVariable,
 	}
 }
 
@@ -62,6 +63,9 @@ func (d *Defaults) Bind(f *State, e *graph.Executable) {
 	}
 	e.BindTexture(abi.PanoramaVariable, d.flat, graph.Sampler{})
 	e.BindTexture(abi.ReflectanceVariable, d.flat, graph.Sampler{})
+	for _, variable := range [...]string{abi.BackdropVariable, abi.BackdropNearnessVariable, abi.GlassDepthVariable} {
+		e.BindTexture(variable, d.flat, graph.Sampler{})
+	}
 	e.BindTexture(abi.ShadowAtlasVariable, d.depth, graph.Sampler{Nearest: true, Compare: graph.GreaterEqual})
 	e.BindTexture(abi.ShadowDepthsVariable, d.depth, graph.Sampler{})
 

@@ -75,7 +75,7 @@ func (st *Store) planMeshes(w *world.World, simplify bool) error {
 		n.bent = n.bent || g.Skinned || g.Mesh.Morphed()
 		n.whole = n.whole || lit && faceted || material.Switches&mesh.Switches&abi.HasUV2 != 0
 		n.uv = n.uv || material.Switches&abi.HasUV != 0
-		if material.Maps>>(abi.MapBits*abi.NormalMap)&abi.MapSecondUV != 0 {
+		if material.TangentsFromUV2 {
 			mesh.tangents = abi.HasUV2
 		}
 	}

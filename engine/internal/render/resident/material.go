@@ -6,6 +6,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/lobes"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
@@ -14,35 +15,52 @@ import (
 type Material struct {
 	Block    [1]abi.MaterialBlock
 	Switches uint32
-	Maps     uint32                // the switches of its maps
-	Textures [abi.Maps + 1]Binding // the last is the sphere map
+	Maps     uint32 // the switches of its maps
+	Lobes    Lobes
+	Textures []Binding
 	Blend    graph.Blend
 	Shader   *scene.Shader
 	Stamp    uint64 // the frame in which it or one of its textures last changed
-	Hash     uint64 // of Block; never 0
+	Hash     uint64 // of Block and LobeBlock; never 0
 
-	source   *scene.Material
-	snapshot scene.Material
-	used     uint64
-	span     graph.Span
-	spanned  uint64 // the frame that span belongs to
+	TangentsFromUV2 bool // its maps in tangent space use the second UV set
+
+	LobeBlock []mgl32.Vec4 // fogbowLobes; empty without lobes
+
+	source         *scene.Material
+	snapshot       scene.Material
+	used           uint64
+	span, lobeSpan graph.Span
+	spanned        uint64 // the frame that those belong to
 }
 
-// A Binding is a texture with its sampler. Texture is nil for a map that is absent.
+// Lobes holds the feature bits of a material's lobes, and of their maps.
+type Lobes struct {
+	Switches uint32
+	Maps     [lobes.MapWords]uint32
+}
+
+// A Binding is a texture with its sampler.
 type Binding struct {
+	Slot    int // in lobes.Slots; the sphere map follows those
 	Texture *Texture
 	Sampler graph.Sampler
 }
 
-// Span returns this frame's copy of a material's block.
-func (st *Store) Span(m *Material) graph.Span {
+// Spans returns this frame's copies of a material's block and, if it has lobes, of theirs.
+func (st *Store) Spans(m *Material) (block, ofLobes graph.Span) {
 	if m.spanned != st.frame {
-		block := graph.Bytes(m.Block[:])
-		span, bytes := st.device.Scratch(len(block))
-		copy(bytes, block)
-		m.span, m.spanned = span, st.frame
+		if m.span, m.spanned = st.scratch(graph.Bytes(m.Block[:])), st.frame; len(m.LobeBlock) > 0 {
+			m.lobeSpan = st.scratch(graph.Bytes(m.LobeBlock))
+		}
 	}
-	return m.span
+	return m.span, m.lobeSpan
+}
+
+func (st *Store) scratch(block []byte) graph.Span {
+	span, bytes := st.device.Scratch(len(block))
+	copy(bytes, block)
+	return span
 }
 
 // syncMaterial reports whether the material has changed.
@@ -53,11 +71,11 @@ func (st *Store) syncMaterial(m *Material, restyled bool) bool {
 		m.snapshot, m.Stamp = *m.source, st.frame
 		m.describe()
 		st.bindMaps(m)
-		m.Hash = maphash.Bytes(st.seed, graph.Bytes(m.Block[:])) | 1
+		m.Hash = maphash.Bytes(st.seed, graph.Bytes(m.Block[:])) ^ maphash.Bytes(st.seed, graph.Bytes(m.LobeBlock)) | 1
 	}
 	m.used = st.frame
 	for _, b := range m.Textures {
-		if b.Texture != nil && st.touch(b.Texture) {
+		if st.touch(b.Texture) {
 			m.Stamp = st.frame
 		}
 	}
@@ -76,6 +94,9 @@ func (m *Material) describe() {
 	if blend == (scene.Blend{}) && s.Transparent() {
 		blend = scene.Over()
 	}
+	if s.Transmits() { // its shader premultiplies: see fogbow/backdrop.glsl
+		blend = scene.Blend{Src: scene.One, Dst: scene.OneMinusSrcAlpha}
+	}
 	m.Blend, m.Shader = blendOf(blend), s.Shader
 
 	classic, custom := s.Model == scene.Blinn || s.Model == scene.Phong, s.Shader != nil
@@ -86,7 +107,7 @@ func (m *Material) describe() {
 		abi.If(s.Emission != scene.Color{}, abi.Emissive) |
 		abi.If(s.Model != scene.PBR && s.Ambient != s.Diffuse, abi.OwnAmbient) |
 		abi.If(s.AlphaCutoff > 0, abi.CutOut) |
-		abi.If(s.Transparent(), abi.Blended) |
+		abi.If(s.Blend != scene.Blend{} || s.Opacity < 1 && s.AlphaCutoff <= 0, abi.Blended) |
 		abi.If(blend == scene.Add(), abi.FadesToBlack) |
 		abi.If(blend == scene.Multiply(), abi.FadesToWhite) |
 		abi.If(s.Reflect != 0, abi.Reflects) |
@@ -95,54 +116,18 @@ func (m *Material) describe() {
 		abi.If(!custom && s.Shininess >= 12 && s.Shininess < 21, 1<<abi.GlossSquaringsShift) |
 		abi.If(!custom && s.Shininess >= 21, 2<<abi.GlossSquaringsShift) |
 		abi.If(custom, abi.HasUV|abi.HasUV2)
+	m.describeLobes()
 }
 
-func (st *Store) bindMaps(m *Material) {
-	s := &m.snapshot
-	maps := [abi.Maps]scene.Map{s.Texture, s.NormalMap, s.EmissionMap, s.MetalRoughnessMap, s.OcclusionMap}
-	if s.Model != scene.PBR {
-		maps[abi.MetalRoughnessMap], maps[abi.OcclusionMap] = scene.Map{}, scene.Map{}
+func (m *Material) describeLobes() {
+	if m.Lobes.Switches, m.LobeBlock = lobes.Switches(&m.snapshot), m.LobeBlock[:0]; m.Lobes.Switches == 0 {
+		return
 	}
-	m.Maps, m.Textures = 0, [abi.Maps + 1]Binding{}
-	shared := sharedTransform(maps[:]) && s.Shader == nil
-	for i, each := range maps {
-		if each.Texture == nil {
-			continue
-		}
-		t := each.Transform
-		transformed := t != [6]float32{} && t != [6]float32{0: 1, 4: 1}
-		m.Maps |= (abi.MapPresent | abi.If(each.UVSet == 1, abi.MapSecondUV) |
-			abi.If(transformed && !shared, abi.MapTransformed)) << (abi.MapBits * i)
-		m.Switches |= abi.If(each.UVSet == 1, abi.HasUV2) | abi.If(each.UVSet != 1, abi.HasUV) |
-			abi.If(transformed && shared, abi.SharedUVTransform)
-		rows := m.Block[0].UVRows[2*i:]
-		if shared {
-			rows = m.Block[0].UVRows[:]
-		}
-		rows[0], rows[1] = mgl32.Vec4{t[0], t[1], t[2]}, mgl32.Vec4{t[3], t[4], t[5]}
-		color := i == abi.ColorMap || i == abi.EmissionMap
-		m.Textures[i] = Binding{st.texture([6]*scene.Texture{each.Texture}, color, each.Mipmaps != scene.NoMipmaps), st.sampler(each)}
-	}
-	if b := &m.Textures[abi.ColorMap]; b.Texture != nil {
-		b.Texture = st.opacityTexture(b.Texture, s)
-	}
-	if m.Switches&abi.SphereMapped != 0 {
-		m.Textures[abi.Maps].Texture = st.texture([6]*scene.Texture{s.SphereMap}, true, false)
-	}
-}
-
-// sharedTransform reports whether all maps read the first UV set through one transform.
-func sharedTransform(maps []scene.Map) bool {
-	var first *scene.Map
-	for i := range maps {
-		if m := &maps[i]; m.Texture != nil {
-			if first == nil {
-				first = m
-			}
-			if m.UVSet == 1 || m.Transform != first.Transform {
-				return false
-			}
+	m.LobeBlock = lobes.AppendBlock(m.LobeBlock, &m.snapshot)
+	for i := range lobes.Table {
+		if l := &lobes.Table[i]; m.Lobes.Switches>>i&1 != 0 {
+			m.Lobes.Switches |= abi.If(l.Backlit, abi.LobeBacklit) | abi.If(l.Tangent, abi.LobeTangents)
+			m.Switches |= abi.If(l.Tangent, abi.HasUV) // the tangents follow the UVs, so simplification must keep those
 		}
 	}
-	return true
 }

@@ -42,7 +42,8 @@ type Store struct {
 	instances map[*scene.Object]*instances
 	stale     []*Texture
 	screens   []*Texture
-	unplanned bool // the meshes' levels of detail have to be thought over
+	slots     []int // for usedSlots to reuse
+	unplanned bool  // the meshes' levels of detail have to be thought over
 }
 
 // New returns an empty store.

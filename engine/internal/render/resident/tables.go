@@ -27,7 +27,9 @@ type Tables struct {
 }
 
 // Plain reports whether the tables can hold all that a material's shaders read.
-func (m *Material) Plain() bool { return m.Shader == nil && m.Switches&abi.SphereMapped == 0 }
+func (m *Material) Plain() bool {
+	return m.Shader == nil && m.Switches&abi.SphereMapped == 0 && m.Lobes.Switches == 0
+}
 
 // Features is all of a material that its pipelines depend on, if it is plain.
 type Features struct{ switches, maps uint32 }
@@ -59,8 +61,13 @@ func (t *Tables) Sync(st *Store) (bool, error) {
 	var err error
 	for i, m := range t.of {
 		entry, held := tabledMaterial{values: m.Block[0]}, m.Plain() && len(t.indices)+abi.Maps <= graph.TableSize
-		for k, b := range m.Textures[:abi.Maps] {
-			if _, known := t.indices[b]; held && b.Texture != nil && !known {
+		for _, b := range m.Textures {
+			if !held {
+				break
+			}
+			k := b.Slot
+			b.Slot = 0 // one entry serves all slots
+			if _, known := t.indices[b]; !known {
 				err = cmp.Or(err, t.Textures.Set(len(t.indices), b.Texture.Device, b.Sampler))
 				t.indices[b] = uint32(len(t.indices))
 			}

@@ -1,13 +1,13 @@
 package world
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/fogbow-engine/fogbow/engine/internal/lobes"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
@@ -71,7 +71,7 @@ func traitsOf(m *scene.Material) traits {
 }
 
 func textured(m *scene.Material) bool {
-	return m.Shader != nil || cmp.Or(m.Texture.Texture, m.NormalMap.Texture, m.EmissionMap.Texture, m.MetalRoughnessMap.Texture, m.OcclusionMap.Texture) != nil
+	return m.Shader != nil || lobes.Textured(m)
 }
 
 // measure reports whether the mesh's topology or the size of its pose has changed.

@@ -5,6 +5,14 @@ package abi
 
 import "github.com/go-gl/mathgl/mgl32"
 
+// The constants of fogbow/backdrop.glsl.
+const (
+	IntoBackdropID           = 139
+	BackdropVariable         = "fogbowBackdrop"
+	BackdropNearnessVariable = "fogbowBackdropNearness"
+	GlassDepthVariable       = "fogbowGlassDepth"
+)
+
 // The constants of fogbow/bins.glsl.
 const (
 	BinSlices              = 64
@@ -72,6 +80,90 @@ const (
 	RadianceVariable    = "fogbowRadiance"
 	IrradianceVariable  = "fogbowIrradiance"
 	ReflectanceVariable = "fogbowReflectance"
+)
+
+// The constants of fogbow/layers-read.glsl.
+const (
+	LobeMaps0ID                         = 140
+	LobeMaps1ID                         = 141
+	LobeMaps2ID                         = 142
+	LobeMaps3ID                         = 143
+	LobeMaps4ID                         = 144
+	LobesVariable                       = "fogbowLobes"
+	LobesSet                            = 2
+	LobesBinding                        = 7
+	SpecularMapVariable                 = "fogbowSpecularMap"
+	SpecularColorMapVariable            = "fogbowSpecularColorMap"
+	SpecularGlossinessMapVariable       = "fogbowSpecularGlossinessMap"
+	IridescenceMapVariable              = "fogbowIridescenceMap"
+	FilmThicknessMapVariable            = "fogbowFilmThicknessMap"
+	AnisotropyMapVariable               = "fogbowAnisotropyMap"
+	ThicknessMapVariable                = "fogbowThicknessMap"
+	DiffuseTransmissionMapVariable      = "fogbowDiffuseTransmissionMap"
+	DiffuseTransmissionColorMapVariable = "fogbowDiffuseTransmissionColorMap"
+	TransmissionMapVariable             = "fogbowTransmissionMap"
+	SheenColorMapVariable               = "fogbowSheenColorMap"
+	SheenRoughnessMapVariable           = "fogbowSheenRoughnessMap"
+	ClearcoatMapVariable                = "fogbowClearcoatMap"
+	ClearcoatRoughnessMapVariable       = "fogbowClearcoatRoughnessMap"
+	ClearcoatNormalMapVariable          = "fogbowClearcoatNormalMap"
+)
+
+// LobesBlock is the block fogbowLobes.
+type LobesBlock struct {
+	Ior                        mgl32.Vec4
+	Specular                   mgl32.Vec4
+	SpecularColor              mgl32.Vec4
+	UVSpecular                 [2]mgl32.Vec4
+	UVSpecularColor            [2]mgl32.Vec4
+	Glossiness                 mgl32.Vec4
+	GlossColor                 mgl32.Vec4
+	UVSpecularGlossiness       [2]mgl32.Vec4
+	Iridescence                mgl32.Vec4
+	FilmIOR                    mgl32.Vec4
+	FilmMinThickness           mgl32.Vec4
+	FilmThickness              mgl32.Vec4
+	UVIridescence              [2]mgl32.Vec4
+	UVFilmThickness            [2]mgl32.Vec4
+	Anisotropy                 mgl32.Vec4
+	AnisotropyRotation         mgl32.Vec4
+	UVAnisotropy               [2]mgl32.Vec4
+	Thickness                  mgl32.Vec4
+	AttenuationColor           mgl32.Vec4
+	AttenuationDistance        mgl32.Vec4
+	UVThickness                [2]mgl32.Vec4
+	Dispersion                 mgl32.Vec4
+	DiffuseTransmission        mgl32.Vec4
+	DiffuseTransmissionColor   mgl32.Vec4
+	UVDiffuseTransmission      [2]mgl32.Vec4
+	UVDiffuseTransmissionColor [2]mgl32.Vec4
+	Transmission               mgl32.Vec4
+	UVTransmission             [2]mgl32.Vec4
+	SheenColor                 mgl32.Vec4
+	SheenRoughness             mgl32.Vec4
+	UVSheenColor               [2]mgl32.Vec4
+	UVSheenRoughness           [2]mgl32.Vec4
+	Clearcoat                  mgl32.Vec4
+	ClearcoatRoughness         mgl32.Vec4
+	ClearcoatNormalScale       mgl32.Vec4
+	UVClearcoat                [2]mgl32.Vec4
+	UVClearcoatRoughness       [2]mgl32.Vec4
+	UVClearcoatNormal          [2]mgl32.Vec4
+}
+
+// The constants of fogbow/layers.glsl.
+const (
+	IORLobe                 = 0x1
+	PBRSpecularLobe         = 0x2
+	SpecularGlossinessLobe  = 0x4
+	IridescenceLobe         = 0x8
+	AnisotropyLobe          = 0x10
+	VolumeLobe              = 0x20
+	DispersionLobe          = 0x40
+	DiffuseTransmissionLobe = 0x80
+	TransmissionLobe        = 0x100
+	SheenLobe               = 0x200
+	ClearcoatLobe           = 0x400
 )
 
 // The constants of fogbow/lights.glsl.
@@ -205,6 +297,7 @@ const (
 	ShadowSwitchesID    = 108
 	SurfaceSwitchesID   = 109
 	MapSwitchesID       = 110
+	LobeSwitchesID      = 138
 	FinishSwitchesID    = 111
 	MeshSwitchesID      = 160
 	BinPixelsID         = 112
@@ -252,6 +345,8 @@ const (
 	Coarse              = 0x4000000
 	SeenByCamera        = 0x20000000
 	WideTriangles       = 0x40000000
+	LobeTangents        = 0x10000000
+	LobeBacklit         = 0x20000000
 	Exposed             = 4
 	Fogged              = 8
 	NormalizedTarget    = 16
