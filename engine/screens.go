@@ -6,6 +6,7 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/resident"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
@@ -56,13 +57,13 @@ func (b *Builder) supplyScreens(p *graph.Pass) {
 	}
 }
 
-// checkScreens ends a graph.
+// checkScreens ends a graph. It warns if no step has drawn the screens or the mirrors.
 func (b *Builder) checkScreens() {
-	b.warnUnless(!slices.ContainsFunc(b.screens, func(s screen) bool { return !s.drawn }), "screens")
-}
-
-func (b *Builder) warnUnless(drawn bool, what string) {
-	if !drawn {
-		b.warnWhile(func(*Frame) bool { return true }, "no step draws the scene's %s; give the recipe the Helpers of passes.Standard", what)
+	const advice = "no step draws the scene's %s; give the recipe the Helpers of passes.Standard"
+	if slices.ContainsFunc(b.screens, func(s screen) bool { return !s.drawn }) {
+		b.warnWhile(func(*Frame) bool { return true }, advice, "screens")
+	}
+	if _, drawn := b.view.published[abi.MirrorsVariable]; !drawn && b.Frame().AnyMaterial(func(m *scene.Material) bool { return m.Mirror > 0 }) {
+		b.warnWhile(func(*Frame) bool { return true }, advice, "mirrors")
 	}
 }

@@ -14,6 +14,7 @@ import (
 //	material  rgba16f  the diffuse or base colour, and how metallic (PBR) or specular (else) the surface is
 //	motion    rg16f    how far the pixel has moved since the last frame, in uv
 //	id        rg32ui   a number for the object, from 1, and the index of its instance
+//	model     r32ui    1 + the material's [scene.Model]
 //
 // All are 0 where nothing is drawn.
 func Lit() engine.Step { return builtIn(litKind, buildLit) }
@@ -24,12 +25,13 @@ func buildLit(b *engine.Builder) error {
 	color := p.Clear(g.Image("color", graph.ImageDesc{Format: colorFormat(b.Device(), fin), Samples: fin.samples}), [4]float32{})
 	b.SetImage("color", color)
 	outputs := []int{0}
-	for i, extra := range [...]struct {
-		name   string
-		format graph.Format
-	}{{"normal", graph.RGBA16F}, {"material", graph.RGBA16F}, {"motion", graph.RG16F}, {"id", graph.RG32UI}} {
+	for _, extra := range [...]struct {
+		name     string
+		format   graph.Format
+		location int // in fogbow/material.glsl
+	}{{"normal", graph.RGBA16F, 1}, {"material", graph.RGBA16F, 2}, {"motion", graph.RG16F, 3}, {"id", graph.RG32UI, 4}, {"model", graph.R32UI, 7}} {
 		if b.Wanted(extra.name) {
-			outputs = append(outputs, 1+i)
+			outputs = append(outputs, extra.location)
 			b.SetImage(extra.name, p.Clear(g.Image(extra.name, graph.ImageDesc{Format: extra.format, Samples: fin.samples}), [4]float32{}))
 		}
 	}

@@ -28,7 +28,7 @@ const (
 // Standard returns a new recipe of the six built-in steps, which may be changed freely.
 func Standard() *engine.Recipe {
 	return &engine.Recipe{
-		Helpers: []engine.Step{environmentLight(), screens()},
+		Helpers: []engine.Step{environmentLight(), screens(), mirrors()},
 		Steps:   []engine.Step{Shadow(), Lit(), Skybox(), Fog(), Transparent(), Output()},
 	}
 }

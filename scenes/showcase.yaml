@@ -1,8 +1,8 @@
 # The drowned observatory
 #
 # A brass armillary sphere at dawn, through all five passes: the sun's soft shadows, PBR stone and metal under an
-# HDR sky, the skybox, fog, and sorted glass and water. The reflection is the oldest trick there is: the ruin is
-# drawn again, upside down, under a transparent plane.
+# HDR sky, the skybox, fog, and sorted glass. The water is a mirror, so a second view draws the ruin
+# from under it.
 #
 #     shadow depth -> lit -> skybox -> fog -> transparent -> output
 version: 1
@@ -41,7 +41,7 @@ materials:
   # With a source factor of one, highlights keep their strength however clear the glass is.
   glass: {model: pbr, color: [0.12, 0.07, 0.03], metallic: 0.6, roughness: 0.06, opacity: 0.22, two_sided: true,
           blend: {src: one, dst: one_minus_src_alpha}}
-  water: {model: pbr, color: [0.004, 0.012, 0.016], roughness: 0.12, opacity: 0.34,
+  water: {model: pbr, color: [0.004, 0.012, 0.016], roughness: 0.12, mirror: 0.58,
           normal_map: assets/ripple-normal.png, normal_scale: 0.8, uv_scale: [110, 260]}
 
 anchors:
@@ -53,7 +53,7 @@ anchors:
 
 objects:
   - name: ruin
-    children: &ruin
+    children:
       - {mesh: assets/terrace.glb, material: wet-stone}
       - name: armillary
         position: [0, 3.3, 0]
@@ -108,10 +108,7 @@ objects:
           - {position: [-85, 3.9, -75], scale: [90, 8, 50], rotation: [0, 40, 0]}
           - {position: [12, 4.4, -75], scale: [80, 9, 40], rotation: [0, 10, 0]}
           - {position: [-25, 12.4, -150], scale: [220, 25, 70], rotation: [0, 190, 0]}
-  - {name: reflection, scale: [1, -1, 1], cast_shadow: false, receive_shadow: false, children: *ruin}
-
-  # Its centre lies far behind the glass, so it is sorted first.
-  - {name: water, mesh: plane, position: [0, 0, -100], scale: 900, material: water}
+  - {name: water, mesh: plane, position: [0, 0, -100], scale: 900, cast_shadow: false, material: water}
   - {name: globe, mesh: sphere, position: [0, 3.3, 0], scale: 1.3, receive_shadow: false, material: glass}
   - {mesh: plane, position: [0, 3.3, 0], rotation: [90, 18, 0], scale: 3, material: halo}
   - {position: [-1.75, 0.27, 1.75], children: *lantern}

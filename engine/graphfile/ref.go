@@ -131,7 +131,7 @@ func (b *builder) oneSample(f ref) graph.Image {
 }
 
 func (b *builder) imageNames() []string {
-	names := []string{colorName, depthName, "normal", "material", "motion", "id"}
+	names := []string{colorName, depthName, "normal", "material", "motion", "id", "model"}
 	for _, d := range b.images {
 		names = append(names, d.name)
 	}

@@ -63,6 +63,10 @@ type Material struct {
 	IOR              float32  // the index of refraction; for PBR without Refract, it also sets how much a non-metal reflects
 	SphereMap        *Texture // Reflect looks here instead, by OpenGL's sphere mapping
 
+	// Mirror is a further share of the colour, which shows the scene as a flat mirror or water does. Each plane in which
+	// such surfaces lie costs a view. It needs the Helpers of passes.Standard, and is like Reflect without them.
+	Mirror float32
+
 	Shader *Shader // nil: the built-in one
 }
 

@@ -6,6 +6,7 @@
 
 #include "fogbow/backdrop.glsl"
 #include "fogbow/fog.glsl"
+#include "fogbow/mirror.glsl"
 #include "fogbow/surface.glsl"
 #include "fogbow/tonemap.glsl"
 
@@ -17,6 +18,7 @@ layout(location = 1) out vec4 outNormal;
 layout(location = 2) out vec4 outMaterial;
 layout(location = 3) out vec2 outMotion;
 layout(location = 4) out uvec2 outID;
+layout(location = 7) out uint outModel; // at the last location, as a user's own outputs follow outID
 
 vec3 shadowedPart(const int traits, const int i, Surface s, vec3 part) {
     vec3 l;
@@ -51,6 +53,7 @@ vec3 sphereMap(vec3 mirrored) {
 
 vec3 withEnvironment(Surface s, vec3 lit) {
     vec3 incident = -towardEye(s.position), color = (1.0 - material.reflected - material.refracted) * lit;
+    if (MIRRORS_SCENE) color += material.mirrored * (mirrorImage(s.position, s.normal, s.plainNormal) - lit);
     if (SPHERE_MAPPED) color += material.reflected * sphereMap(reflect(incident, s.normal));
     else if (REFLECTS) color += material.reflected * environment(reflect(incident, s.normal));
     if (REFRACTS) {
@@ -68,7 +71,7 @@ vec3 shade(Surface s, Layers layers) {
     if (PER_VERTEX) color = interpolatedLight(s);
     else color = shadeWith(MODEL, s, layers, shadowCoordinate);
     if (CLAMPED) color = clamp(color, 0.0, 1.0);
-    if (REFLECTS || REFRACTS) color = withEnvironment(s, color);
+    if (REFLECTS || REFRACTS || MIRRORS_SCENE) color = withEnvironment(s, color);
     return color;
 }
 
@@ -114,6 +117,7 @@ void writeSurface(Surface s, vec3 color) {
     outMaterial = vec4(s.diffuse, MODEL == PBR ? s.metallic : luminance(s.specular));
     outMotion = pixelMotion();
     outID = vID;
+    outModel = uint(MODEL) + 1u;
 }
 
 #endif

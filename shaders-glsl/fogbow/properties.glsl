@@ -14,7 +14,7 @@ layout(set = 2, binding = 0, std140) uniform fogbowMaterial {
     vec3 specular; float shininess;
     vec3 emission; float normalScale;
     float metallic, roughness, occlusionStrength, reflected;
-    float refracted, refractionRatio;
+    float refracted, refractionRatio, mirrored;
     vec4 uvRows[10]; // two for each map
 } material;
 

@@ -36,7 +36,7 @@ type binding struct {
 func bindings() []binding {
 	return []binding{
 		{"engine/internal/shader/abi/abi.go", []string{"*.glsl"}},
-		{"passes/internal/abi/abi.go", []string{"switches.glsl", "shadow*.glsl", "ibl.glsl", "backdrop.glsl"}},
+		{"passes/internal/abi/abi.go", []string{"switches.glsl", "shadow*.glsl", "ibl.glsl", "backdrop.glsl", "mirror.glsl"}},
 	}
 }
 

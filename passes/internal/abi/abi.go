@@ -67,6 +67,7 @@ const (
 	Coarse              = 0x4000000
 	SeenByCamera        = 0x20000000
 	WideTriangles       = 0x40000000
+	MirrorsScene        = 0x40000000
 	LobeTangents        = 0x10000000
 	LobeBacklit         = 0x20000000
 	Exposed             = 4
@@ -175,3 +176,19 @@ const (
 	BackdropNearnessVariable = "fogbowBackdropNearness"
 	GlassDepthVariable       = "fogbowGlassDepth"
 )
+
+// The constants of fogbow/mirror.glsl.
+const (
+	MaxMirrors           = 4
+	MirrorsVariable      = "fogbowMirrors"
+	MirrorPlanesVariable = "fogbowMirrorPlanes"
+	MirrorPlanesSet      = 3
+	MirrorPlanesBinding  = 25
+)
+
+// MirrorPlanesBlock is the block fogbowMirrorPlanes.
+type MirrorPlanesBlock struct {
+	MirrorPlanes  [4]mgl32.Vec4
+	MirrorsFogged float32
+	_             [12]byte
+}

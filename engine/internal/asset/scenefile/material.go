@@ -68,7 +68,7 @@ func (r *reader) materialKeys(n yamldoc.Node, asBack bool) scene.Material {
 	n.Keys(withLobeKeys("preset", "model", "shading", "color", "ambient", "diffuse", "specular", "shininess", "emission", "metallic",
 		"roughness", "texture", "normal_map", "normal_scale", "emission_map", "metallic_roughness_map", "occlusion_map",
 		"uv_scale", "filter", "wrap", "two_sided", "back", "opacity", "alpha_cutoff", "blend", "reflect", "refract", "ior",
-		"sphere_map", "shader")...)
+		"mirror", "sphere_map", "shader")...)
 	m := *scene.NewMaterial()
 	if name := n.Get("preset"); name.Exists() {
 		if preset, ok := scene.Preset(name.Text("")); ok {
@@ -93,6 +93,9 @@ func (r *reader) materialKeys(n yamldoc.Node, asBack bool) scene.Material {
 	m.Reflect, m.Refract = share(n.Get("reflect"), 0), share(n.Get("refract"), 0)
 	if m.Reflect+m.Refract > 1+1e-6 { // the sum of two float32 may round up
 		n.Get("refract").Failf("reflect and refract are shares of the colour, but add up to %v", m.Reflect+m.Refract)
+	}
+	if m.Mirror = share(n.Get("mirror"), 0); m.Mirror+m.Reflect+m.Refract > 1+1e-6 {
+		n.Get("mirror").Failf("mirror, reflect and refract are shares of the colour, but add up to %v", m.Mirror+m.Reflect+m.Refract)
 	}
 	m.IOR = float32(n.Get("ior").Positive(float64(m.IOR)))
 	m.SphereMap = r.texture(n.Get("sphere_map"))

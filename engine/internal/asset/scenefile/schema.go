@@ -140,6 +140,7 @@ func materialSchema() schema {
 		"blend":        blend.doc("", "How the surface is mixed with what lies behind it."),
 		"reflect":      aShare().doc("0", "The share of the colour that mirrors the environment."),
 		"refract":      aShare().doc("0", "The share of the colour that shows the environment through the surface."),
+		"mirror":       aShare().doc("0", "The share of the colour that shows the scene, as a flat mirror or water does."),
 		"ior":          aNumber().positive().doc("1.5", "The index of refraction."),
 		"sphere_map":   aText().doc("", "A picture of a mirror ball, which reflect shows in place of the environment."),
 		"shader":       aText().doc("", "A fragment shader of your own: GLSL, or a .spv file."),

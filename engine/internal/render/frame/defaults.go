@@ -25,6 +25,7 @@ func Variables() []string {
 		abi.ShadowsVariable, abi.ShadowAtlasVariable, abi.ShadowDepthsVariable,
 		abi.CubemapVariable, abi.PanoramaVariable, abi.RadianceVariable, abi.IrradianceVariable, abi.ReflectanceVariable,
 		abi.BackdropVariable, abi.BackdropNearnessVariable, abi.GlassDepthVariable,
+		abi.MirrorsVariable, abi.MirrorPlanesVariable,
 	}
 }
 
@@ -61,6 +62,8 @@ func (d *Defaults) Bind(f *State, e *graph.Executable) {
 	for _, variable := range [...]string{abi.CubemapVariable, abi.RadianceVariable, abi.IrradianceVariable} {
 		e.BindTexture(variable, d.cube, graph.Sampler{})
 	}
+	e.BindSpan(abi.MirrorPlanesVariable, d.zeros.Span(0, zeroBytes))
+	e.BindTexture(abi.MirrorsVariable, d.flat, graph.Sampler{})
 	e.BindTexture(abi.PanoramaVariable, d.flat, graph.Sampler{})
 	e.BindTexture(abi.ReflectanceVariable, d.flat, graph.Sampler{})
 	for _, variable := range [...]string{abi.BackdropVariable, abi.BackdropNearnessVariable, abi.GlassDepthVariable} {

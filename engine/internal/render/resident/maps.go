@@ -71,7 +71,7 @@ func (st *Store) usedSlots(m *Material) []int {
 		}
 	}
 	st.slots = used
-	room := st.info.Limits.MaxSamplers - frameSamplers - int(abi.If(m.Switches&abi.SphereMapped != 0, 1))
+	room := st.info.Limits.MaxSamplers - frameSamplers - int(abi.If(m.Switches&abi.SphereMapped != 0, 1)+abi.If(s.Mirror > 0, 1))
 	for i := range lobes.Table {
 		room -= int(m.Lobes.Switches>>i&1) * lobes.Table[i].Samplers
 	}

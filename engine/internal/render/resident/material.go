@@ -71,6 +71,7 @@ func (st *Store) syncMaterial(m *Material, restyled bool) bool {
 		m.snapshot, m.Stamp = *m.source, st.frame
 		m.describe()
 		st.bindMaps(m)
+		m.Maps |= abi.If(m.snapshot.Mirror > 0, abi.MirrorsScene)
 		m.Hash = maphash.Bytes(st.seed, graph.Bytes(m.Block[:])) ^ maphash.Bytes(st.seed, graph.Bytes(m.LobeBlock)) | 1
 	}
 	m.used = st.frame
@@ -88,7 +89,7 @@ func (m *Material) describe() {
 		Diffuse: mgl32.Vec3(s.Diffuse), Opacity: s.Opacity, Ambient: mgl32.Vec3(s.Ambient), AlphaCutoff: s.AlphaCutoff,
 		Specular: mgl32.Vec3(s.Specular), Shininess: max(s.Shininess, 0), Emission: mgl32.Vec3(s.Emission), NormalScale: s.NormalScale,
 		Metallic: mgl32.Clamp(s.Metallic, 0, 1), Roughness: mgl32.Clamp(s.Roughness, 0, 1), OcclusionStrength: s.OcclusionStrength,
-		Reflected: s.Reflect, Refracted: s.Refract, RefractionRatio: 1 / max(s.IOR, 1e-3),
+		Reflected: s.Reflect, Refracted: s.Refract, Mirrored: s.Mirror, RefractionRatio: 1 / max(s.IOR, 1e-3),
 	}
 	blend := s.Blend
 	if blend == (scene.Blend{}) && s.Transparent() {

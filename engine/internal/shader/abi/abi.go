@@ -216,6 +216,22 @@ const (
 	TargetsVariable  = "fogbowTargets"
 )
 
+// The constants of fogbow/mirror.glsl.
+const (
+	MaxMirrors           = 4
+	MirrorsVariable      = "fogbowMirrors"
+	MirrorPlanesVariable = "fogbowMirrorPlanes"
+	MirrorPlanesSet      = 3
+	MirrorPlanesBinding  = 25
+)
+
+// MirrorPlanesBlock is the block fogbowMirrorPlanes.
+type MirrorPlanesBlock struct {
+	MirrorPlanes  [4]mgl32.Vec4
+	MirrorsFogged float32
+	_             [12]byte
+}
+
 // The constants of fogbow/properties.glsl.
 const (
 	MaterialVariable = "fogbowMaterial"
@@ -239,7 +255,8 @@ type MaterialBlock struct {
 	Reflected         float32
 	Refracted         float32
 	RefractionRatio   float32
-	_                 [8]byte
+	Mirrored          float32
+	_                 [4]byte
 	UVRows            [10]mgl32.Vec4
 }
 
@@ -345,6 +362,7 @@ const (
 	Coarse              = 0x4000000
 	SeenByCamera        = 0x20000000
 	WideTriangles       = 0x40000000
+	MirrorsScene        = 0x40000000
 	LobeTangents        = 0x10000000
 	LobeBacklit         = 0x20000000
 	Exposed             = 4
