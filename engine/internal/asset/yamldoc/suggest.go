@@ -26,7 +26,7 @@ func Suggest(name string, known []string, lead string) string {
 	if best != "" {
 		return "; did you mean " + quote(best) + "?"
 	}
-	const most = 40
+	const most = 64
 	shown := make([]string, 0, most+1)
 	for _, candidate := range known[:min(len(known), most)] {
 		shown = append(shown, shorten(candidate))
