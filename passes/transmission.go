@@ -27,7 +27,7 @@ func glassOf(f *engine.Frame) glass {
 }
 
 func blurs(m *scene.Material) bool {
-	return m.Transmits() && (m.Roughness > 0 || m.SpecularGlossiness.Enabled || m.Shader != nil)
+	return m.Transmits() && (m.Roughness > 0 || m.SpecularGlossiness.Enabled || m.Shader != nil || m.Animation != nil)
 }
 
 // buildBackdrop makes the picture of all that lies behind the nearest transmissive surface of each pixel: the opaque

@@ -21,6 +21,8 @@ type Camera struct {
 	Orbit float64    // degrees a second about the vertical through Target
 	Path  []Keyframe // in order of time; passed through smoothly, in place of Position and Target
 	Node  *Object    // if set, the camera rides on this object, looking down its -Z with its +Y up
+
+	Animation *Animation[Camera] // may be nil
 }
 
 // A Keyframe is a point on a camera's path.

@@ -42,6 +42,8 @@ type Light struct {
 	Punctual bool
 
 	Shadow *Shadow // nil: none
+
+	Animation *Animation[Light] // may be nil
 }
 
 // NewLight returns a white light at the origin that points down, with the defaults of a scene file.

@@ -68,6 +68,8 @@ type Material struct {
 	Mirror float32
 
 	Shader *Shader // nil: the built-in one
+
+	Animation *Animation[Material] // may be nil
 }
 
 // NewMaterial returns a grey, matt Blinn material, with the defaults of a scene file.

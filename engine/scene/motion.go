@@ -27,6 +27,23 @@ type Track struct {
 	Duration      float64   // above zero: the track repeats after this time, not after its Motion's
 }
 
+// At sets dst to the track's value at time t, if the track holds that many numbers for each key.
+func (k *Track) At(dst []float32, t float64) {
+	if k.holds(len(dst)) {
+		at := k.locate(new(Motion).wrap(k, t))
+		for i := range dst {
+			dst[i] = float32(k.component(at, len(dst), i))
+		}
+	}
+}
+
+// An Animation changes the values of a [Material], a [Light] or a [Camera] over time.
+type Animation[T any] struct {
+	// Apply is given a copy in each frame, and sets its values at time t. It must leave alone what a material
+	// is sorted by: whether it is transparent, two-sided or textured, and its shader.
+	Apply func(to *T, t float64)
+}
+
 // A Motion animates an object. Each track that has keys replaces that part of the object's state.
 type Motion struct {
 	Position    Track   // x, y, z

@@ -58,6 +58,7 @@ func survey(s *scene.Scene) facts {
 		f.Animated = f.Animated || o.Animated()
 		f.Objects += min(len(o.Surfaces()), 1)
 		for _, surface := range o.Surfaces() {
+			f.Animated = f.Animated || surface.Material != nil && surface.Material.Animation != nil
 			meshes[surface.Mesh], materials[surface.Material] = true, true
 		}
 	}

@@ -12,3 +12,5 @@ materials:
     transmission: {factor: 0.5, map: a.png}
     sheen: {color: [0, 0, 1], roughness: 0.5, color_map: a.png, roughness_map: b.png}
     clearcoat: {factor: 0.5, roughness: 0.25, normal_scale: 2, map: a.png, roughness_map: b.png, normal_map: a.png}
+objects:
+  - {mesh: stage.gltf, variant: ""}

@@ -91,6 +91,7 @@ func (c *Content) survey() {
 	for o := range c.Scene.Root().All() {
 		c.animated = c.animated || o.Animated()
 	}
+	c.animated = c.animated || slices.ContainsFunc(materials(c.Scene), func(m *scene.Material) bool { return m.Animation != nil })
 	c.ownShaders = slices.ContainsFunc(materials(c.Scene), func(m *scene.Material) bool { return m.Shader != nil })
 }
 
@@ -98,6 +99,6 @@ func (c *Content) survey() {
 func (c *Content) moves() bool {
 	c.survey()
 	s := c.Scene
-	return c.animated || s.Camera.Orbit != 0 || len(s.Camera.Path) > 1 ||
-		slices.ContainsFunc(s.Lights, func(l *scene.Light) bool { return l != nil && l.Orbit != 0 && !l.Disabled })
+	return c.animated || s.Camera.Orbit != 0 || s.Camera.Animation != nil || len(s.Camera.Path) > 1 ||
+		slices.ContainsFunc(s.Lights, func(l *scene.Light) bool { return l != nil && (l.Orbit != 0 || l.Animation != nil) && !l.Disabled })
 }

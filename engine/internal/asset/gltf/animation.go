@@ -13,13 +13,20 @@ import (
 // A player gives the motions of clips to a model's objects, or to their copies.
 type player struct {
 	*decoder
+	to         *model.Model
+	pointed    map[owner]*properties
 	copies     model.Copies // nil: the model's own objects
 	decomposed map[*scene.Object]bool
 }
 
 // Play implements [model.Clips].
-func (d *decoder) Play(animation string, copies model.Copies) error {
-	return (&player{d, copies, map[*scene.Object]bool{}}).animate(animation)
+func (d *decoder) Play(animation string, to *model.Model, copies model.Copies) error {
+	p := &player{d, to, map[owner]*properties{}, copies, map[*scene.Object]bool{}}
+	err := p.animate(animation)
+	if err == nil && len(p.pointed) > 0 {
+		p.attachPointed()
+	}
+	return err
 }
 
 // clips returns the file's animations. A file without any need not be kept in memory.
@@ -87,7 +94,7 @@ func track(m *scene.Motion, path string) *scene.Track {
 func (d *player) taken(c channel) bool {
 	i := or(c.Target.Node, -1)
 	if i < 0 || i >= integer(len(d.branches)) || d.target(&d.branches[i]) == nil {
-		return false
+		return d.pointedAt(c)
 	}
 	m := d.target(&d.branches[i]).Motion()
 	return m != nil && track(m, c.Target.Path) != nil && track(m, c.Target.Path).Times != nil
@@ -105,6 +112,12 @@ func (d *player) play(i int) error {
 		duration = max(duration, float64(times[len(times)-1]))
 	}
 	for k, c := range clip.Channels {
+		if c.Target.Extensions.Pointer.Pointer != "" {
+			if err := d.point(clip, k, duration, p); err != nil {
+				return err
+			}
+			continue
+		}
 		if c.Target.Node == nil || track(new(scene.Motion), c.Target.Path) == nil {
 			continue
 		}

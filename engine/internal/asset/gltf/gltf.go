@@ -1,4 +1,5 @@
 // Package gltf reads glTF 2.0 files: .gltf and .glb, with the extensions KHR_lights_punctual, KHR_materials_unlit,
+// the material extensions that package lobes lists, KHR_materials_variants, KHR_animation_pointer,
 // KHR_materials_emissive_strength, KHR_texture_transform, KHR_mesh_quantization, EXT_mesh_gpu_instancing,
 // EXT_texture_webp, EXT_meshopt_compression, KHR_meshopt_compression and, if the program has a decoder,
 // KHR_draco_mesh_compression.
@@ -57,6 +58,8 @@ type decoder struct {
 	geometries      map[string]geometry
 	shapes          map[integer]*shape
 	looks           map[integer]look
+	animatedLooks   map[integer]bool // materials that a clip points at
+	variant         *integer
 	skins           map[integer]*scene.Skin
 	branches        []branch
 	draco           draco.Decoder // nil until it is needed
@@ -95,8 +98,12 @@ func (d *decoder) decode(data []byte) (*model.Model, error) {
 	if err := d.parse(text); err != nil {
 		return nil, err
 	}
+	if err := d.chooseVariant(); err != nil {
+		return nil, err
+	}
+	d.readPointers()
 	if err = d.tree(); err == nil {
-		err = d.Play(d.opts.Animation, nil)
+		err = d.Play(d.opts.Animation, d.model, nil)
 	}
 	if d.draco != nil {
 		d.draco.Close()

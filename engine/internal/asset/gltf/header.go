@@ -13,6 +13,7 @@ import (
 func supported(extension string) bool {
 	switch extension {
 	case "KHR_lights_punctual", "KHR_materials_unlit", "KHR_materials_emissive_strength", "KHR_texture_transform",
+		"KHR_materials_variants", "KHR_animation_pointer",
 		"KHR_mesh_quantization", "EXT_mesh_gpu_instancing", "EXT_texture_webp",
 		"EXT_meshopt_compression", "KHR_meshopt_compression":
 		return true

@@ -62,7 +62,7 @@ func (d *decoder) lobes(m *scene.Material, from *material, p place) (slots []tex
 	}
 	for i, l := range lobes.Table {
 		for _, each := range l.Maps {
-			slot := textureSlot{name: "extensions." + l.Extension + "." + each.GLTF, to: each.Field(m), seen: l.On(m)}
+			slot := textureSlot{name: "extensions." + l.Extension + "." + each.GLTF, field: each.Field, seen: l.On(m) || from.animated}
 			if err := member(d, given[i], each.GLTF, p.key(l.Extension), &slot.use, "a reference to a texture"); err != nil {
 				return nil, err
 			}
@@ -85,13 +85,18 @@ func (d *decoder) lobeValue(m *scene.Material, v *lobes.Value, from object, p pl
 	}
 	x := v.Default
 	err := member(d, from, v.GLTF, p, &x, "a number")
+	*v.Number(m) = lobeNumber(v, x)
+	return err
+}
+
+// lobeNumber returns what a material holds for a number of a file.
+func lobeNumber(v *lobes.Value, x float32) float32 {
 	if v.Degrees {
 		x = mgl32.RadToDeg(x)
 	} else if v.GLTF == "ior" && x == 0 {
 		x = lobes.MirrorIOR // KHR_materials_ior: 0 stands for infinity
 	}
-	*v.Number(m) = v.Clamp(x)
-	return err
+	return v.Clamp(x)
 }
 
 // baseExtensions holds what extensions say of a material apart from its lobes.

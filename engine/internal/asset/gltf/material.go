@@ -35,6 +35,7 @@ func (d *decoder) look(i *integer, p place) (look, error) {
 		return known, nil
 	}
 	m = cmp.Or(m, new(material))
+	m.animated = d.animatedLooks[key]
 	if l.material, err = d.factors(m, p); err != nil {
 		return l, err
 	}
@@ -94,35 +95,40 @@ func (d *decoder) factors(from *material, p place) (*scene.Material, error) {
 
 // A textureSlot is where a material may refer to a texture, and the map that this becomes.
 type textureSlot struct {
-	name string
-	use  *textureUse
-	to   *scene.Map
-	seen bool
+	name  string
+	use   *textureUse
+	field func(*scene.Material) *scene.Map
+	seen  bool
+}
+
+// textureSlots reads a material's lobes into m, and returns all its slots, the most important first.
+func (d *decoder) textureSlots(m *scene.Material, from *material, p place) ([]textureSlot, error) {
+	ofLobes, err := d.lobes(m, from, p)
+	pbr, lit := &from.PBRMetallicRoughness, m.Model == scene.PBR
+	return append([]textureSlot{
+		{"pbrMetallicRoughness.baseColorTexture", pbr.BaseColorTexture, func(m *scene.Material) *scene.Map { return &m.Texture }, true},
+		{"normalTexture", from.NormalTexture, func(m *scene.Material) *scene.Map { return &m.NormalMap }, lit},
+		{"pbrMetallicRoughness.metallicRoughnessTexture", pbr.MetallicRoughnessTexture, func(m *scene.Material) *scene.Map { return &m.MetalRoughnessMap }, lit},
+		{"emissiveTexture", from.EmissiveTexture, func(m *scene.Material) *scene.Map { return &m.EmissionMap }, m.Emission != scene.Color{} || lit && from.animated},
+		{"occlusionTexture", from.OcclusionTexture, func(m *scene.Material) *scene.Map { return &m.OcclusionMap }, lit},
+	}, ofLobes...), err
 }
 
 // maps reads a material's lobes, and sets up those of its textures that can be seen.
 func (d *decoder) maps(l *look, from *material, p place) error {
-	m, pbr := l.material, &from.PBRMetallicRoughness
-	ofLobes, err := d.lobes(m, from, p)
+	slots, err := d.textureSlots(l.material, from, p)
 	if err != nil {
 		return err
 	}
-	lit := m.Model == scene.PBR
 	var sets []integer // in use, most important first
 	var maps []*scene.Map
-	for _, slot := range append([]textureSlot{
-		{"pbrMetallicRoughness.baseColorTexture", pbr.BaseColorTexture, &m.Texture, true},
-		{"normalTexture", from.NormalTexture, &m.NormalMap, lit},
-		{"pbrMetallicRoughness.metallicRoughnessTexture", pbr.MetallicRoughnessTexture, &m.MetalRoughnessMap, lit},
-		{"emissiveTexture", from.EmissiveTexture, &m.EmissionMap, m.Emission != scene.Color{}},
-		{"occlusionTexture", from.OcclusionTexture, &m.OcclusionMap, lit},
-	}, ofLobes...) {
+	for _, slot := range slots {
 		if slot.use == nil || !slot.seen {
 			continue
 		}
-		set := slot.use.TexCoord
+		set, to := slot.use.TexCoord, slot.field(l.material)
 		if t := slot.use.Extensions.Transform; t != nil {
-			set, slot.to.Transform = or(t.TexCoord, set), t.matrix()
+			set, to.Transform = or(t.TexCoord, set), t.matrix()
 		}
 		if set < 0 {
 			return d.malformed(p.key(slot.name).key("texCoord"), notWhole)
@@ -134,8 +140,8 @@ func (d *decoder) maps(l *look, from *material, p place) error {
 			}
 			sets = append(sets, set)
 		}
-		slot.to.UVSet, maps = int(set), append(maps, slot.to)
-		if err := d.texture(slot.to, slot.use.Index, p.key(slot.name).key("index")); err != nil {
+		to.UVSet, maps = int(set), append(maps, to)
+		if err := d.texture(to, slot.use.Index, p.key(slot.name).key("index")); err != nil {
 			return err
 		}
 	}

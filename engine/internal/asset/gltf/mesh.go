@@ -44,6 +44,7 @@ func (d *decoder) shape(i *integer, p place) (*shape, error) {
 }
 
 func (d *decoder) addSurface(s *shape, m *mesh, pr *primitive, p place) error {
+	pr = d.inVariant(pr)
 	look, err := d.look(pr.Material, p.key("material"))
 	if err != nil {
 		return err

@@ -49,7 +49,8 @@ type document struct {
 	BufferViews []bufferView
 	Buffers     []buffer
 	Extensions  struct {
-		Punctual struct{ Lights []light } `json:"KHR_lights_punctual"`
+		Punctual struct{ Lights []light }                   `json:"KHR_lights_punctual"`
+		Variants struct{ Variants []struct{ Name string } } `json:"KHR_materials_variants"`
 	}
 }
 
@@ -118,7 +119,13 @@ type primitive struct {
 	Indices, Material, Mode *integer
 	Targets                 []attributes
 	Extensions              struct {
-		Draco *dracoStream `json:"KHR_draco_mesh_compression"`
+		Draco    *dracoStream `json:"KHR_draco_mesh_compression"`
+		Variants struct {
+			Mappings []struct {
+				Material *integer
+				Variants []integer
+			}
+		} `json:"KHR_materials_variants"`
 	}
 }
 
@@ -148,8 +155,11 @@ type animation struct {
 type channel struct {
 	Sampler *integer
 	Target  struct {
-		Node *integer
-		Path string
+		Node       *integer
+		Path       string
+		Extensions struct {
+			Pointer struct{ Pointer string } `json:"KHR_animation_pointer"`
+		}
 	}
 }
 
@@ -185,6 +195,8 @@ type material struct {
 	AlphaCutoff    *float32
 	DoubleSided    bool
 	Extensions     object
+
+	animated bool // a clip points at it, so a map that cannot be seen at first may be later
 }
 
 type textureUse struct {

@@ -22,8 +22,8 @@ type Model struct {
 
 // Clips is the animations of a model file. It keeps the file's data in memory, and is not safe for concurrent use.
 type Clips interface {
-	// Play gives motions to the copies of the model's objects. It reads animation as [Options] does.
-	Play(animation string, copies Copies) error
+	// Play animates a copy of the model, with what [Model.Copy] has returned. It reads animation as [Options] does.
+	Play(animation string, to *Model, copies Copies) error
 }
 
 // Copies maps each object of a model to its counterpart in a copy.
@@ -55,6 +55,7 @@ func (m *Model) Copy() (*Model, Copies) {
 type Options struct {
 	PBR       bool         // formats other than glTF get metallic-roughness materials
 	Animation string       // the glTF clip to play: a name, an index or "none"; empty: every clip that no earlier one contends with
+	Variant   string       // the name of the glTF material variant to use; empty: none
 	Warn      func(string) // told of what is wrong but does not stop the model from being drawn; may be nil
 
 	// SkipMaterials leaves every surface without a material and decodes no picture, for a scene that brings its own.

@@ -34,6 +34,7 @@ type job[T any] func() (T, error)
 type modelUse struct {
 	name          string
 	skipMaterials bool
+	variant       string
 }
 
 func newAssets(source *files.Reader, from string, opts Options) *assets {
@@ -117,12 +118,12 @@ func (a *assets) model(written modelUse) job[*prototype] {
 	if read := a.written[written]; read != nil {
 		return read
 	}
-	use := modelUse{a.resolve(written.name), written.skipMaterials}
+	use := modelUse{a.resolve(written.name), written.skipMaterials, written.variant}
 	a.written[written] = schedule(a, a.models, use, func() (*prototype, error) {
 		var mutex sync.Mutex
 		var warnings []string // kept for the first use, so that their order is that of the scene
 		m, err := formats.Read(a.source, use.name, model.Options{
-			PBR: a.opts.PBR, Animation: "none", SkipMaterials: use.skipMaterials,
+			PBR: a.opts.PBR, Animation: "none", SkipMaterials: use.skipMaterials, Variant: use.variant,
 			Warn: func(message string) {
 				mutex.Lock()
 				defer mutex.Unlock()
@@ -181,7 +182,7 @@ func (a *assets) scanObjects(list yamldoc.Node, replaced bool) {
 		mesh, material := n.Get("mesh"), n.Get("material")
 		a.scanMaterial(material)
 		if a.isModel(mesh.Word()) {
-			a.model(modelUse{mesh.Word(), replaced || material.Exists()})
+			a.model(modelUse{mesh.Word(), replaced || material.Exists(), n.Get("variant").Word()})
 		} else if name := mesh.Get("heightmap").Word(); name != "" {
 			a.heightmap(a.resolve(name))
 		}

@@ -49,7 +49,7 @@ func (p *prototype) playing(animation string) (*prototype, error) {
 	}
 	if p.animated[animation] == nil {
 		m, copies := p.Copy()
-		if err := p.Clips.Play(animation, copies); err != nil {
+		if err := p.Clips.Play(animation, m, copies); err != nil {
 			return nil, err
 		}
 		p.animated[animation] = newPrototype(m, nil)
@@ -87,7 +87,7 @@ func (r *reader) useModel(n yamldoc.Node, o *scene.Object, own inherited) {
 	if clip := n.Get("animation"); clip.Exists() && !clip.IsScalar() {
 		clip.Expected("a clip's name or index, or none")
 	}
-	p := await(r, mesh, r.assets.model(modelUse{mesh.Word(), own.material != nil}))
+	p := await(r, mesh, r.assets.model(modelUse{mesh.Word(), own.material != nil, n.Get("variant").Text("")}))
 	if p == nil || !r.countUses(mesh, p, list) {
 		return
 	}

@@ -66,7 +66,7 @@ func (r *reader) countObjects(n yamldoc.Node, more int) bool {
 
 func (r *reader) object(n yamldoc.Node, from inherited) *scene.Object {
 	n.Keys("name", "mesh", "material", "position", "rotation", "scale", "spin", "cast_shadow", "receive_shadow",
-		"children", "animation", "up", "hidden", "instances", "tags")
+		"children", "animation", "variant", "up", "hidden", "instances", "tags")
 	o := &scene.Object{Name: n.Get("name").Text("")}
 	if tags := Words(n.Get("tags")); tags != nil {
 		o.SetTags(tags...)
@@ -85,6 +85,9 @@ func (r *reader) object(n yamldoc.Node, from inherited) *scene.Object {
 	isModel := r.assets.isModel(mesh.Word())
 	if n.Get("up").Exists() && !isModel {
 		n.Get("up").Failf(`only a model file has an up axis; "rotation" turns any object`)
+	}
+	if n.Get("variant").Exists() && !isModel {
+		n.Get("variant").Failf(`only a glTF file has variants; "material" dresses any object`)
 	}
 	if n.Get("animation").Exists() && !isModel {
 		n.Get("animation").Failf(`only a model file has animations; "spin" turns any object`)

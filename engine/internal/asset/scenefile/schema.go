@@ -165,6 +165,7 @@ func objectSchema() schema {
 		"cast_shadow":    aSwitch().doc("", "By default, opaque surfaces cast shadows and transparent ones do not."),
 		"receive_shadow": aSwitch().doc("true", "Whether shadows fall on it."),
 		"hidden":         aSwitch().doc("false", "Hides it, with its children."),
+		"variant":        aText().doc("", "The name of the material variant of a glTF file to show."),
 		"animation":      either(aText(), anInteger().from(0)).doc("", "The clip of a glTF file to play: a name, an index or none."),
 		"up":             oneOf("y", "z").doc(`"y"`, "The axis of a model file that points up."),
 		"instances":      instance.list().doc("", "Draws the mesh once for each of these, in the object's space."),

@@ -25,12 +25,18 @@ type Subject struct {
 
 // An Evaluator evaluates cameras. It remembers its last automatic framing, which is expensive to find.
 type Evaluator struct {
-	framed framed
-	fit    fit
+	framed   framed
+	fit      fit
+	animated scene.Camera
 }
 
 // Evaluate returns where a camera is at the subject's time, for a picture of a size.
 func (e *Evaluator) Evaluate(given *scene.Camera, size image.Point, of Subject) (Camera, error) {
+	if a := given.Animation; a != nil {
+		e.animated = *given
+		given = &e.animated
+		a.Apply(given, of.Time)
+	}
 	c := Camera{Eye: given.Position, Target: given.Target, Orthographic: given.Orthographic, FOV: 45, Near: given.Near, Far: given.Far, Endless: given.Far <= 0}
 	if given.FOV > 0 {
 		c.FOV = min(given.FOV, 179.9)

@@ -69,6 +69,7 @@ func (f *State) Begin(s *scene.Scene, t float64, index int) {
 // Upload gives the device the meshes, materials and textures that are new or have changed.
 func (f *State) Upload() error {
 	f.Motion.backfill(&f.World)
+	f.Store.Time = f.Time
 	if err := f.Store.Sync(&f.World, f.Scene, !f.FullDetail); err != nil {
 		return err
 	}

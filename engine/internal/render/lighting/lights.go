@@ -29,6 +29,7 @@ type Lights struct {
 
 	shadowed, global int // where these groups end
 	tooManyShadows   bool
+	animated         []scene.Light // copies of the lights that have an animation, by number
 	records          []abi.Light
 	traits           []uint32
 	clusters         hostClusters
@@ -64,6 +65,9 @@ func (ls *Lights) Pose(s *scene.Scene, t float64, c *camera.Camera) {
 			if l == nil || l.Disabled {
 				continue
 			}
+			if l.Animation != nil {
+				l = ls.animate(s, number, t)
+			}
 			own := groupOf(l)
 			if l.Shadow != nil {
 				if shadows++; shadows <= MaxShadows {
@@ -81,6 +85,16 @@ func (ls *Lights) Pose(s *scene.Scene, t float64, c *camera.Camera) {
 		ends[group], ls.tooManyShadows = len(ls.Posed), shadows > MaxShadows
 	}
 	ls.shadowed, ls.global = ends[shadowedGroup], ends[directionalGroup]
+}
+
+func (ls *Lights) animate(s *scene.Scene, number int, t float64) *scene.Light {
+	if len(ls.animated) < len(s.Lights) {
+		ls.animated = make([]scene.Light, len(s.Lights))
+	}
+	l := &ls.animated[number]
+	*l = *s.Lights[number]
+	l.Animation.Apply(l, t)
+	return l
 }
 
 func pose(l *scene.Light, t float64, c *camera.Camera) Light {

@@ -65,10 +65,16 @@ func (st *Store) scratch(block []byte) graph.Span {
 
 // syncMaterial reports whether the material has changed.
 func (st *Store) syncMaterial(m *Material, restyled bool) bool {
+	source := m.source
+	if a := source.Animation; a != nil {
+		st.animated = *source
+		source = &st.animated
+		a.Apply(source, st.Time)
+	}
 	// One that was out of use may have missed a new style, or lost its textures.
-	changed := m.snapshot != *m.source || restyled || m.used != st.frame-1 || m.used == 0
+	changed := m.snapshot != *source || restyled || m.used != st.frame-1 || m.used == 0
 	if changed {
-		m.snapshot, m.Stamp = *m.source, st.frame
+		m.snapshot, m.Stamp = *source, st.frame
 		m.describe()
 		st.bindMaps(m)
 		m.Maps |= abi.If(m.snapshot.Mirror > 0, abi.MirrorsScene)

@@ -27,6 +27,7 @@ type Store struct {
 	Plans       uint64 // rises when the levels of detail may have changed
 
 	Context context.Context // if set, its end stops Sync
+	Time    float64         // at which Sync takes animated materials
 
 	device *graph.Device
 	info   graph.DeviceInfo
@@ -42,8 +43,9 @@ type Store struct {
 	instances map[*scene.Object]*instances
 	stale     []*Texture
 	screens   []*Texture
-	slots     []int // for usedSlots to reuse
-	unplanned bool  // the meshes' levels of detail have to be thought over
+	slots     []int          // for usedSlots to reuse
+	animated  scene.Material // for syncMaterial to reuse
+	unplanned bool           // the meshes' levels of detail have to be thought over
 }
 
 // New returns an empty store.
