@@ -4,6 +4,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/hbollon/go-edlib"
 )
@@ -17,7 +18,7 @@ func Suggest(name string, known []string, lead string) string {
 		return ""
 	}
 	name = strings.ToLower(shorten(name))
-	best, least := "", 1+max(1, len(name)/3)
+	best, least := "", 1+max(1, utf8.RuneCountInString(name)/3)
 	for _, candidate := range known {
 		if d := edlib.OSADamerauLevenshteinDistance(name, strings.ToLower(shorten(candidate))); d < least {
 			best, least = candidate, d
