@@ -10,7 +10,7 @@ import (
 )
 
 // RenderContext is like [Renderer.Render], but returns ctx's error soon after ctx ends. It looks at ctx between the
-// phases of a frame, between textures, while meshes are simplified and while the device draws. A call into the driver
+// phases of a frame, between the mip levels of textures, while meshes are simplified and while the device draws. A call into the driver
 // or the GLSL compiler runs to its end. The renderer stays usable; a frame that the device has begun is finished
 // before the next one, or Close.
 func (r *Renderer) RenderContext(ctx context.Context, s *scene.Scene, t float64) (*image.NRGBA, error) {

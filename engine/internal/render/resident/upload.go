@@ -84,7 +84,7 @@ func (st *Store) create(textures []*Texture) error {
 			t.Device, err = st.device.NewTexture(t.name(), t.desc)
 			device.Unlock()
 			for layer := 0; err == nil && layer < len(t.layers()); layer++ {
-				err = t.fill(layer, &device)
+				err = t.fill(layer, &device, st.Err)
 			}
 			if t.current = err == nil; err != nil {
 				return fmt.Errorf("%s: %w", t.name(), err)
@@ -115,8 +115,11 @@ func (t *Texture) floats() bool { return t.desc.Format == graph.RGBA16F || t.wid
 // and where a software device need not compile its blit, which takes longer than all the rest of a first frame.
 func (t *Texture) hostMips() bool { return t.mips && !t.floats() }
 
-func (t *Texture) fill(layer int, device *sync.Mutex) error {
+func (t *Texture) fill(layer int, device *sync.Mutex, stopped func() error) error {
 	return t.levels(layer, new([]byte), func(mip int, texels []byte) error {
+		if err := stopped(); err != nil {
+			return err
+		}
 		device.Lock()
 		defer device.Unlock()
 		if err := t.Device.Write(mip, layer, texels); err != nil || !t.mips || t.hostMips() {
