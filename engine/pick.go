@@ -10,18 +10,12 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/draw"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/rays"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/visibility"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
-
-// A Hit is what a pixel shows.
-type Hit struct {
-	Object   *scene.Object // nil: the background
-	Instance int           // its index in the object's instances, if it has any
-	Position mgl64.Vec3    // in the world
-}
 
 // picker is a view of one pixel, with a graph of its own.
 type picker struct {
@@ -81,7 +75,15 @@ func (r *Renderer) Pick(s *scene.Scene, t float64, pixel image.Point) (Hit, erro
 	if at[3] == 0 {
 		return Hit{}, nil
 	}
-	return Hit{f.World.Object(int(ids[0])), int(ids[1]), p.view.Camera.Eye.Add(mgl64.Vec3{float64(at[0]), float64(at[1]), float64(at[2])})}, nil
+	hit := Hit{Object: f.World.Object(int(ids[0])), Instance: int(ids[1]), Triangle: -1}
+	hit.Position = p.view.Camera.Eye.Add(mgl64.Vec3{float64(at[0]), float64(at[1]), float64(at[2])})
+	ray := (*Camera)(&p.view.Camera).Ray(size, mgl64.Vec2{float64(pixel.X) + 0.5, float64(pixel.Y) + 0.5})
+	hit.Distance = hit.Position.Sub(ray.Origin).Len()
+	// The device has said which instance it is. Which triangle, it could only tell with a feature that some lack.
+	if exact, ok := rays.CastAt(&f.World, int(ids[0]), hit.Instance, ray.inner()); ok {
+		hit.Surface, hit.Triangle, hit.Normal = f.World.Surface(&f.World.Items[exact.Slot]), exact.Triangle, exact.Normal
+	}
+	return hit, nil
 }
 
 func (r *Renderer) makePicker() error {
