@@ -4,11 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/camera"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/draw"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/rays"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
@@ -41,15 +43,26 @@ func (r *Renderer) Pick(s *scene.Scene, t float64, pixel image.Point) (Hit, erro
 	if !pixel.In(image.Rectangle{Max: size}) {
 		return Hit{}, fmt.Errorf("pixel %d,%d is outside the picture of %dx%d", pixel.X, pixel.Y, size.X, size.Y)
 	}
-	if _, err := r.update(s, t, false); err != nil {
+	subject, err := r.update(s, t, false)
+	if err != nil {
 		return Hit{}, err
+	}
+	through := r.main.view.Camera
+	for _, v := range slices.Backward(s.Viewports) {
+		if rect := v.Rect(size); pixel.In(rect) {
+			size, pixel = rect.Size(), pixel.Sub(rect.Min)
+			if through, err = new(camera.Evaluator).Evaluate(&v.Camera, size, subject); err != nil {
+				return Hit{}, err
+			}
+			break
+		}
 	}
 	if err := errors.Join(r.state.Upload(), r.makePicker()); err != nil {
 		return Hit{}, err
 	}
 	p, f := r.picker, r.state
 	zoom := mgl64.Translate3D(float64(size.X-2*pixel.X-1), float64(size.Y-2*pixel.Y-1), 0).Mul4(mgl64.Scale3D(float64(size.X), float64(size.Y), 1))
-	p.view.Pose(f, r.main.view.Camera, image.Pt(1, 1), &p.view.Camera)
+	p.view.Pose(f, through, image.Pt(1, 1), &p.view.Camera)
 	p.view.Projection = zoom.Mul4(p.view.Projection)
 	p.view.Begin(f, view.Options{HostOnly: true})
 	r.cache.ChooseShortcuts(p.view)

@@ -66,6 +66,9 @@ func Attach(recipe *engine.Recipe, taps ...*Tap) *engine.Recipe {
 }
 
 func (t *Tap) build(b *engine.Builder) error {
+	if engine.Once(b, t, b.Frame) != b.Frame() {
+		return nil // viewports run the recipe again, and a tap is for the scene's own camera
+	}
 	if b.HasBuffer(t.name) {
 		if t.mip > 0 || t.layer >= 0 {
 			return errors.New("a buffer has no mips or layers")

@@ -196,7 +196,9 @@ func FuzzLoad(f *testing.F) {
 		f.Add(must(os.ReadFile(path))(f), "passes.0.name=x")
 	}
 	f.Add([]byte(passes.StandardYAML()), "passes.fog.enabled=false")
-	files, s := withGraph(f, ""), sceneOf(f, wall)
+	f.Add([]byte("params: {g: 2}\npasses: [{include: twice.yaml, as: t, params: {by: $g}, images: {}}]"), "passes.t/a.params.gain=3")
+	f.Add([]byte("images: {c: {size: 4, cube: true}}\npasses: [{view: {position: [0, 0, 1]}, to: c, except: a, passes: [{draw: casters, stencil: {}}]}]"), "params.x=1")
+	files, s := withParts(f, ""), sceneOf(f, wall)
 	r := renderer(f, graphtest.Open(f), passes.Standard(), engine.Settings{})
 	stop := engine.Step{Name: "stop", Build: func(*engine.Builder) error { return os.ErrClosed }}
 	f.Fuzz(func(t *testing.T, text []byte, set string) {

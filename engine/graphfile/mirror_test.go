@@ -2,6 +2,7 @@ package graphfile_test
 
 import (
 	"fmt"
+	"image"
 	"strings"
 	"testing"
 
@@ -78,6 +79,9 @@ objects:
 			}
 		}
 		want(2, 0, 0)
+		if hit := must(r.Pick(s, 0, image.Pt(1, 1)))(t); hit.Object != s.Root().Find("wall") {
+			t.Errorf("the viewport's pixel picks %+v, want the wall", hit)
+		}
 		s.Root().Find("wall").Surfaces()[0].Material.Mirror = 0.5
 		want(1, 0, 1.5)
 		frame := func() { must(r.Draw(s, 0))(t) }

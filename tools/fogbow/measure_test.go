@@ -72,6 +72,7 @@ func TestProbesAndDumpsAreRaw(t *testing.T) {
 	if got := img.(*picture.Float).FloatAt(2, 2); got != [4]float32{0.25, 0.5, 1, 1} || !bytes.HasSuffix(contents(t, dir, "a.npy"), []byte("\n*\x00\x00\x00*\x00\x00\x00")) {
 		t.Errorf("got %v and %q", got, contents(t, dir, "a.npy"))
 	}
+	try(t, "render", flat, "--graph", "absent.yaml", "--graph", raw, "--probe", "0,0").refused(t, exitUsage, "`include:`")
 	try(t, "render", flat, "--graph", raw, "--dump", "hits="+dir+"b.exr").refused(t, exitFailed, "as .npy")
 	try(t, "render", flat, "--dump", "depth=a.png").refused(t, exitUsage, ".npy")
 }
