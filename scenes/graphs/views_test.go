@@ -9,8 +9,7 @@ func differ(a, b float64) bool { return math.Abs(a-b) > 0.01 }
 
 func TestTheSecurityCameraEqualsAScreen(t *testing.T) {
 	got := open(t, "security-camera", "passes.monitor.params.wear=0", "images.feed.size=[64, 36]").render()
-	want := open(t, "security-camera", "objects.monitor.material.color=1", "objects.monitor.material.wrap=clamp",
-		"objects.monitor.material.texture={size: [64, 36], camera: {position: [3.4, 3.1, 1.8], target: [0.6, 0.5, -0.6], fov: 50}}").standard().render()
+	want := open(t, "security-camera", "objects.monitor.material.color=1", "objects.monitor.material.texture={size: [64, 36], camera: {position: [3.4, 3.1, 1.8], target: [0.6, 0.5, -0.6], fov: 50}}").standard().render()
 	between(t, "the share of pixels that differ", share(got, want, differ), 0, 0)
 	between(t, "the share that the feed changes", share(got, open(t, "security-camera").standard().render(), differ), 0.03, 0.2)
 }

@@ -13,7 +13,7 @@ layout(set = 3, binding = 25, std140) uniform fogbowMirrorPlanes {
     float mirrorsFogged;  // 0 or 1
 };
 
-// The light that a mirror sends to the eye, before fog. Where it lies in none of the planes, that is the environment's.
+// The light that a mirror sends to the eye, before fog. Where it lies in none of the planes, it mirrors the surroundings.
 vec3 mirrorImage(vec3 position, vec3 normal, vec3 plainNormal) {
     float distance = length(position), nearest = 2e-3 * distance, layer = -1.0;
     for (int i = 0; i < MAX_MIRRORS; i++) {
@@ -24,7 +24,7 @@ vec3 mirrorImage(vec3 position, vec3 normal, vec3 plainNormal) {
         }
     }
     vec3 ray = reflect(-towardEye(position), normal);
-    if (layer < 0.0) return environment(ray);
+    if (layer < 0.0) return frame.environmentIntensity > 0.0 ? environment(ray) : frame.background.rgb;
 
     // A normal map bends the ray. How far it then goes is unknown, so a fixed share of the way to the eye stands for that.
     const float beyond = 0.1;

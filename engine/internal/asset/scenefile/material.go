@@ -132,14 +132,19 @@ func (r *reader) maps(n yamldoc.Node, m *scene.Material) {
 	if n.Get("filter").Choice(0, "linear", "nearest") == 1 {
 		sampling.Magnify, sampling.Minify, sampling.Mipmaps = scene.Nearest, scene.Nearest, scene.NoMipmaps
 	}
-	sampling.WrapU = scene.Wrap(n.Get("wrap").Choice(0, "repeat", "clamp", "mirror"))
+	wrap := n.Get("wrap")
+	sampling.WrapU = scene.Wrap(wrap.Choice(0, "repeat", "clamp", "mirror"))
 	sampling.WrapV = sampling.WrapU
 
 	read := func(n yamldoc.Node) scene.Map {
 		if sampling.Texture = r.texture(n); sampling.Texture == nil {
 			return scene.Map{}
 		}
-		return sampling
+		own := sampling
+		if own.Texture.Camera() != nil && !wrap.Exists() { // or a screen's edges would show the opposite ones
+			own.WrapU, own.WrapV = scene.Clamp, scene.Clamp
+		}
+		return own
 	}
 	for _, slot := range lobes.Slots[:lobes.BaseMaps] {
 		*slot.Field(m) = read(n.Get(slot.Key))
