@@ -24,7 +24,8 @@ type Frame struct {
 	view    *view.View
 	outer   *Frame // nil for the scene's own camera
 	cameras camera.Evaluator
-	open    bool // steps may bind
+	stage   camera.Stage // kept by the scene's own camera
+	open    bool         // steps may bind
 }
 
 // Scene returns the scene that is being drawn.
@@ -73,6 +74,7 @@ const (
 	Transparent = Selection(world.Transparent)
 	Casters     = Selection(world.Caster)
 	Receivers   = Selection(world.Receiver) // of shadows
+	Catchers    = Selection(world.Catcher)  // shadow catchers, which are neither opaque nor transparent
 )
 
 // Count returns how many surfaces have a role, in view or not. Each instance counts, and each side that is drawn apart.
@@ -104,6 +106,20 @@ func (f *Frame) Spheres(s Selection, visit func(centre mgl64.Vec3, radius float6
 // Distance returns at most the distance from p to the nearest surface with one of these roles, or infinity.
 func (f *Frame) Distance(p mgl64.Vec3, s Selection) float64 {
 	return f.state.World.Distance(p, world.Kind(s))
+}
+
+// A Stage is the space in which objects cast contact shadows.
+type Stage struct {
+	Low, High mgl64.Vec3 // a box from the ground to above all objects but shadow catchers, at all times of their animation
+	Reach     float64    // how far a shadow spreads from under an object
+}
+
+// Stage returns the scene's stage. It is zero if there is neither a ground nor a shadow catcher, or nothing else.
+func (f *Frame) Stage() Stage {
+	if f.outer != nil {
+		return f.outer.Stage()
+	}
+	return Stage(f.stage)
 }
 
 // EnvironmentRevision returns a number that rises whenever the environment's picture changes.

@@ -107,7 +107,10 @@ type builtView struct {
 }
 
 // poseMain evaluates the scene's own camera, and the lights for it.
-func (f *Frame) poseMain(subject camera.Subject) error {
+func (f *Frame) poseMain(subject camera.Subject) (err error) {
+	if f.stage, err = f.cameras.Stage(subject); err != nil {
+		return err
+	}
 	size := subject.Scene.Output.Size
 	c, err := f.cameras.Evaluate(&subject.Scene.Camera, size, subject)
 	if err == nil {

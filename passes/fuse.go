@@ -102,7 +102,7 @@ func fitsEightBits(f *engine.Frame, promises engine.Fusion) bool {
 	if f.AnyMaterial((*scene.Material).Transmits) {
 		return false // glass reads the picture as linear light
 	}
-	if promises&engine.Blends == 0 && (promises&engine.BlendsTransparent == 0 || f.Count(engine.Transparent) == 0) {
+	if promises&engine.Blends == 0 && (promises&engine.BlendsTransparent == 0 || f.Count(engine.Transparent) == 0 && receiversOf(f) == receivers{}) {
 		return true
 	}
 	return s.Output.ToneMap == scene.NoToneMap && s.Output.Exposure == 1 && !f.AnyMaterial(uncovers)

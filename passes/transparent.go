@@ -14,7 +14,7 @@ import (
 
 // Transparent returns the step that blends the transparent surfaces over "color", each fogged at its own
 // distance. They are tested against "depth", which only transmissive ones write. For those it first copies the
-// picture so far, to refract and blur it.
+// picture so far, to refract and blur it. The shadows on the scene's ground and on its shadow catchers come before all.
 func Transparent() engine.Step { return builtIn(transparentKind, buildTransparent) }
 
 // maxLayers is how many layers are peeled at most. What lies nearer still is blended in sorted order.
@@ -23,6 +23,7 @@ const maxLayers = 32
 const firstLayerID, zOfSample0ID = 0, 1 // of peel.frag
 
 func buildTransparent(b *engine.Builder) error {
+	drawContactShadows(b)
 	if !engine.Depend(b, func(f *engine.Frame) bool { return f.Count(engine.Transparent) > 0 }) {
 		return nil
 	}

@@ -42,6 +42,9 @@ func bareModel(source *files.Reader, path string, o Options) (*scene.Scene, erro
 	if o.ZUp {
 		o.Set = slices.Concat([]string{"objects.model.up=z"}, o.Set)
 	}
+	if err := o.Look.setKeys(doc, true); err != nil {
+		return nil, err
+	}
 	if err := override(doc, o.Set...); err != nil {
 		return nil, err
 	}
@@ -63,6 +66,7 @@ func bareModel(source *files.Reader, path string, o Options) (*scene.Scene, erro
 		c.FOV = portraitLens
 	}
 	suitOwnLights(s)
+	o.Look.finish(s)
 	return s, nil
 }
 

@@ -43,6 +43,9 @@ type Options struct {
 	// ZUp turns a bare model or a [Model] whose +Z points up, as in most STL and PLY files, so that it stands upright.
 	ZUp bool
 
+	// Look gives a scene the defaults of a kind of picture. Set overrides them. Only [Scene] looks at it.
+	Look Look
+
 	// Warn is told of what is wrong but does not stop a picture from being drawn, such as a model's missing texture.
 	Warn func(message string)
 
@@ -95,10 +98,17 @@ func readScene(source *files.Reader, path string, o Options) (*scene.Scene, erro
 	if err != nil {
 		return nil, err
 	}
+	if err := o.Look.setKeys(doc, false); err != nil {
+		return nil, err
+	}
 	if err := override(doc, o.Set...); err != nil {
 		return nil, err
 	}
-	return scenefile.Read(source, doc, scenefile.Options{PBR: o.PBR})
+	s, err := scenefile.Read(source, doc, scenefile.Options{PBR: o.PBR})
+	if err == nil {
+		o.Look.finish(s)
+	}
+	return s, err
 }
 
 func override(doc *yamldoc.Doc, assignments ...string) error {

@@ -9,6 +9,8 @@ type Camera struct {
 	Position, Target mgl64.Vec3
 	Up               mgl64.Vec3 // zero: +Y; looking straight along it, -Z is up instead
 
+	Framing *Framing // how it frames them; nil: as [NewFraming]
+
 	Orthographic bool
 	Height       float64 // orthographic: the world units seen from top to bottom; zero: what FOV sees at Target
 	FOV          float64 // vertical; zero: 45
@@ -23,6 +25,20 @@ type Camera struct {
 	Node  *Object    // if set, the camera rides on this object, looking down its -Z with its +Y up
 
 	Animation *Animation[Camera] // may be nil
+}
+
+// Framing says how a camera without a position frames the objects. Shadow catchers are left out, and the shadow on
+// the scene's [Ground] is kept within the picture. Start from [NewFraming].
+type Framing struct {
+	Azimuth   float64 // where the camera stands: about the Y axis, from +Z towards +X
+	Elevation float64 // above the horizon
+	Margin    float64 // the share of the picture's width or height that stays empty on each side, below 0.5
+	Object    *Object // what is framed, with all below it; nil: everything
+}
+
+// NewFraming returns the three-quarter view from the front that is the default.
+func NewFraming() *Framing {
+	return &Framing{Azimuth: 34.89070151, Elevation: 21.76829206, Margin: 0.06}
 }
 
 // A Keyframe is a point on a camera's path.

@@ -67,6 +67,10 @@ type Material struct {
 	// such surfaces lie costs a view. It needs the Helpers of passes.Standard, and is like Reflect without them.
 	Mirror float32
 
+	// ShadowCatcher makes the surface invisible but for the shadows that fall on it: those of lights, and a contact
+	// shadow like that on a [Ground]. Opacity is how dark they get.
+	ShadowCatcher bool
+
 	Shader *Shader // nil: the built-in one
 
 	Animation *Animation[Material] // may be nil

@@ -23,6 +23,7 @@ type Scene struct {
 	Lights          []*Light
 	Fog             *Fog         // nil: none
 	Environment     *Environment // nil: none
+	Ground          *Ground      // nil: none
 
 	root Object
 }

@@ -57,6 +57,11 @@ float viewDepth(vec3 position) {
     return dot(position, frame.forward);
 }
 
+// The length that a pixel spans at a position. It is negative behind a perspective camera.
+float pixelSpanAt(vec3 position) {
+    return 2.0 * mix(viewDepth(position), 1.0, frame.orthographic) / (frame.size.y * abs(frame.projection[1][1]));
+}
+
 // The direction of the ray through uv, scaled to a view depth of 1.
 vec3 viewRay(vec2 uv) {
     vec2 across = (2.0 * uv - 1.0) * frame.spread;

@@ -99,8 +99,7 @@ float softShadow(const int kinds, ShadowView view, vec3 position, vec3 normal, v
     // Outside the hard shadow, what is much nearer than every blocker found would only speckle a wide filter.
     float penumbra = sum / max(weights, 1.0), ignored = weights > 0.5 ? 0.5 * least / max(view.shape.y, 1e-18) : 0.0;
     // A penumbra of many pixels would show the steps between few taps.
-    float pixel = 2.0 * frame.spread.y / frame.size.y * mix(viewDepth(position), 1.0, frame.orthographic);
-    int taps = penumbra > 8.0 * pixel ? 160 : 48, count = weights > 0.5 ? taps : 1;
+    int taps = penumbra > 8.0 * pixelSpanAt(position) ? 160 : 48, count = weights > 0.5 ? taps : 1;
     heading = vec2(cos(turn), sin(turn));
     float lit = 0.0;
     for (int i = 0; i < count; i++) {

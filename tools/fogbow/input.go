@@ -24,6 +24,7 @@ type inputFlags struct {
 	graph     string
 	root      string
 	animation string
+	look      string
 	up        string
 	detail    string
 	culling   string
@@ -45,6 +46,7 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	flags.Var((*graphValue)(&f.graph), "graph", "use this graph `FILE` in place of the standard graph")
 	flags.StringVar(&f.root, "root", "", "read no file outside `DIR`, not even through links")
 	flags.StringVar(&f.animation, "animation", "", "the glTF `CLIP` that a bare model plays: a name, an index or none")
+	choice(cmd, &f.look, "look", "defaults for a kind of picture; product adds a ground shadow and filtering", "plain", string(load.Product))
 	choice(cmd, &f.up, "up", "the axis of a bare model that points up; most STL and PLY files need z", "y", "z")
 	choice(cmd, &f.detail, "detail", "simplify large meshes, or not; auto does for all but a single picture", "auto", "full", "simplified")
 	choice(cmd, &f.culling, "culling", "where lights are binned and crowds culled; auto is device on a GPU", "auto", "host", "device")
@@ -136,6 +138,9 @@ func (f *inputFlags) loadUntil(ctx context.Context, path string, warn, opened fu
 // withFiles calls read with options that confine it to --root.
 func (f *inputFlags) withFiles(warn, opened func(string), read func(load.Options) error) error {
 	opts := load.Options{Animation: f.animation, ZUp: f.up == "z", Warn: warn}
+	if f.look != "plain" {
+		opts.Look = load.Look(f.look)
+	}
 	if opened != nil {
 		opts.Opened = func(path string) { opened(filepath.Join(f.root, path)) }
 	}

@@ -29,6 +29,21 @@ func (r *reader) fog(n yamldoc.Node) *scene.Fog {
 	return f
 }
 
+func ground(n yamldoc.Node) *scene.Ground {
+	g := scene.NewGround()
+	if !n.IsMap() {
+		if n.Bool(false) {
+			return g
+		}
+		return nil
+	}
+	g.Opacity = share(n.Keys("opacity", "height").Get("opacity"), g.Opacity)
+	if height := n.Get("height"); height.Exists() {
+		g.Height = new(height.Float(0))
+	}
+	return g
+}
+
 func (r *reader) environment(n yamldoc.Node) *scene.Environment {
 	if !n.Exists() {
 		return nil

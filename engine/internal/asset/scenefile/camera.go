@@ -13,7 +13,8 @@ import (
 const nowhereToLook = "the position is the same as the target, so there is no direction to look in"
 
 func (r *reader) camera(n yamldoc.Node) scene.Camera {
-	n.Keys("position", "target", "up", "projection", "height", "fov", "near", "far", "orbit", "path", "node")
+	n.Keys("position", "target", "up", "projection", "height", "fov", "near", "far", "orbit", "path", "node",
+		"azimuth", "elevation", "margin", "object")
 	var c scene.Camera
 	if node := n.Get("node"); node.Exists() {
 		c = r.modelCamera(node)
@@ -32,7 +33,37 @@ func (r *reader) camera(n yamldoc.Node) scene.Camera {
 	c.Up = direction(n.Get("up"), c.Up)
 	c.Orbit = n.Get("orbit").Float(0)
 	lens(n, &c)
+	r.framing(n, &c)
 	return c
+}
+
+func (r *reader) framing(n yamldoc.Node, c *scene.Camera) {
+	for _, key := range [...]string{"azimuth", "elevation", "margin", "object"} {
+		if !n.Get(key).Exists() {
+			continue
+		}
+		if c.Framing = scene.NewFraming(); c.Position != c.Target || len(c.Path) > 0 || c.Node != nil {
+			n.Get(key).Failf("it is for a camera that frames the objects, which has no position, path or node")
+		}
+	}
+	f := c.Framing
+	if f == nil {
+		return
+	}
+	f.Azimuth, f.Elevation = n.Get("azimuth").Float(f.Azimuth), n.Get("elevation").Between(f.Elevation, -90, 90)
+	f.Margin = n.Get("margin").Between(f.Margin, 0, 0.49)
+	if object := n.Get("object"); object.Exists() {
+		name := object.Text("")
+		if f.Object = r.scene.Root().Find(name); f.Object == nil {
+			var names []string
+			for o := range r.scene.Root().All() {
+				if o.Name != "" {
+					names = append(names, o.Name)
+				}
+			}
+			object.Failf("there is no object %.60q%s", name, yamldoc.Suggest(name, names, "the objects are"))
+		}
+	}
 }
 
 func lens(n yamldoc.Node, c *scene.Camera) {

@@ -68,7 +68,7 @@ func (r *reader) materialKeys(n yamldoc.Node, asBack bool) scene.Material {
 	n.Keys(withLobeKeys("preset", "model", "shading", "color", "ambient", "diffuse", "specular", "shininess", "emission", "metallic",
 		"roughness", "texture", "normal_map", "normal_scale", "emission_map", "metallic_roughness_map", "occlusion_map",
 		"uv_scale", "filter", "wrap", "two_sided", "back", "opacity", "alpha_cutoff", "blend", "reflect", "refract", "ior",
-		"mirror", "sphere_map", "shader")...)
+		"mirror", "sphere_map", "shader", "shadow_catcher")...)
 	m := *scene.NewMaterial()
 	if name := n.Get("preset"); name.Exists() {
 		if preset, ok := scene.Preset(name.Text("")); ok {
@@ -83,6 +83,7 @@ func (r *reader) materialKeys(n yamldoc.Node, asBack bool) scene.Material {
 	r.maps(n, &m)
 
 	m.TwoSided = n.Get("two_sided").Bool(false)
+	m.ShadowCatcher = n.Get("shadow_catcher").Bool(false)
 	if !asBack && n.Get("back").Exists() {
 		m.Back, m.TwoSided = r.material(n.Get("back"), true), true
 	}

@@ -49,7 +49,7 @@ func Read(source *files.Reader, doc *yamldoc.Doc, opts Options) (*scene.Scene, e
 		root.Failf("the file is empty; the smallest scene is \"version: 1\"")
 	}
 	root.Keys("version", "output", "background", "transparency", "camera", "lighting", "lights", "materials", "objects",
-		"fog", "environment", "viewports", "anchors", "$schema")
+		"fog", "environment", "ground", "viewports", "anchors", "$schema")
 	if doc.Err() != nil {
 		return nil, doc.Err()
 	}
@@ -78,6 +78,7 @@ func (r *reader) read(root yamldoc.Node) {
 		r.addLight(n, r.light(n))
 	}
 	s.Fog = r.fog(root.Get("fog"))
+	s.Ground = ground(root.Get("ground"))
 	if r.failed() {
 		return
 	}

@@ -25,6 +25,7 @@ func sceneSchema() schema {
 		"lights":      lightSchema().list().doc("", "Any number of lights."),
 		"materials":   schema{Type: "object", Others: ref("material").json()}.doc("", "Materials, by name."),
 		"objects":     ref("object").list().doc("", "What is drawn."),
+		"ground":      groundSchema().doc("false", "An invisible floor that shows a soft contact shadow of the objects."),
 		"fog":         fogSchema().doc("", "Mixes in a colour with distance. The factor f is the share of the surface that survives."),
 		"environment": environmentSchema().doc("", "What surrounds the scene: the skybox, reflections, and light for pbr materials."),
 	}.object()
@@ -70,9 +71,20 @@ func cameraSchema() schema {
 		"near":       aNumber().positive().doc("", "Clips what is nearer. By default it fits the scene."),
 		"far":        aNumber().positive().doc("", "Clips what is further. By default it fits the scene."),
 		"orbit":      aNumber().doc("0", "Degrees a second about the vertical through the target."),
+		"azimuth":    aNumber().doc("", "Framing: where the camera stands, in degrees from +Z towards +X. By default about 35."),
+		"elevation":  aNumber().from(-90).to(90).doc("", "Framing: degrees above the horizon. By default about 22."),
+		"margin":     aNumber().from(0).to(0.49).doc("0.06", "Framing: the share of the picture that stays empty on each side."),
+		"object":     aText().doc("", "Framing: the name of the object to frame. By default, all of them."),
 		"path":       keyframe.list().doc("", "Keyframes that the camera passes through smoothly."),
 		"node":       either(aText(), anInteger().from(0)).doc("", "Uses a camera of a glTF file: its node's name, or its index."),
 	}.object()
+}
+
+func groundSchema() schema {
+	return either(aSwitch(), keys{
+		"opacity": aNumber().from(0).to(1).doc("0.9", "Of the shadow where it is darkest."),
+		"height":  aNumber().doc("", "Where the ground lies. By default, at the objects' lowest point."),
+	}.object())
 }
 
 func lightSchema() schema {
@@ -144,6 +156,8 @@ func materialSchema() schema {
 		"ior":          aNumber().positive().doc("1.5", "The index of refraction."),
 		"sphere_map":   aText().doc("", "A picture of a mirror ball, which reflect shows in place of the environment."),
 		"shader":       aText().doc("", "A fragment shader of your own: GLSL, or a .spv file."),
+
+		"shadow_catcher": aSwitch().doc("false", "Shows only the shadows that fall on the surface, as dark as its opacity."),
 	}).object()
 }
 

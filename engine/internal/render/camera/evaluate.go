@@ -28,6 +28,8 @@ type Evaluator struct {
 	framed   framed
 	fit      fit
 	animated scene.Camera
+	staged   contents
+	extent   [6]float64 // of those: the reach along +X, +Y, +Z, -X, -Y and -Z
 }
 
 // Evaluate returns where a camera is at the subject's time, for a picture of a size.

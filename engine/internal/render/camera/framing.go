@@ -10,9 +10,9 @@ import (
 
 // framed is all that an automatic framing depends on.
 type framed struct {
-	scene                  *scene.Scene
-	revisions              scene.Revisions
-	meshes                 uint64
+	contents
+	scene.Framing
+	stage                  Stage // if there is a ground
 	spread                 mgl64.Vec2
 	up                     mgl64.Vec3
 	orbiting, orthographic bool
@@ -23,20 +23,27 @@ type fit struct {
 	height      float64 // for an orthographic camera
 }
 
-// frameObjects finds the nearest three-quarter view that holds every object, at all times of its animation.
+// frameObjects finds the nearest view that holds the objects and their shadow on the ground, at all times of their animation.
 func (e *Evaluator) frameObjects(given *scene.Camera, spread mgl64.Vec2, subject Subject) (fit, error) {
-	s, w := subject.Scene, subject.World
-	of := framed{s, s.Root().Revisions(), 0, spread, given.Up, given.Orbit != 0, given.Orthographic}
-	for _, m := range w.Meshes {
-		of.meshes += m.Source.Revision()
+	of := framed{subject.contents(), *scene.NewFraming(), Stage{}, spread, given.Up, given.Orbit != 0, given.Orthographic}
+	if given.Framing != nil {
+		of.Framing = *given.Framing
+	}
+	if subject.Scene.Ground != nil {
+		var err error
+		if of.stage, err = e.Stage(subject); err != nil {
+			return fit{}, err
+		}
 	}
 	if of == e.framed {
 		return e.fit, nil
 	}
 
-	const filled = 0.88 // of the picture's width or height
+	filled := 1 - 2*mgl64.Clamp(of.Margin, 0, 0.49) // of the picture's width or height
 	spread = spread.Mul(filled)
-	right, up, forward := axes(mgl64.Vec3{-0.53, -0.37, -0.76}, of.up)
+	sinA, cosA := math.Sincos(mgl64.DegToRad(of.Azimuth))
+	sinE, cosE := math.Sincos(mgl64.DegToRad(of.Elevation))
+	right, up, forward := axes(mgl64.Vec3{-sinA * cosE, -sinE, -cosA * cosE}, of.up)
 	back := forward.Mul(-1)
 	// The reach along the axes, and toward the four sides of a frustum.
 	directions := [...]mgl64.Vec3{
@@ -44,8 +51,22 @@ func (e *Evaluator) frameObjects(given *scene.Camera, spread mgl64.Vec2, subject
 		back.Add(right.Mul(1 / spread[0])), back.Sub(right.Mul(1 / spread[0])), back.Add(up.Mul(1 / spread[1])), back.Sub(up.Mul(1 / spread[1])),
 	}
 	var reach [len(directions)]float64
-	if err := subject.reachOverTime(directions[:], reach[:]); err != nil {
+	if err := subject.reachOverTime(of.Object, directions[:], reach[:]); err != nil {
 		return fit{}, err
+	}
+	if of.stage.Reach > 0 {
+		// The shadow is what lies within its reach of the objects' outline from above. Its faint rim may lie in the margin.
+		spill := of.stage.Reach * (1 - mgl64.Clamp(6*of.Margin, 0, 0.4))
+		level, outline := directions, reach
+		for i := range level {
+			level[i][1] = 0
+		}
+		if err := subject.reachOverTime(of.Object, level[:], outline[:]); err != nil {
+			return fit{}, err
+		}
+		for i, d := range directions {
+			reach[i] = max(reach[i], outline[i]+spill*level[i].Len()+d[1]*of.stage.Low[1])
+		}
 	}
 	middle := mgl64.Vec3{reach[0] - reach[1], reach[2] - reach[3], reach[4] - reach[5]}.Mul(0.5)
 	half := mgl64.Vec3{reach[0] + reach[1], reach[2] + reach[3], reach[4] + reach[5]}.Mul(0.5)
@@ -71,7 +92,7 @@ func (e *Evaluator) frameObjects(given *scene.Camera, spread mgl64.Vec2, subject
 }
 
 // reachOverTime looks at the same times whatever the frame's is, so that every frame is framed alike.
-func (s Subject) reachOverTime(directions []mgl64.Vec3, reach []float64) error {
+func (s Subject) reachOverTime(only *scene.Object, directions []mgl64.Vec3, reach []float64) error {
 	const looks = 24
 	for i := range reach {
 		reach[i] = math.Inf(-1)
@@ -82,7 +103,7 @@ func (s Subject) reachOverTime(directions []mgl64.Vec3, reach []float64) error {
 		if err := w.Update(root, s.Debug, duration*float64(i)/looks); err != nil {
 			return err
 		}
-		w.Reach(directions, reach)
+		w.ReachOf(only, directions, reach)
 	}
 	return w.Update(root, s.Debug, s.Time)
 }

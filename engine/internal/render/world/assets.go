@@ -64,10 +64,11 @@ type Material struct {
 type traits struct {
 	transparent, twoSided, perVertex, textured bool
 	back                                       *scene.Material
+	catcher                                    bool
 }
 
 func traitsOf(m *scene.Material) traits {
-	return traits{m.Transparent(), m.TwoSided, m.Shading == scene.PerVertex, textured(m) || m.Back != nil && textured(m.Back), m.Back}
+	return traits{m.Transparent(), m.TwoSided, m.Shading == scene.PerVertex, textured(m) || m.Back != nil && textured(m.Back), m.Back, m.ShadowCatcher}
 }
 
 func textured(m *scene.Material) bool {

@@ -53,7 +53,10 @@ func (w *World) Duration() float64 {
 const maxExactVertices = 4 << 20
 
 // Reach raises each reach[i] to the largest directions[i]·p over the points p of all that is drawn, but for the debug draws.
-func (w *World) Reach(directions []mgl64.Vec3, reach []float64) {
+func (w *World) Reach(directions []mgl64.Vec3, reach []float64) { w.ReachOf(nil, directions, reach) }
+
+// ReachOf is Reach for an object and those below it, or for all if it is nil. Shadow catchers do not count.
+func (w *World) ReachOf(root *scene.Object, directions []mgl64.Vec3, reach []float64) {
 	vertices := 0
 	for _, p := range w.parts {
 		if p.state == partReady {
@@ -63,7 +66,7 @@ func (w *World) Reach(directions []mgl64.Vec3, reach []float64) {
 	var points []mgl64.Vec3
 	for i := range w.Items {
 		item, bound := &w.Items[i], &w.Bounds[i]
-		if bound.Kind&Aid != 0 || bound.Radius < 0 || w.Groups[item.Group].Mesh.vertices == 0 {
+		if bound.Kind&(Aid|Catcher) != 0 || bound.Radius < 0 || !isBelow(w.nodes[item.Node].object, root) || w.Groups[item.Group].Mesh.vertices == 0 {
 			continue
 		}
 		g := w.Groups[item.Group]
@@ -128,6 +131,13 @@ func (w *World) deformedPoints(points []mgl64.Vec3, item *Item) []mgl64.Vec3 {
 		}
 	}
 	return kept
+}
+
+func isBelow(o, root *scene.Object) bool {
+	for root != nil && o != nil && o != root {
+		o = o.Parent()
+	}
+	return root == nil || o != nil
 }
 
 // toLocal returns the vector whose product with a point of the item's local space is that of d with the placed point.

@@ -118,9 +118,12 @@ func (w *World) addSurface(o *scene.Object, s scene.Surface, kind Kind) {
 		kind |= Receiver
 	}
 	add := func(m *Material, faces Faces, kind Kind) {
-		if m.traits.transparent {
+		switch {
+		case m.traits.catcher:
+			kind = kind&^Caster | Catcher
+		case m.traits.transparent:
 			kind |= Transparent
-		} else {
+		default:
 			kind |= Opaque
 		}
 		g := Group{Mesh: mesh, Material: m, Faces: faces, Kind: kind, Tinted: o.Instances() != nil, Skinned: o.Skin() != nil && len(mesh.joints) > 0}

@@ -1,0 +1,59 @@
+package load
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+// A Look is a set of defaults for a kind of picture. The zero Look changes nothing.
+type Look string
+
+// Product is the look of a shop's catalogue: a ground, multisampling, anisotropic filtering and filtered shadows.
+// A bare model also gets a light backdrop.
+const Product Look = "product"
+
+// productKeys are the scene keys that Product sets.
+var productKeys = []string{
+	"ground={}",
+	"output.samples=4",
+	"output.anisotropy=16",
+}
+
+const productBackdrop = "background=0.92"
+
+// setKeys gives a document the look's keys. Those that a scene file has stay.
+func (l Look) setKeys(doc *yamldoc.Doc, bare bool) error {
+	switch {
+	case l == "":
+		return nil
+	case l != Product:
+		return fmt.Errorf("there is no look %q, only %q", l, Product)
+	case bare:
+		return override(doc, append([]string{productBackdrop}, productKeys...)...)
+	}
+	for _, assignment := range productKeys {
+		path, _, _ := strings.Cut(assignment, "=")
+		n := doc.Root()
+		for key := range strings.SplitSeq(path, ".") {
+			n = n.Get(key)
+		}
+		if !n.Exists() {
+			if err := doc.Set(assignment); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// finish does to a scene what no single key can.
+func (l Look) finish(s *scene.Scene) {
+	for _, light := range s.Lights {
+		if l == Product && light.Shadow != nil {
+			light.Shadow.Filter = true
+		}
+	}
+}

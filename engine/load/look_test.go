@@ -1,0 +1,32 @@
+package load_test
+
+import (
+	"strings"
+	"testing"
+	"testing/fstest"
+
+	"github.com/fogbow-engine/fogbow/engine/load"
+	"github.com/fogbow-engine/fogbow/engine/scene"
+)
+
+func TestProductLookYieldsToWhatIsGiven(t *testing.T) {
+	opts := &load.Options{Look: load.Product, Set: []string{"ground.opacity=0.5"}, FS: fstest.MapFS{
+		"a.yaml": {Data: []byte("{output: {samples: 8}, lights: [{type: spot, shadow: true}]}")},
+		"a.obj":  {Data: []byte("v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n")},
+	}}
+	for name, samples := range map[string]int{"a.yaml": 8, "a.obj": 4} {
+		s, err := load.Scene(name, opts)
+		if err != nil {
+			t.Fatal(err)
+		}
+		equal(t, name, [2]int{s.Output.Samples, s.Output.Anisotropy}, [2]int{samples, 16})
+		equal(t, name, s.Ground, &scene.Ground{Opacity: 0.5})
+		for _, l := range s.Lights {
+			equal(t, name, l.Shadow.Filter, true)
+		}
+	}
+	opts.Look = "shop"
+	if _, err := load.Scene("a.obj", opts); err == nil || !strings.Contains(err.Error(), `no look "shop"`) {
+		t.Errorf("an unknown look gives %v", err)
+	}
+}
