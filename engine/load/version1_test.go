@@ -35,7 +35,7 @@ func TestVersion1Lights(t *testing.T) {
 	lights := readScene(t, version1).Lights
 	equal(t, "lights, with the model's", len(lights), 4)
 	equal(t, "spot", *lights[0], scene.Light{
-		Type: scene.Spot, Disabled: true, Headlight: true, Position: mgl64.Vec3{1, 1, 1}, Direction: mgl64.Vec3{0, 0, -1}, Orbit: -5,
+		Name: "lamp", Type: scene.Spot, Disabled: true, Headlight: true, Position: mgl64.Vec3{1, 1, 1}, Direction: mgl64.Vec3{0, 0, -1}, Orbit: -5,
 		Ambient: scene.Grey(0.125), Diffuse: scene.Grey(0.25), Specular: scene.Color{1, 0.5, 0}, Intensity: 3,
 		Attenuation: [3]float64{0.5, 0.25, 1}, Range: 12, Cutoff: 40, Inner: 20, Exponent: 2,
 		Shadow: &scene.Shadow{Resolution: 512, Radius: 0.5},
