@@ -34,3 +34,24 @@ func TestAnimationsEqualEdits(t *testing.T) {
 		}
 	})
 }
+
+func TestAnimatedGlassAllocatesNothing(t *testing.T) {
+	r, s := newRig(t, engine.Settings{}), panes(t, "", pane(1, "roughness: 0.3, clearcoat: 1"), pane(0, "color: 0.5"))
+	for o := range s.Root().All() {
+		for _, surface := range o.Surfaces() {
+			surface.Material.Animation = &scene.Animation[scene.Material]{Apply: func(m *scene.Material, t float64) { m.Diffuse[0] = float32(t) }}
+		}
+	}
+	time := 0.0
+	frame := func() {
+		time += 0.01
+		_, err := r.Draw(s, time)
+		must(t, err)
+	}
+	for range 10 {
+		frame()
+	}
+	if n := testing.AllocsPerRun(5, frame); n > 0 {
+		t.Errorf("a frame allocates %v times", n)
+	}
+}

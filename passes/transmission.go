@@ -13,9 +13,12 @@ import (
 // A backdrop is what transmissive surfaces show: see fogbow/backdrop.glsl. The zero backdrop is none.
 type backdrop struct{ color, nearness graph.Image }
 
+const skyboxID = 0 // of backdrop-nearness.frag
+
 // glass is what the passes for transmission depend on.
 type glass struct {
 	any, rough bool
+	skybox     bool
 	layered    bool // one transparent surface may lie behind another
 }
 
@@ -23,7 +26,8 @@ func glassOf(f *engine.Frame) glass {
 	if !f.AnyMaterial((*scene.Material).Transmits) {
 		return glass{}
 	}
-	return glass{true, f.AnyMaterial(blurs), f.Count(engine.Transparent) > 1}
+	e := f.Scene().Environment
+	return glass{true, f.AnyMaterial(blurs), e != nil && e.Skybox, f.Count(engine.Transparent) > 1}
 }
 
 func blurs(m *scene.Material) bool {
@@ -45,7 +49,7 @@ func buildBackdrop(b *engine.Builder, style engine.Style) (behind backdrop) {
 		p := b.Pass("backdrop nearness")
 		p.Sample("depths", b.Image("depth"), graph.Sampler{})
 		nearness := p.Overwrite(g.Image("backdrop nearness", graph.ImageDesc{Format: graph.RG16F, Mips: graph.AllMips}).Mip(0))
-		fullscreen(b, p, graph.PipelineDesc{Fragment: b.Shader("backdrop-nearness.frag")})
+		fullscreen(b, p, graph.PipelineDesc{Fragment: b.Shader("backdrop-nearness.frag"), Constants: []graph.Constant{{ID: skyboxID, Bits: flag(kind.skybox)}}})
 		behind.nearness = fillMips(g, nearness.Whole())
 	}
 	behind.color = fillMips(g, g.Copy("backdrop", opaque, g.Image("backdrop", desc).Mip(0)).Whole())

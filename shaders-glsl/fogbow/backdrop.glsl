@@ -18,12 +18,16 @@ float backdropShare = 0.0, backdropCoverage = 1.0;
 // that holds half of them. The backdrop's distance is averaged over the cone, so the blur has no edges of its own.
 float backdropLevel(vec3 position, float spread) {
     vec2 uv = project(position).xy;
-    float depth = viewDepth(position), top = float(textureQueryLevels(fogbowBackdrop) - 1), level = top;
+    float depth = viewDepth(position), top = float(textureQueryLevels(fogbowBackdrop) - 1), nearness = 0.0;
     // A B-spline that is a texel wide holds half its weight within 0.75 texels.
     float texels = spread * 0.5 * frame.size.y * abs(frame.projection[1][1]) / 0.75;
-    for (int i = 0; i < 4; i++) {
-        vec2 mean = textureLod(fogbowBackdropNearness, uv, level).rg;
-        float nearness = mean.x / max(mean.y, 0.25); // the sky counts only where it fills nearly all of the cone
+    float level = top;
+    for (int i = 0; i < 3; i++) {
+        if (i > 0) {
+            // A plain background looks the same under any blur, so there the estimate from the wider cone stands.
+            vec2 mean = textureLod(fogbowBackdropNearness, uv, level).rg;
+            nearness = mix(nearness, mean.x / max(mean.y, 1e-6), saturate(4.0 * mean.y));
+        }
         float gap = frame.orthographic != 0.0 ? mix(frame.far, frame.near, nearness) - depth : 1.0 - nearness * depth / frame.near;
         level = min(log2(length(vec2(texels * max(gap, 0.0), 1.0))), top);
     }

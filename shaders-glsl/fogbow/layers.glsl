@@ -23,6 +23,7 @@ struct Layers {
     vec3 tangent, bitangent; // unit vectors along the surface, if a lobe needs them
     vec3 clearcoatNormal;
     float scale;             // world units for each of the mesh's own, along the normal
+    float widening;          // what specular antialiasing has added to the square of the surface's alpha
     float ior;
     float specular;
     vec3 specularColor;
@@ -54,6 +55,7 @@ Layers noLayers(vec3 normal) {
     layers.tangent = layers.bitangent = vec3(0.0);
     layers.clearcoatNormal = normal;
     layers.scale = 1.0;
+    layers.widening = 0.0;
     layers.ior = float(1.5);
     layers.specular = float(1);
     layers.specularColor = vec3(1);

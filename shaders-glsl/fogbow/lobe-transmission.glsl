@@ -8,9 +8,9 @@
 // The alpha of the reflection that spreads light as far as this surface does in passing it. A slope m turns a
 // reflection by 2 m, and light that leaves a solid by (ior - 1) m, at each of two faces. Thin walls follow the
 // extension, which mirrors the reflection's lobe; it is narrowed below an index of 1.5, since 1 bends nothing.
-float transmittedAlpha(Surface s, LobeBase base) {
+float transmittedAlpha(float alpha, LobeBase base) {
     float bend = abs(base.ior - 1.0);
-    return min(s.roughness * s.roughness * (base.thickness > 0.0 ? sqrt(0.5) * bend : min(2.0 * bend, 1.0)), 1.0);
+    return min(alpha * (base.thickness > 0.0 ? sqrt(0.5) * bend : min(2.0 * bend, 1.0)), 1.0);
 }
 
 void prepareTransmissionLobe(inout Surface s, Layers layers, vec3 v, inout LobeBase base) {
@@ -18,7 +18,7 @@ void prepareTransmissionLobe(inout Surface s, Layers layers, vec3 v, inout LobeB
 }
 
 void directTransmissionLobe(Surface s, Layers layers, vec3 v, LobeBase base, vec3 l, inout LobeLight light) {
-    float glow = highlightGGX(s.normal, v, reflect(l, s.normal), max(transmittedAlpha(s, base), 2e-3));
+    float glow = highlightGGX(s.normal, v, reflect(l, s.normal), max(transmittedAlpha(s.roughness * s.roughness, base), 2e-3));
     light.body = mix(light.body, glow * s.diffuse * base.unabsorbed, layers.transmission);
 }
 
@@ -29,7 +29,9 @@ vec4 seenThrough(Surface s, vec3 v, float thickness, float ior, float level) {
 }
 
 void indirectTransmissionLobe(Surface s, Layers layers, vec3 v, LobeBase base, inout LobeLight light) {
-    float level = backdropLevel(s.position - 0.5 * base.thickness * v, 2.0 * transmittedAlpha(s, base));
+    // Without the widening against sparkle, which changes from quad to quad and would speckle the rim.
+    float alpha = s.roughness * s.roughness, own = sqrt(max(alpha * alpha - 1.00001 * layers.widening, 0.0));
+    float level = backdropLevel(s.position - 0.5 * base.thickness * v, 2.0 * transmittedAlpha(own, base));
     vec4 behind = seenThrough(s, v, base.thickness, base.ior, level);
     if (DISPERSION_LOBE) {
         vec4 red = seenThrough(s, v, base.thickness, max(base.ior - base.dispersion, 1e-3), level);

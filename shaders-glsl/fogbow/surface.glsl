@@ -124,6 +124,8 @@ Layers readLayers(Surface s) {
     if (VOLUME_LOBE) layers.scale = vScale;
     readLobes(layers);
     if (HAS_NORMALS) {
+        float blur = filteredRoughness(0.0, s.plainNormal);
+        layers.widening = blur * blur * blur * blur;
         layers.clearcoatRoughness = filteredRoughness(layers.clearcoatRoughness, s.plainNormal);
         layers.glossiness = 1.0 - filteredRoughness(1.0 - layers.glossiness, s.plainNormal);
     }

@@ -63,7 +63,7 @@ func (st *Store) scratch(block []byte) graph.Span {
 	return span
 }
 
-// syncMaterial reports whether the material has changed.
+// syncMaterial reports whether the material has changed, in more than the values of its animation.
 func (st *Store) syncMaterial(m *Material, restyled bool) bool {
 	source := m.source
 	if a := source.Animation; a != nil {
@@ -74,11 +74,13 @@ func (st *Store) syncMaterial(m *Material, restyled bool) bool {
 	// One that was out of use may have missed a new style, or lost its textures.
 	changed := m.snapshot != *source || restyled || m.used != st.frame-1 || m.used == 0
 	if changed {
+		features, had, moving := m.Features(), m.Lobes, source.Animation != nil && source.Animation == m.snapshot.Animation
 		m.snapshot, m.Stamp = *source, st.frame
 		m.describe()
 		st.bindMaps(m)
 		m.Maps |= abi.If(m.snapshot.Mirror > 0, abi.MirrorsScene)
 		m.Hash = maphash.Bytes(st.seed, graph.Bytes(m.Block[:])) ^ maphash.Bytes(st.seed, graph.Bytes(m.LobeBlock)) | 1
+		changed = !moving || restyled || features != m.Features() || had != m.Lobes
 	}
 	m.used = st.frame
 	for _, b := range m.Textures {
