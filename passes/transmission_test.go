@@ -48,7 +48,7 @@ func TestGlassTintsWhatLiesBehindIt(t *testing.T) {
 		{"one pane", "", []string{amber}, vec{}, tint},
 		{"samples", "output: {size: [32, 32], samples: 4}", []string{amber, pane(0, "color: 0.5")}, vec{}, tint.Mul(0.5 * passed)},
 		{"two tints", "transparency: exact", []string{pane(0, "color: [0.5, 1, 1]"), amber}, vec{}, times(tint, vec{0.5, 1, 1}.Mul(passed))},
-		{"three grey panes", "", []string{pane(1, "color: 0.9"), pane(0, "color: 0.8"), pane(-1, "color: 0.5")}, vec{}, grey(0.36 * math.Pow(passed, 3))},
+		{"three grey panes", "", []string{pane(1, "color: 0.9"), pane(0, "color: 0.8"), pane(-1, "color: 0.5")}, vec{}, grey(0.36 * passed * passed * passed)},
 		{"a veil behind", "", []string{amber, veil}, times(tint, vec{0, 0, 0.5}), times(tint, vec{0.5, 0.5, 1})},
 		{"a veil in front", "", []string{pane(-1, "color: 0.5"), veil}, vec{0, 0, 0.5}, grey(0.25 * passed).Add(vec{0, 0, 0.5})},
 		{"half opaque", "", []string{pane(1, "color: 0.5, opacity: 0.5")}, vec{}, grey(0.5 + 0.25*passed)},
