@@ -88,7 +88,7 @@ func TestMistakesOfIncludes(t *testing.T) {
 		"[{include: tint.yaml, params: {gian: 1}}]":    `passes.tint.params.gian: tint.yaml has no parameter "gian"; did you mean "gain"?`,
 		"[{include: tint.yaml, params: {gain: loud}}]": `g.yaml:2:46: passes.gain.params.gain: expected a number`,
 		"[{include: typo.yaml}]":                       `typo.yaml:2:32: passes.0.value: there is no parameter "gian"`,
-		"[{include: tint.yaml, images: {wrok: from}}]": `tint.yaml has nothing named "wrok"; did you mean "work"?`,
+		"[{include: tint.yaml, images: {worq: from}}]": `tint.yaml has nothing named "worq"; did you mean "work"?`,
 		"[{include: filter.yaml}]":                     "bind it there with `images: {from: from}`",
 		"[{include: tint.yaml}, {include: tint.yaml}]": "another name with `as`",
 		"[{include: tint}]":                            "needs its ending",

@@ -131,8 +131,24 @@ passes:
 	wantAlike(t, "the second layer", got, pictureOf(t, dev, "passes: [{use: lit}]", yard+"camera: {position: [-5, 3, 5]}"), 0)
 }
 
-func TestSelectingObjects(t *testing.T) {
-	dev := graphtest.Open(t)
+func TestTheSunsViewHoldsTheSceneAndGivesItsDepth(t *testing.T) {
+	got := pictureOf(t, graphtest.Open(t), `
+images: {map: {size: 8, format: depth32f}}
+passes:
+  - {view: {light: 0}, to: map, passes: [{draw: casters}]}
+  - {shader: gain.frag, read: {source: map}, write: {result: color}, params: {gain: 1}}`, `
+output: {size: [8, 8]}
+camera: {position: [0, 0, 50], target: [0, 0, 60]}
+lights: [{type: directional, direction: [0, -1, 0]}]
+objects: [{mesh: plane, scale: 8}, {mesh: cube, position: [1, 1, 1], scale: 2}]`)
+	if floor, top := got.FloatAt(2, 2)[0], got.FloatAt(4, 4)[0]; !(0 < floor && floor < top && top <= 1) {
+		t.Errorf("the floor has the depth %v, and the cube's top %v", floor, top)
+	}
+}
+
+func TestSelectingObjects(t *testing.T) { eachTuning(t, testSelectingObjects) }
+
+func testSelectingObjects(t *testing.T, dev *graph.Device) {
 	hiding := func(words ...string) *picture.Float {
 		text := yard + front
 		for _, word := range words {
