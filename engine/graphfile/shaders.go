@@ -37,7 +37,7 @@ func (r *reader) compile(passes yamldoc.Node) {
 				continue
 			}
 			if file := (shaderFile{r.source, r.resolve(n.Get(key))}); r.shaders[file] == nil {
-				shader := sync.OnceValues(func() (*graph.Shader, error) { return readShader(file.source, file.path) })
+				shader := sync.OnceValues(func() (*graph.Shader, error) { return r.readShader(file.source, file.path) })
 				r.shaders[file] = shader
 				workers.Go(func() error { _, err := shader(); return err })
 			}
@@ -46,7 +46,17 @@ func (r *reader) compile(passes yamldoc.Node) {
 	_ = workers.Wait()
 }
 
-func readShader(source *files.Reader, path string) (*graph.Shader, error) {
+// precompiled is a library that has the SPIR-V of its shaders. See [load.Options.Library].
+type precompiled interface {
+	Compiled(path string) ([]byte, error)
+}
+
+func (l *loading) readShader(source *files.Reader, path string) (*graph.Shader, error) {
+	if library, ok := l.libraryFS.(precompiled); ok && source == l.library {
+		if code, err := library.Compiled(path); err == nil {
+			return graph.NewShader(path, code)
+		}
+	}
 	data, err := source.Read(path)
 	if err != nil {
 		return nil, err

@@ -15,6 +15,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/load"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 	"github.com/fogbow-engine/fogbow/passes"
+	"github.com/fogbow-engine/fogbow/passes/effects"
 )
 
 // inputFlags say how an INPUT is read and drawn. Every command with an INPUT has them.
@@ -137,7 +138,7 @@ func (f *inputFlags) loadUntil(ctx context.Context, path string, warn, opened fu
 
 // withFiles calls read with options that confine it to --root.
 func (f *inputFlags) withFiles(warn, opened func(string), read func(load.Options) error) error {
-	opts := load.Options{Animation: f.animation, ZUp: f.up == "z", Warn: warn}
+	opts := load.Options{Animation: f.animation, ZUp: f.up == "z", Warn: warn, Library: effects.Library()}
 	if f.look != "plain" {
 		opts.Look = load.Look(f.look)
 	}

@@ -24,27 +24,50 @@ var (
 // A shader is one file to compile.
 type shader struct {
 	source, output string // file names
+	folder         string // of the source
 	flags          []string
 	flatten        bool
 	hash           string // of the source, its includes and the flags
 }
 
-func findShaders(folder string) ([]shader, error) {
-	entries, err := os.ReadDir(folder)
-	if err != nil {
-		return nil, err
-	}
+// findShaders lists the shaders in the source folder and in those of the effects. An effect's shader is compiled
+// under the name EFFECT.FILE, and includes files from its own folder or the source folder.
+func findShaders(source string, effects ...string) ([]shader, error) {
 	var all []shader
-	for _, entry := range entries {
-		if slices.Contains([]string{".vert", ".frag", ".comp"}, filepath.Ext(entry.Name())) {
-			found, err := variantsOf(os.DirFS(folder), entry.Name())
+	for i, folder := range append([]string{source}, effects...) {
+		entries, err := os.ReadDir(folder)
+		if err != nil {
+			return nil, err
+		}
+		for _, entry := range entries {
+			if !slices.Contains([]string{".vert", ".frag", ".comp"}, filepath.Ext(entry.Name())) {
+				continue
+			}
+			found, err := variantsOf(searchPath{os.DirFS(folder), os.DirFS(source)}, entry.Name())
 			if err != nil {
 				return nil, fmt.Errorf("%s: %w", filepath.Join(folder, entry.Name()), err)
 			}
-			all = append(all, found...)
+			for _, s := range found {
+				if s.folder = folder; i > 0 {
+					s.output = filepath.Base(folder) + "." + s.output
+				}
+				all = append(all, s)
+			}
 		}
 	}
 	return all, nil
+}
+
+// A searchPath opens a file in the first of its folders that has it.
+type searchPath []fs.FS
+
+func (p searchPath) Open(name string) (file fs.File, err error) {
+	for _, folder := range p {
+		if file, err = folder.Open(name); err == nil {
+			break
+		}
+	}
+	return file, err
 }
 
 func variantsOf(files fs.FS, name string) ([]shader, error) {
@@ -57,7 +80,7 @@ func variantsOf(files fs.FS, name string) ([]shader, error) {
 		// local size into instructions that need device features.
 		flags := append([]string{"--target-env", "vulkan1.1"}, defines...)
 		flatten := strings.Contains(texts[0], "\n// flatten:")
-		return shader{name, output + ".spv", flags, flatten, hash(fmt.Appendf(nil, "%q %q", flags, texts))}
+		return shader{name, output + ".spv", "", flags, flatten, hash(fmt.Appendf(nil, "%q %q", flags, texts))}
 	}
 	all := []shader{variant(name, nil)}
 	for _, match := range variantLine.FindAllStringSubmatch(texts[0], -1) {
@@ -104,15 +127,18 @@ func (s shader) compile(source, output string) error {
 	if err != nil {
 		return err
 	}
-	text, err := os.ReadFile(filepath.Join(source, s.source))
+	if source, err = filepath.Abs(source); err != nil {
+		return err
+	}
+	text, err := os.ReadFile(filepath.Join(s.folder, s.source))
 	if err != nil {
 		return err
 	}
 	temporary := fmt.Sprintf("%s.%d.tmp", target, os.Getpid())
 	defer func() { _ = os.Remove(temporary) }() // gone already, if all went well
 	cmd := exec.Command("glslangValidator", slices.Concat(s.flags,
-		[]string{"--quiet", "-I.", "-o", temporary, "--stdin", "-S", filepath.Ext(s.source)[1:]})...)
-	cmd.Dir, cmd.Stdin = source, bytes.NewReader(enableIncludes(text, s.source))
+		[]string{"--quiet", "-I.", "-I" + source, "-o", temporary, "--stdin", "-S", filepath.Ext(s.source)[1:]})...)
+	cmd.Dir, cmd.Stdin = s.folder, bytes.NewReader(enableIncludes(text, s.source))
 	messages, err := cmd.CombinedOutput()
 	switch {
 	case errors.Is(err, exec.ErrNotFound):
