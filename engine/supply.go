@@ -49,14 +49,16 @@ func (b *Builder) supply(p *graph.Pass, asking bool, using ...*graph.Shader) {
 			clusters.Declare(p)
 		}
 	}
-	b.supplyPublished(p, func(variable string) bool { return shaders.Uses(variable, using...) })
+	used := func(variable string) bool { return shaders.Uses(variable, using...) }
+	b.supplyPublished(p, used)
+	b.supplyScene(used)
 }
 
 // supplyMaterials is supply for a pass that draws each surface with its material's shader.
 func (b *Builder) supplyMaterials(p *graph.Pass) {
 	b.supply(p, false, b.Shader("lit.frag"))
-	b.supplyPublished(p, func(variable string) bool {
-		return !strings.HasPrefix(variable, reserved) && Depend(b, func(f *Frame) bool {
+	used := func(variable string) bool {
+		return Depend(b, func(f *Frame) bool {
 			return slices.ContainsFunc(f.state.Store.Materials, func(m *resident.Material) bool {
 				if m.Shader == nil {
 					return false
@@ -65,7 +67,9 @@ func (b *Builder) supplyMaterials(p *graph.Pass) {
 				return err == nil && source.Shader.Uses(variable)
 			})
 		})
-	})
+	}
+	b.supplyPublished(p, func(variable string) bool { return !strings.HasPrefix(variable, reserved) && used(variable) })
+	b.supplyScene(used)
 }
 
 func (b *Builder) supplyPublished(p *graph.Pass, used func(variable string) bool) {

@@ -60,8 +60,8 @@ func TestImportsPointDown(t *testing.T) {
 func TestTheEnginesImportsPointDown(t *testing.T) {
 	const render, asset = "engine/internal/render/", "engine/internal/asset/"
 	rows := [][]string{
-		{render + "draw"}, {render + "visibility"}, {render + "view"}, {render + "lighting"}, {render + "frame", render + "camera"},
-		{render + "resident", render + "shaders"}, {render + "world"},
+		{render + "draw"}, {render + "visibility", render + "scenedata"}, {render + "view"}, {render + "lighting"}, {render + "frame", render + "camera"},
+		{render + "resident", render + "shaders", render + "rays"}, {render + "world"},
 		{asset + "scenefile"}, {asset + "formats"}, {asset + "gltf", asset + "obj", asset + "ply", asset + "stl"},
 		{asset + "yamldoc"}, {asset + "model", asset + "polygon", asset + "draco"}, {asset + "files"},
 	}

@@ -114,7 +114,7 @@ func constantsOf(text string) string {
 func goName(name string) string {
 	words := strings.Split(name, "_")
 	for i, word := range words {
-		if !strings.Contains(" CPU UV UV2 PBR ACES AGX IOR ", " "+word+" ") {
+		if !strings.Contains(" CPU UV UV2 PBR ACES AGX IOR SRGB ", " "+word+" ") {
 			words[i] = word[:1] + strings.ToLower(word[1:])
 		}
 	}

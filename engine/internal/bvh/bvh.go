@@ -59,7 +59,8 @@ type Child struct {
 
 func (c *Child) box() Box { return Box{c.Low, c.High} }
 
-func (c *Child) leaf() (first, end int) {
+// Leaf returns the part of Order that a leaf holds.
+func (c *Child) Leaf() (first, end int) {
 	first = int(^c.Link) / MaxLeaf
 	return first, first + int(^c.Link)%MaxLeaf + 1
 }
@@ -86,7 +87,7 @@ func (t *Tree) Refit(boxes []Box) (cost float64) {
 	for n := len(t.Nodes) - 1; n >= 0; n-- {
 		for i := range 2 {
 			c, box := &t.Nodes[n][i], Empty()
-			switch first, end := c.leaf(); {
+			switch first, end := c.Leaf(); {
 			case c.Link > 0:
 				box = t.Nodes[c.Link][0].box()
 				box.Add(t.Nodes[c.Link][1].box())
@@ -133,7 +134,7 @@ func (t *Tree) Walk(origin, direction mgl64.Vec3, reach float64, visit func(inde
 		case next.child.Link > 0:
 			push(&t.Nodes[next.child.Link])
 		default:
-			first, end := next.child.leaf()
+			first, end := next.child.Leaf()
 			for _, index := range t.Order[first:end] {
 				reach = visit(int(index), reach)
 			}

@@ -26,6 +26,7 @@ func Variables() []string {
 		abi.CubemapVariable, abi.PanoramaVariable, abi.RadianceVariable, abi.IrradianceVariable, abi.ReflectanceVariable,
 		abi.BackdropVariable, abi.BackdropNearnessVariable, abi.GlassDepthVariable,
 		abi.MirrorsVariable, abi.MirrorPlanesVariable,
+		abi.SceneVariable, abi.InstancesVariable, abi.AssetsVariable, abi.HierarchyVariable,
 	}
 }
 

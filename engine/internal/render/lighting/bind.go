@@ -125,3 +125,19 @@ func (l *Light) record(eye mgl64.Vec3) (r abi.Light, traits uint32) {
 	return r, traits | abi.If(s.Ambient != scene.Color{}, abi.WithAmbient) |
 		abi.If(s.Specular != s.Diffuse, abi.OwnSpecular) | abi.If(s.Punctual, abi.Punctual)
 }
+
+// Hash stands for the posed lights, wherever the eye is.
+func (ls *Lights) Hash() (h uint64) {
+	for i := range ls.Posed {
+		l := &ls.Posed[i]
+		var record [1]abi.Light
+		record[0], _ = l.record(l.Position)
+		for _, word := range graph.As[uint32](graph.Bytes(record[:])) {
+			h = frame.Mix(h, uint64(word))
+		}
+		if h = frame.MixFloats(h, l.Position[:]); l.Source.Shadow != nil {
+			h = frame.Mix(h, math.Float64bits(l.Source.Shadow.Radius))
+		}
+	}
+	return h
+}

@@ -3,6 +3,8 @@ package world
 import (
 	"github.com/go-gl/mathgl/mgl32"
 	"github.com/go-gl/mathgl/mgl64"
+
+	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
 // Deformed reports whether the group's items are skinned or morphed.
@@ -76,3 +78,12 @@ func (w *World) Member(batch *Item, instance int) Item {
 	SetTint(&own.Tint, source)
 	return own
 }
+
+// Node returns the node of an object, or 0 if it has none.
+func (w *World) Node(o *scene.Object) int {
+	index, _ := w.find(o.ID())
+	return int(index)
+}
+
+// Nodes returns a number above that of any node.
+func (w *World) Nodes() int { return len(w.nodes) }

@@ -260,6 +260,56 @@ type MaterialBlock struct {
 	UVRows            [10]mgl32.Vec4
 }
 
+// The constants of fogbow/scene-data.glsl.
+const (
+	InstanceRows      = 0
+	InstanceInverse   = 3
+	InstanceBounds    = 6
+	InstanceTint      = 7
+	InstanceMesh      = 8
+	InstanceLinks     = 9
+	InstanceFirst     = 10
+	InstanceTexels    = 11
+	ShowsFront        = 1
+	ShowsBack         = 2
+	CastsShadow       = 4
+	HasHoles          = 8
+	IsBlended         = 16
+	HasTwin           = 32
+	VertexTexels      = 4
+	MaterialLinks     = 6
+	MaterialValues    = 7
+	MapTexels         = 3
+	PictureSRGB       = 1
+	PictureHalf       = 2
+	PictureNearest    = 4
+	PictureSecondUV   = 8
+	PictureWrapU      = 4
+	PictureWrapV      = 6
+	WrapRepeat        = 0
+	WrapClamp         = 1
+	WrapMirror        = 2
+	SceneVariable     = "fogbowScene"
+	SceneSet          = 3
+	SceneBinding      = 40
+	InstancesVariable = "fogbowInstances"
+	AssetsVariable    = "fogbowAssets"
+)
+
+// SceneBlock is the block fogbowScene.
+type SceneBlock struct {
+	Eye       mgl32.Vec3
+	Instances uint32
+	Stride    uint32
+	Objects   uint32
+	TopLevel  uint32
+	Age       uint32
+	ViewAge   uint32
+	Skybox    uint32
+	_         [8]byte
+	Radii     [32]mgl32.Vec4
+}
+
 // The constants of fogbow/shadow-views.glsl.
 const (
 	FilteredView    = 32
@@ -432,6 +482,17 @@ const (
 	MaterialsSet              = 2
 	MaterialsBinding          = 64
 	InstanceMaterialsVariable = "fogbowInstanceMaterials"
+)
+
+// The constants of fogbow/trace.glsl.
+const (
+	TraceBothFaces    = 1
+	TraceCasters      = 2
+	TraceOpaque       = 4
+	TraceAnyHit       = 8
+	TraceSolidBacks   = 16
+	TraceDepth        = 32
+	HierarchyVariable = "fogbowHierarchy"
 )
 
 // The constants of fogbow/vertex.glsl.

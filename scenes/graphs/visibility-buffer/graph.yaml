@@ -1,0 +1,19 @@
+# A visibility buffer: the meshes are drawn with no material, and each pixel is shaded once from its triangle.
+version: 1
+images:
+  triangles: {format: rgba32ui}
+buffers:
+  draws: 16384   # four numbers for each of 1,024 instances
+passes:
+  - use: shadow
+  - {shader: draws.comp, write: {draws: draws}, dispatch: 1024}
+  - draw: {indirect: draws, count: 1024}
+    vertex: triangles.vert
+    shader: triangles.frag
+    write: {result: triangles}
+    depth: true
+  - {shader: shade.frag, read: {triangles: triangles}, write: {result: color}}
+  - use: skybox
+  - use: fog
+  - use: transparent
+  - use: output
