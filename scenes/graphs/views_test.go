@@ -32,3 +32,9 @@ func TestGraphsWithoutLitKeepTheBackground(t *testing.T) {
 		between(t, folder+"'s background", float64(got[0]*got[3]), 0.25, 0.25)
 	}
 }
+
+func TestTheVisibilityBufferGivesTheStandardPicture(t *testing.T) {
+	// Stock lighting widens highlights where the normal turns fast, which it cannot do to the roughest surface.
+	e := open(t, "visibility-buffer", "objects.1.material.roughness=1", "objects.2.material.roughness=1", "objects.3.material.roughness=1")
+	between(t, "the share of pixels that differ", share(e.render(), e.standard().render(), differ), 0, 0.005)
+}

@@ -27,6 +27,9 @@ func subpixel(i, n int) mgl64.Vec2 {
 // accumulated returns the mean of jittered pictures of one frame, which shaders see under the numbers from index on.
 // Like the samples of a multisampled pixel, they are averaged as light, and after the tone map if there is one.
 func (f film) accumulated(ctx context.Context, frame, index int) (img image.Image, err error) {
+	if f.paths > 0 {
+		return f.traced(ctx, frame)
+	}
 	defer f.renderer.SetJitter(nil)
 	sum := accumulator{encoded: f.input.scene.Output.Encoding != scene.NoEncoding}
 	for i := range f.accumulate {

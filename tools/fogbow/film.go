@@ -19,9 +19,14 @@ type film struct {
 	start, fps float64
 	warmup     int // how many frames must come before one that is kept
 	linear     bool
-	accumulate int          // how many jittered pictures make one
+	accumulate int // how many jittered pictures make one
+	paths      int // or how many path-traced ones
+	progress   *progress
 	latest     *graph.Frame // where draw notes the frame that it started
 }
+
+// averages reports whether a picture is the mean of several frames.
+func (f film) averages() bool { return f.accumulate > 1 || f.paths > 0 }
 
 // draw starts a frame, which shaders see under the number index.
 func (f film) draw(frame, index int) (shot engine.Shot, err error) {
@@ -54,7 +59,7 @@ func (f film) still(ctx context.Context) (_ image.Image, err error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if i == f.warmup && f.accumulate > 1 {
+		if i == f.warmup && f.averages() {
 			return f.accumulated(ctx, 0, i)
 		}
 		if shot, err = f.draw(i-f.warmup, i); err != nil {
@@ -85,7 +90,7 @@ func schedule(first, warmup int, wanted iter.Seq[int]) iter.Seq2[int, bool] {
 // play hands the wanted frames to up to writers calls of write at once, in order. While the device draws one
 // frame, the one before is read back, and earlier ones are written. When ctx is done it finishes those under way.
 func (f film) play(ctx context.Context, first int, wanted iter.Seq[int], writers int, write func(int, image.Image) error) error {
-	if f.accumulate > 1 {
+	if f.averages() {
 		return f.playAccumulated(ctx, schedule(first, f.warmup, wanted), write)
 	}
 	group, running := errgroup.WithContext(ctx)

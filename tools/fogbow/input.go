@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -29,6 +30,7 @@ type inputFlags struct {
 	up        string
 	detail    string
 	culling   string
+	paths     pathTrace
 	engine    engine.Settings // but for FullDetail and Culling, which follow from the words above
 }
 
@@ -105,7 +107,13 @@ func (f *inputFlags) load(path string, warn, opened func(string)) (*input, error
 		if in.scene, err = load.Scene(f.inRoot(path), &opts); err != nil {
 			return err
 		}
-		opts.Set = f.set
+		if opts.Set = f.set; f.paths.count > 0 {
+			if missing := untraced(in.scene); len(missing) > 0 && warn != nil {
+				warn(path + ": the path tracer leaves out " + strings.Join(missing, ", "))
+			}
+			in.recipe, err = f.paths.recipe(&opts)
+			return err
+		}
 		in.recipe, err = graphfile.Load(f.inRoot(f.graph), passes.Standard(), &opts)
 		return err
 	})

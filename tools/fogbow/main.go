@@ -75,6 +75,7 @@ func newRootCommand(g *globalFlags) *cobra.Command {
 		newCompareCommand(g),
 		newTrendCommand(g),
 		newDiffCommand(g),
+		newMergeCommand(),
 		newGraphCommand(g),
 		newInfoCommand(g),
 		newDevicesCommand(g),

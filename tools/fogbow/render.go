@@ -32,7 +32,7 @@ type renderCommand struct {
 	sweeps sweeps
 	dumps  dumpFiles
 
-	accumulate int
+	accumulate, paths int
 }
 
 func newRenderCommand(g *globalFlags) *cobra.Command {
@@ -60,11 +60,12 @@ func newRenderCommand(g *globalFlags) *cobra.Command {
 	flags.Var(&c.time, "time", "the scene's time `T`, in seconds")
 	flags.Var(&c.frames, "frames", "render frames A to B-1; -o holds %d or %04d, or is a .gif or -")
 	flags.Var(&c.fps, "fps", "frame i shows time i/`N`")
-	flags.Var(&c.shard, "shard", "render only the frames with i mod N = I")
+	flags.Var(&c.shard, "shard", "render only the frames with i mod N = I, or that share of one picture's paths")
 	flags.BoolVar(&c.resume, "resume", false, "skip the files that are there already")
 	flags.IntVar(&c.warmup, "warmup", 0, "draw `K` frames first, to fill history (default: the graph's warmup)")
 	flags.Var(&c.probes, "probe", "print this pixel's linear red, green, blue and alpha, or with --show its texel (repeatable)")
 	flags.IntVar(&c.accumulate, "accumulate", 1, "average `N` jittered frames of one moment")
+	flags.IntVar(&c.paths, "path-trace", 0, "trace `N` paths through each pixel, in place of the standard graph")
 	flags.Var(&c.dumps, "dump", "write an image or a buffer of the graph as it is, to an .exr or .npy file (repeatable)")
 	flags.Var(&c.sweeps, "sweep", "make a contact sheet with a column for each value; a second sweep makes rows")
 	c.input.registerShow(cmd)
@@ -76,6 +77,11 @@ func newRenderCommand(g *globalFlags) *cobra.Command {
 
 func (c *renderCommand) isSequence() bool { return c.frames != frameRange{} }
 
+// sharesPaths reports whether shards divide the paths of one picture, and not frames.
+func (c *renderCommand) sharesPaths() bool {
+	return c.paths > 0 && c.shard.count > 0 && !c.isSequence()
+}
+
 // check refuses flags that do not go together.
 func (c *renderCommand) check(out target, inputs int) error {
 	files := append(c.dumps.paths(), c.output)
@@ -84,6 +90,12 @@ func (c *renderCommand) check(out target, inputs int) error {
 		return usagef("-o is missing: name the picture, as in -o out.png")
 	case c.accumulate < 1 || c.accumulate > maxAccumulated:
 		return usagef("--accumulate must be from 1 to %d", maxAccumulated)
+	case c.paths < 0 || c.paths > maxAccumulated:
+		return usagef("--path-trace must be from 1 to %d", maxAccumulated)
+	case c.paths > 0 && (c.accumulate > 1 || c.input.graph != ""):
+		return usagef("--path-trace has a graph of its own, and does not go with --graph or --accumulate")
+	case c.sharesPaths() && c.paths%c.shard.count != 0:
+		return usagef("the shards must take equal shares: %d paths cannot be divided by %d", c.paths, c.shard.count)
 	case len(c.dumps) > 0 && (c.isSequence() || len(c.sweeps) > 0 || inputs > 1 || c.resume):
 		return usagef("--dump is for one picture of one input, and does not go with --frames, --sweep or --resume")
 	case len(slices.Compact(slices.Sorted(slices.Values(files)))) < len(files):
@@ -96,7 +108,7 @@ func (c *renderCommand) check(out target, inputs int) error {
 		return usagef("--sweep and --probe are for one picture, and do not go with --frames")
 	case len(c.sweeps) > 0 && out.format.Linear():
 		return usagef("a contact sheet has 8 bits: write it as .png or .jpg")
-	case c.shard.count > 0 && !out.numbered && (!out.raw() || !c.isSequence()):
+	case c.shard.count > 0 && !c.sharesPaths() && !out.numbered && (!out.raw() || !c.isSequence()):
 		return usagef("--shard needs --frames, and a file for each frame, as in -o frame-%%04d.png")
 	case c.frames.end-c.frames.first > 1 && !out.numbered && !out.raw() && out.format != picture.GIF:
 		return usagef("-o %s: for --frames it must hold %%d or %%04d, or be a .gif", c.output)
@@ -133,7 +145,10 @@ func (c *renderCommand) run(ctx context.Context, paths []string) error {
 	if err != nil {
 		return err
 	}
-	bar := newProgress(c.stderr, len(paths)*c.picturesEach())
+	if c.input.paths.count = c.paths; c.sharesPaths() {
+		c.input.paths = c.shard.share(c.paths)
+	}
+	bar := newProgress(c.stderr, len(paths)*c.picturesEach()*max(c.input.paths.count, 1))
 	defer bar.close()
 	return c.withDevice(func(open opener) error {
 		jobs := make([]renderJob, len(paths))
@@ -343,7 +358,7 @@ func (j *renderJob) probe(ctx context.Context, f film, img image.Image, shown *d
 
 func (j *renderJob) film(r *engine.Renderer, in *input, start number) film {
 	f := film{renderer: r, input: in, start: float64(start), fps: float64(j.fps), warmup: j.warmup, linear: j.out.format.Linear()}
-	f.accumulate, f.latest = j.accumulate, new(graph.Frame)
+	f.accumulate, f.paths, f.progress, f.latest = j.accumulate, j.input.paths.count, j.progress, new(graph.Frame)
 	if f.warmup < 0 {
 		f.warmup = in.recipe.Warmup
 	}

@@ -13,11 +13,16 @@ import (
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/bench"
 	"github.com/fogbow-engine/fogbow/engine/graphfile"
+	"github.com/fogbow-engine/fogbow/engine/load"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 	"github.com/fogbow-engine/fogbow/engine/window"
 	"github.com/fogbow-engine/fogbow/engine/window/viewer"
+	"github.com/fogbow-engine/fogbow/passes/effects"
 	"github.com/fogbow-engine/fogbow/passes/overlay"
 )
+
+// windowPaths is how many paths a pixel of the window gets before the viewer rests.
+const windowPaths = 4096
 
 func (c *viewCommand) run(ctx context.Context, path string) (err error) {
 	if info, err := os.Stat(c.screenshots); c.screenshots != "" && (err != nil || !info.IsDir()) {
@@ -37,8 +42,14 @@ func (c *viewCommand) run(ctx context.Context, path string) (err error) {
 		return err
 	}
 	defer func() { err = firstError(err, w.Close()) }()
+	reference, err := pathTrace{}.recipe(&load.Options{Library: effects.Library()})
+	if err != nil {
+		return err
+	}
+	reference.Warmup = windowPaths - 1
 	v, err := viewer.New(w, content, &viewer.Options{
-		Time: c.time, Paused: c.paused, NoPanels: !c.panels, Screenshots: c.screenshots, Output: c.stdout, Report: c.report,
+		Reference: reference,
+		Time:      c.time, Paused: c.paused, NoPanels: !c.panels, Screenshots: c.screenshots, Output: c.stdout, Report: c.report,
 	})
 	if err != nil {
 		return err

@@ -17,10 +17,26 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
+func (v *Viewer) toggleReference() {
+	if v.options.Reference == nil {
+		v.say("There is no reference graph")
+		return
+	}
+	v.referring, v.frames = !v.referring, 0
+	if err := v.show(v.content); err != nil {
+		v.complain(err)
+	}
+	v.say(choose(v.referring, "The reference, which converges while the camera rests", "The scene's graph"))
+}
+
 // show makes c the content.
 func (v *Viewer) show(c *Content) error {
 	c.Recipe = cmp.Or(c.Recipe, v.window.Recipe())
-	if err := v.window.SetRecipe(c.Recipe); err != nil {
+	recipe := c.Recipe
+	if v.referring {
+		recipe = v.options.Reference
+	}
+	if err := v.window.SetRecipe(recipe); err != nil {
 		return err
 	}
 	if c.Scene.Output.Size = cmp.Or(v.window.Size(), c.Scene.Output.Size); c.keys == nil {

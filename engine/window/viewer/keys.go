@@ -33,7 +33,7 @@ func helpRows() [][2]string {
 		{"Scene"}, {"a", "pause or resume"}, {"x, y, z", "spin axis"}, {"f", "fog on or off"}, {"g", "fog equation"},
 		{"d, shift d", "denser, thinner fog"}, {"o", "shadows on or off"}, {"1 to 9, 0", "a light on or off"}, {"l", "the next ten lights"},
 		{"m", "shading mode"},
-		{"Inspect"}, {"t", "wireframe"}, {"i, shift i", "the graph's images"}, {"n, shift n", "choose a parameter"},
+		{"Inspect"}, {"t", "wireframe"}, {"k", "path tracer on or off"}, {"i, shift i", "the graph's images"}, {"n, shift n", "choose a parameter"},
 		{"-, +", "change it (or drag it)"}, {"p", "save a screenshot"}, {"c", "print the camera as YAML"},
 	}
 }
@@ -130,6 +130,8 @@ func (v *Viewer) press(e window.Event) {
 		v.toggleWireframe()
 	case "i":
 		v.stepImage(direction(e))
+	case "k":
+		v.toggleReference()
 	case "p":
 		v.shoot = true
 	case "c":

@@ -27,6 +27,10 @@ type Options struct {
 	// and add debug lines or text for that frame. With it the viewer rests only while paused. An error ends Run.
 	Update func(in *window.Input, t float64) error
 
+	// Reference, unless it is nil, is a recipe that the key k switches to, such as the path tracer's. The scene's clock
+	// then stops, and the viewer draws its Warmup frames after each change.
+	Reference *engine.Recipe
+
 	Time     float64 // of the scene, at the start
 	Paused   bool
 	NoPanels bool // start with the panels hidden, and without the hint about h
@@ -53,14 +57,15 @@ type Viewer struct {
 	untimed  graph.CompileOptions // as they were before the panels were shown
 	tuner    tuner
 
-	time     float64
-	paused   bool
-	timed    bool // a shader of the user's has been seen to follow the clock
-	frames   int  // to draw before resting
-	restAt   time.Time
-	alarm    *time.Timer
-	shoot    bool
-	quitting bool
+	time      float64
+	paused    bool
+	timed     bool // a shader of the user's has been seen to follow the clock
+	frames    int  // to draw before resting
+	restAt    time.Time
+	alarm     *time.Timer
+	shoot     bool
+	referring bool // Options.Reference is shown
+	quitting  bool
 
 	panels, help bool
 	mistake      error
@@ -166,7 +171,7 @@ func (v *Viewer) Step(in *window.Input) error {
 
 // running reports whether the scene's clock runs and matters.
 func (v *Viewer) running() bool {
-	return !v.paused && !v.failed && (v.options.Update != nil || v.timed || v.content.moves())
+	return !v.paused && !v.failed && !v.referring && (v.options.Update != nil || v.timed || v.content.moves())
 }
 
 // changed asks for as many frames as the picture needs to settle.

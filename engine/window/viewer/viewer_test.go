@@ -18,6 +18,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/window"
 	"github.com/fogbow-engine/fogbow/engine/window/internal/xtest"
 	"github.com/fogbow-engine/fogbow/engine/window/viewer"
+	"github.com/fogbow-engine/fogbow/passes"
 	"github.com/fogbow-engine/fogbow/passes/overlay"
 )
 
@@ -190,5 +191,14 @@ func TestPanelsAndParameters(t *testing.T) {
 	check(t, err)
 	if d, err := picture.Diff(shot, h.render(0, "passes.tint.params.gain=0.8")); err != nil || d.RMSE > 1e-3 {
 		t.Errorf("the screenshot is not the bare picture: %+v, %v", d, err)
+	}
+}
+
+func TestAKeySwitchesToTheReference(t *testing.T) {
+	reference := &engine.Recipe{Steps: []engine.Step{passes.Lit(), passes.Output()}}
+	h := start(t, map[string]string{"scene.yaml": litScene}, small, viewer.Options{Reference: reference, NoPanels: true})
+	for _, want := range []bool{true, false} {
+		h.Do("key k")
+		h.until("the graph is switched", func() bool { return (len(h.window.Recipe().Steps) == len(reference.Steps)) == want })
 	}
 }

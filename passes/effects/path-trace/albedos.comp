@@ -9,15 +9,12 @@ void main() {
     const int samples = 1024;
     vec2 at = vec2(gl_GlobalInvocationID.xy) / ALBEDO_STEPS, alpha = vec2(max(at.y * at.y, MIN_ALPHA));
     float cosine = max(at.x * at.x, MIN_COSINE);
-    vec3 v = vec3(sqrt(1.0 - cosine * cosine), 0.0, cosine), sum = vec3(0.0);
+    vec3 v = vec3(sqrt(1.0 - cosine * cosine), 0.0, cosine);
+    float sheen = 0.0;
     for (int i = 0; i < samples; i++) {
-        vec2 u = vec2(float(bitfieldReverse(uint(i))) / 4294967296.0, (float(i) + 0.5) / float(samples));
-        vec3 h = visibleNormal(v, alpha, u);
-        vec2 lobe = ggxReflection(v, reflect(-v, h), alpha);
-        float weight = fresnelWeight(dot(v, h));
-        if (lobe.y > 0.0) sum.xy += lobe.x / lobe.y * vec2(1.0 - weight, weight);
+        vec2 u = hammersley(i, samples);
         vec3 l = vec3(sqrt(1.0 - u.y * u.y) * vec2(cos(2.0 * PI * u.x), sin(2.0 * PI * u.x)), u.y);
-        sum.z += 2.0 * PI * sheenReflection(v, l, max(at.y, MIN_SHEEN_ROUGHNESS));
+        sheen += 2.0 * PI * sheenReflection(v, l, max(at.y, MIN_SHEEN_ROUGHNESS)) / float(samples);
     }
-    imageStore(result, ivec2(gl_GlobalInvocationID.xy), vec4(sum / float(samples), 0.0));
+    imageStore(result, ivec2(gl_GlobalInvocationID.xy), vec4(ggxAlbedo(v, alpha, samples), sheen, 0.0));
 }

@@ -48,12 +48,6 @@ LobeBase reflectances(inout ScenePoint p, vec3 v) {
     return base;
 }
 
-// Anisotropic microfacets lose about what isotropic ones do whose alpha is seen from the viewer's azimuth and all others.
-float equivalentRoughness(vec3 v, vec2 alpha) {
-    float mean = 0.5 * (alpha.x + alpha.y), seen = length(alpha * v.xy) / max(length(v.xy), 1e-9);
-    return sqrt(mix(mean, seen, 0.5 * dot(v.xy, v.xy)));
-}
-
 BSDF prepareBSDF(inout ScenePoint p, vec3 v) {
     LobeBase base = reflectances(p, v);
     Surface s = p.surface;
@@ -83,7 +77,8 @@ BSDF prepareBSDF(inout ScenePoint p, vec3 v) {
     shares[SHEEN] = largestChannel(b.colors[SHEEN]) * fibres;
     left -= shares[SHEEN];
 
-    vec2 terms = albedosAt(b.v.z, equivalentRoughness(b.v, b.alpha)).xy;
+    vec2 terms = albedosAt(b.v.z, sqrt(b.alpha.y)).xy;
+    if (b.alpha.x > b.alpha.y) terms = ggxAlbedo(b.v, b.alpha, 64); // a table would need four dimensions
     float lost = 1.0 / (terms.x + terms.y) - 1.0;
     vec3 metalGain = s.metallic * left * (1.0 + lost * base.metalF0), gain = (1.0 - s.metallic) * left * (1.0 + lost * base.f0);
     b.colors[SPECULAR] = metalGain * base.metalF0 + gain * base.f0;

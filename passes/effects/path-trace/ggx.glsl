@@ -28,6 +28,22 @@ vec3 visibleNormal(vec3 v, vec2 alpha, vec2 u) {
     return unit(vec3(alpha * h.xy, max(h.z, 1e-9)));
 }
 
+vec2 hammersley(int i, int n) {
+    return (vec2(float(bitfieldReverse(uint(i))) / 4294967296.0 * float(n), i) + 0.5) / float(n);
+}
+
+// The scale and the bias of f0 in what the lobe returns of white light.
+vec2 ggxAlbedo(vec3 v, vec2 alpha, int samples) {
+    vec2 sum = vec2(0.0);
+    for (int i = 0; i < samples; i++) {
+        vec3 h = visibleNormal(v, alpha, hammersley(i, samples));
+        vec2 lobe = ggxReflection(v, reflect(-v, h), alpha);
+        float weight = fresnelWeight(dot(v, h));
+        if (lobe.y > 0.0) sum += lobe.x / lobe.y * vec2(1.0 - weight, weight);
+    }
+    return sum / float(samples);
+}
+
 // The lobe of white fibres times N.L.
 float sheenReflection(vec3 v, vec3 l, float roughness) {
     float alpha = roughness * roughness, shadowing = 1.0 + fibreLambda(v.z, alpha) + fibreLambda(saturate(l.z), alpha);

@@ -1,4 +1,6 @@
-# A visibility buffer: the meshes are drawn with no material, and each pixel is shaded once from its triangle.
+# A visibility buffer
+# The meshes are drawn with no material, into an image of triangles and barycentrics. Each pixel is then shaded once,
+# with the surface that fogbow/scene.glsl finds there.
 version: 1
 images:
   triangles: {format: rgba32ui}
