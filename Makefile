@@ -126,8 +126,9 @@ shaders: ## compile shaders-glsl into spirv/compiled
 gallery: ## render the gallery in docs
 	$(GO) run ./tools/gallery
 
-api: ## record the exported API in docs/api.txt
+api: ## record the exported API in docs/api.txt, and the public GLSL names in docs/api-glsl.txt
 	$(GO) run ./tools/apicheck -write
+	$(GO) test ./shaders-glsl -run PublicNames -update
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo devel)
 
