@@ -146,6 +146,7 @@ type Painter struct {
 
 // Painter returns a painter for pass p, and declares the shadows, environment light and published images that it reads.
 func (b *Builder) Painter(p *graph.Pass, style Style) *Painter {
+	style.Constants = b.withPublished(style.Constants)
 	own := draw.Style(style)
 	painter := &Painter{b.cache.NewPainter(b.view.frame.view, p, own), p}
 	b.view.painters = append(b.view.painters, painter)

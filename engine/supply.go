@@ -29,9 +29,20 @@ type supplied struct {
 }
 
 // Publish has every later pass of this view read img through a variable, if its shaders or those of the materials
-// that it draws use that.
+// that it draws use that. The built-in materials use two: fogbowOpenness for ambient occlusion, and fogbowAir for
+// volumetric fog. See fogbow/published.glsl.
 func (b *Builder) Publish(variable string, img graph.Image, sampler graph.Sampler) {
 	b.view.published[variable] = published{img, sampler}
+}
+
+// withPublished adds the switches that have materials read what fogbow/published.glsl describes.
+func (b *Builder) withPublished(constants []graph.Constant) []graph.Constant {
+	has := func(variable string) bool { return b.view.published[variable].image.Valid() }
+	bits := abi.If(has(abi.OpennessVariable), abi.HasOpenness) | abi.If(has(abi.AirVariable), abi.HasAir)
+	if bits == 0 {
+		return constants
+	}
+	return append(slices.Clip(constants), graph.Constant{ID: abi.PublishedSwitchesID, Bits: bits})
 }
 
 // supply declares the light clusters and the published images that shaders use. If asking, it has missing ones made.

@@ -1,6 +1,9 @@
 package passes
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/scene"
@@ -14,6 +17,7 @@ func Output() engine.Step { return builtIn(outputKind, buildOutput) }
 const sampleCountID = 0 // of output.frag
 
 func buildOutput(b *engine.Builder) error {
+	checkEffects(b)
 	fin := finishOf(b)
 	if fin.output {
 		b.SetImage("color", b.Image("color"))
@@ -40,4 +44,14 @@ func buildOutput(b *engine.Builder) error {
 		Constants: append(fin.constants(picture), graph.Constant{ID: sampleCountID, Bits: uint32(source.Desc().Samples)}),
 	})
 	return nil
+}
+
+// checkEffects warns of the scene's effects that are not in the recipe.
+func checkEffects(b *engine.Builder) {
+	steps, _ := b.Steps()
+	for name := range b.Frame().Scene().Effects {
+		if !slices.ContainsFunc(steps, func(s engine.Step) bool { return strings.HasPrefix(s.Name, name+"/") }) {
+			b.Frame().Warn("the scene has effects that the recipe lacks, so they are not drawn; in Go, effects.Apply adds them")
+		}
+	}
 }

@@ -28,7 +28,7 @@ import (
 var update = flag.Bool("update", false, "write docs/schema/graph.json again")
 
 func ExampleLoad() {
-	recipe, err := graphfile.Load("../../scenes/graphs/outlines/graph.yaml", passes.Standard(), &load.Options{
+	recipe, err := graphfile.Load("../../scenes/graphs/testdata/outlines/graph.yaml", passes.Standard(), &load.Options{
 		Set: []string{"passes.outline.params.strength=0.5", "passes.fog.enabled=false"},
 	})
 	if err != nil {

@@ -160,6 +160,9 @@ func (r *reader) step(n yamldoc.Node, name string) engine.Step {
 	case has("copy"):
 		keys("copy", "to")
 		step.Build = r.copyPass(n, name)
+	case has("publish"):
+		keys("publish")
+		step.Build = r.publishPass(n.Get("publish"))
 	case has("mipmap"):
 		keys("mipmap")
 		step.Build = r.mipmapPass(n, name)
@@ -175,7 +178,7 @@ func (r *reader) step(n yamldoc.Node, name string) engine.Step {
 		keys("clear", "value")
 		step.Build = r.clearPass(n, name)
 	default:
-		keys("use", "shader", "draw", "copy", "clear", "mipmap", "include", "view", "read", "write", "params", "to", "value")
+		keys("use", "shader", "draw", "copy", "clear", "mipmap", "publish", "include", "view", "read", "write", "params", "to", "value")
 		n.Failf("the pass does not say what it does; give it one of use, shader, draw, copy, clear, mipmap, include and view")
 	}
 	build, within := step.Build, r.within
@@ -229,7 +232,7 @@ func passName(n yamldoc.Node) string {
 	if n.Get("view").Exists() {
 		return cmp.Or(word("to"), strings.Clone(n.Get("to").Get("image").Word()), "view")
 	}
-	for _, verb := range [...]string{"copy", "clear", "mipmap", "draw"} {
+	for _, verb := range [...]string{"copy", "clear", "mipmap", "publish", "draw"} {
 		if n.Get(verb).Exists() {
 			return strings.TrimSpace(verb + " " + word(verb))
 		}

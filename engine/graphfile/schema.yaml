@@ -23,6 +23,7 @@ properties:
         - $ref: "#/definitions/copyPass"
         - $ref: "#/definitions/clearPass"
         - $ref: "#/definitions/mipmapPass"
+        - $ref: "#/definitions/publishPass"
         - $ref: "#/definitions/includePass"
         - $ref: "#/definitions/viewPass"
 definitions:
@@ -160,6 +161,14 @@ definitions:
       enabled: {type: boolean, default: true}
       clear: {$ref: "#/definitions/part"}
       value: {$ref: "#/definitions/value"}
+  publishPass:
+    type: object
+    required: [publish]
+    additionalProperties: false
+    properties:
+      name: {type: string}
+      enabled: {type: boolean, default: true}
+      publish: {type: object, description: Maps samplers of the materials that later passes draw to images.}
   mipmapPass:
     type: object
     required: [mipmap]

@@ -3,10 +3,14 @@ package graphfile
 import (
 	"fmt"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
+	"github.com/fogbow-engine/fogbow/spirv"
 )
 
 // building returns a step's Build function.
@@ -34,6 +38,22 @@ func (r *reader) copyPass(n yamldoc.Node, name string) func(*engine.Builder) err
 		to.at.Failf("%q cannot be copied onto itself; choose another image, mip or layer", to.name)
 	}
 	return r.building(func(b *builder) { b.copyTo(name, b.source(from, false), to) })
+}
+
+// publishPass hands images to the materials that later passes draw, each through a variable.
+func (r *reader) publishPass(n yamldoc.Node) func(*engine.Builder) error {
+	var images []binding
+	for variable, at := range n.Pairs() {
+		if known := []string{abi.OpennessVariable, abi.AirVariable}; strings.HasPrefix(variable, reserved) && !slices.Contains(known, variable) {
+			at.Failf("%q is the engine's to supply%s", variable, yamldoc.Suggest(variable, known, "a file may publish"))
+		}
+		images = append(images, binding{variable: variable, ref: r.imageRef(at, "", "history", "filter", "wrap"), sampler: readSampler(at, new(spirv.Descriptor))})
+	}
+	return r.building(func(b *builder) {
+		for _, in := range images {
+			b.Publish(in.variable, b.source(in.ref, false), in.sampler)
+		}
+	})
 }
 
 func (r *reader) mipmapPass(n yamldoc.Node, name string) func(*engine.Builder) error {

@@ -11,13 +11,14 @@ import (
 // A Look is a set of defaults for a kind of picture. The zero Look changes nothing.
 type Look string
 
-// Product is the look of a shop's catalogue: a ground, multisampling, anisotropic filtering and filtered shadows.
-// A bare model also gets a light backdrop.
+// Product is the look of a shop's catalogue: a ground, ambient occlusion, multisampling, anisotropic filtering and
+// filtered shadows. A bare model also gets a light backdrop.
 const Product Look = "product"
 
 // productKeys are the scene keys that Product sets.
 var productKeys = []string{
 	"ground={}",
+	"effects.occlusion=true",
 	"output.samples=4",
 	"output.anisotropy=16",
 }

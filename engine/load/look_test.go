@@ -21,6 +21,7 @@ func TestProductLookYieldsToWhatIsGiven(t *testing.T) {
 		}
 		equal(t, name, [2]int{s.Output.Samples, s.Output.Anisotropy}, [2]int{samples, 16})
 		equal(t, name, s.Ground, &scene.Ground{Opacity: 0.5})
+		equal(t, name, s.Effects, scene.Effects{"occlusion": nil})
 		for _, l := range s.Lights {
 			equal(t, name, l.Shadow.Filter, true)
 		}

@@ -94,6 +94,11 @@ func TestSchemaAgreesWithTheReader(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	effects, err := os.ReadFile("../../docs/effects.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	manual = append(manual, effects...)
 	// The reader lists what it knows when it is given what it does not.
 	listed := func(s *schema, assignment, lead string) []string {
 		_, err := tryScene(texts[s], assignment[1:])

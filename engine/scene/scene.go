@@ -24,6 +24,7 @@ type Scene struct {
 	Fog             *Fog         // nil: none
 	Environment     *Environment // nil: none
 	Ground          *Ground      // nil: none
+	Effects         Effects      // nil: none
 
 	root Object
 }

@@ -61,7 +61,7 @@ func TestTheStripedMaterial(t *testing.T) {
 func TestTheManualsGraphsRun(t *testing.T) {
 	for i, folder := range []string{"outlines", "bloom"} {
 		files := fstest.MapFS{"g.yaml": {Data: []byte(snippets(t, "graph-files.md", "yaml")[i])}}
-		for _, path := range must(filepath.Glob(folder + "/*"))(t) {
+		for _, path := range must(filepath.Glob([]string{"testdata/outlines/*", "../../passes/effects/bloom/*"}[i]))(t) {
 			files[filepath.Base(path)] = &fstest.MapFile{Data: []byte(text(t, path))}
 		}
 		e := open(t, folder)

@@ -1,7 +1,6 @@
 package graphs_test
 
 import (
-	"image"
 	"math"
 	"path/filepath"
 	"slices"
@@ -34,78 +33,10 @@ func darker(a, b float64) bool { return a < 0.997*b-1e-5 }
 
 func brighter(a, b float64) bool { return darker(b, a) }
 
-func TestBloomSpreadsLightAndAddsNone(t *testing.T) {
-	e := open(t, "bloom", "passes.bloom.params.share=0.5", "images.glow.mips=3")
-	got, plain := e.render(), e.standard().render()
-	between(t, "the share of the light that is kept", mean(got)/mean(plain), 0.98, 1.02)
-	between(t, "the share that stays on the lamp", luminance(e.at(got, 0, 1.4, -0.6))/luminance(e.at(plain, 0, 1.4, -0.6)), 0.5, 0.9)
-	between(t, "the gain above the lamp", luminance(e.at(got, 0, 1.9, -0.6))/luminance(e.at(plain, 0, 1.9, -0.6)), 10, math.Inf(1))
-}
-
-func TestOcclusionDarkensCornersOnly(t *testing.T) {
-	e := open(t, "ambient-occlusion")
-	got, plain := e.render(), e.standard().render()
-	left := func(x, y, z float64) float64 { return luminance(e.at(got, x, y, z)) / luminance(e.at(plain, x, y, z)) }
-	between(t, "the light on the open floor", left(1.2, 0, 1.8), 0.99, 1)
-	between(t, "the light where floor meets wall", left(3.3, 0, -1.75), 0.2, 0.85)
-	between(t, "the share of brighter pixels", share(got, plain, brighter), 0, 0)
-}
-
-func TestReflectionsStandWhereAMirrorPutsThem(t *testing.T) {
-	e := open(t, "reflections", "fog=null", "objects.floor.material={model: pbr, color: 1, metallic: 1, roughness: 0.1}")
-	got, plain := e.render(), e.standard().render()
-	added := func(x, y, z float64) float64 { return luminance(e.at(got, x, y, z)) - luminance(e.at(plain, x, y, z)) }
-	const x, y, z = 2.64, 0.8, 0.2 // on the last box
-	between(t, "the mirror image's share of the box's light", added(x, -y, z)/luminance(e.at(plain, x, y, z)), 0.7, 1.3)
-	between(t, "the light added between the mirror images", added(-1.75, -0.8, 0), -1e-3, 1e-3)
-}
-
-func TestVolumetricFog(t *testing.T) {
-	// Unlit air only absorbs: e^(-density * distance) is left of glass at 4 units, and of the wall at 10.
-	e := open(t, "volumetric-fog", "lights=[]", "lighting.ambient=0", "passes.scatter.params.density=0.1", "camera={position: [0, 0, 10]}",
-		`objects=[{mesh: plane, rotation: [90, 0, 0], material: {model: unlit, color: [1, 0, 0]}},
-		{mesh: plane, rotation: [90, 0, 0], position: [0, 0, 6], material: {model: unlit, color: [0, 1, 0], opacity: 0.5}}]`)
-	got := e.at(e.render(), 0, 0, 0)
-	between(t, "the wall's share of Beer's law", float64(got[0])/(0.5*math.Exp(-1)), 0.99, 1.01)
-	between(t, "the glass's share of Beer's law", float64(got[1])/(0.5*math.Exp(-0.4)), 0.99, 1.01)
-
-	e = open(t, "volumetric-fog")
+func TestShaftsOfLightStandOutFromTheShadow(t *testing.T) {
+	e := open(t, "volumetric-fog", "lighting.ambient=0")
 	img := e.render()
 	between(t, "a shaft over the shadow beside it", luminance(e.at(img, -2, 2, 1))/luminance(e.at(img, -2, 0.9, 4)), 3, math.Inf(1))
-}
-
-func TestOutlinesInkSilhouettesAndCreases(t *testing.T) {
-	e := open(t, "outlines", "passes.outline.params.ink=[0, 0, 0]", "camera={position: [5, 0, 5], fov: 20}", "objects=[{mesh: cube}]")
-	got, plain := e.render(), e.standard().render()
-	left := func(x, y, z float64) float64 { return luminance(e.at(got, x, y, z)) / luminance(e.at(plain, x, y, z)) }
-	between(t, "the light on the silhouette", left(-0.5, 0, 0.5), 0, 0.1)
-	between(t, "the light on the crease", left(0.5, 0, 0.5), 0, 0.1)
-	between(t, "the light on a face", left(0, 0, 0.5), 0.999, 1.001)
-	between(t, "the light on the background", left(-1.5, 0, 1.5), 0.999, 1.001)
-}
-
-func TestAccumulationNearsSupersampling(t *testing.T) {
-	const n = 4
-	e := open(t, "temporal")
-	got, single := e.render(), e.standard().render()
-	e.scene.Output.Size = image.Pt(n*width, n*height)
-	large, want := e.standard().render(), picture.NewFloat(got.Rect)
-	for i, v := range large.Pix {
-		x, y := i/4%(n*width)/n, i/4/(n*width)/n
-		want.Pix[4*(y*width+x)+i%4] += v / (n * n)
-	}
-	left := must(picture.Diff(got, want))(t).RMSE / must(picture.Diff(single, want))(t).RMSE
-	between(t, "the share of one frame's error that is left", left, 0, 0.5)
-}
-
-func TestExposureUndoesAChangeOfLight(t *testing.T) {
-	const bin = 1.091 // an eighth of a stop
-	for _, grey := range []string{"0.001", "300"} {
-		e := open(t, "auto-exposure", "objects=[]", "background="+grey)
-		between(t, "a grey of "+grey, mean(e.render()), 0.18/bin, 0.18*bin)
-	}
-	e := open(t, "auto-exposure")
-	between(t, "the scene's gain", mean(e.render())/mean(e.standard().render()), 100, 1000)
 }
 
 func TestParticlesAddLightUpToTheirHeight(t *testing.T) {

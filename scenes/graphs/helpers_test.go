@@ -13,6 +13,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/picture"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 	"github.com/fogbow-engine/fogbow/passes"
+	"github.com/fogbow-engine/fogbow/passes/effects"
 )
 
 const width, height = 128, 72
@@ -61,12 +62,10 @@ type example struct {
 func open(t *testing.T, folder string, set ...string) example {
 	t.Helper()
 	switch folder {
-	case "volumetric-fog":
-		set = append(set, "images.air.size=[32, 18, 48]", "passes.scatter.dispatch=[32, 18]")
 	case "temporal", "own-material":
 		set = append(set, "environment=null") // prefiltering it takes longer than all the rest
 	}
-	ofScene, ofGraph := &load.Options{Warn: func(m string) { t.Error(m) }}, &load.Options{Warn: func(m string) { t.Error(m) }, Set: set}
+	ofScene, ofGraph := &load.Options{Warn: func(m string) { t.Error(m) }}, &load.Options{Warn: func(m string) { t.Error(m) }, Set: set, Library: effects.Library()}
 	for _, assignment := range set {
 		if !graphfile.IsOverride(assignment) {
 			ofScene.Set = append(ofScene.Set, assignment)

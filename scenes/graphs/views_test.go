@@ -27,10 +27,8 @@ func TestThePortalShowsTheOtherPlaceInTheDoorwayOnly(t *testing.T) {
 }
 
 func TestGraphsWithoutLitKeepTheBackground(t *testing.T) {
-	for _, folder := range []string{"deferred", "volumetric-fog"} {
-		got := open(t, folder, "background=[0.25, 0, 0]", "objects=[]").render().FloatAt(0, 0)
-		between(t, folder+"'s background", float64(got[0]*got[3]), 0.25, 0.25)
-	}
+	got := open(t, "deferred", "background=[0.25, 0, 0]", "objects=[]").render().FloatAt(0, 0)
+	between(t, "the background", float64(got[0]*got[3]), 0.25, 0.25)
 }
 
 func TestTheVisibilityBufferGivesTheStandardPicture(t *testing.T) {

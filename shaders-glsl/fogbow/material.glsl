@@ -35,6 +35,7 @@ vec3 interpolatedLight(Surface s) {
     if (SHADOW_KINDS(2) != 0) color += shadowedPart(LIGHT_2, 2, s, vLit2);
     if (SHADOW_KINDS(3) != 0) color += shadowedPart(LIGHT_3, 3, s, vLit3);
     color *= colorMap().rgb;
+    if (HAS_OPENNESS) color = max(color - (1.0 - s.occlusion) * frame.ambient * s.ambient, 0.0); // vLit has all of it
     if (SHADOWED_LIGHTS != 0) {
         // There are no varyings left for more shadowed lights, so those are lit per pixel.
         LightSum sum = noLight();
@@ -81,11 +82,11 @@ vec3 shade(Surface s) {
 }
 
 // What the fog turns this material into: added light fades to black, and a filter to white.
-vec3 fadedColor() {
-    if (TRANSMISSION_LOBE) return frame.fogColor * glassCoverage();
+vec3 fadedColor(vec3 fog) {
+    if (TRANSMISSION_LOBE) return fog * glassCoverage();
     if (FADES_TO_BLACK) return vec3(0.0);
     if (FADES_TO_WHITE) return vec3(1.0);
-    return frame.fogColor;
+    return fog;
 }
 
 // Alpha to coverage, with the edge sharpened to a pixel's width. The shader sets the mask, so alpha can stay 1.
@@ -106,7 +107,11 @@ void writeSurface(Surface s, vec3 color) {
     if (FOGGED) {
         // With several samples, a floor may be shaded at a pixel's centre past its horizon, where w is below 0.
         float depth = ORTHOGRAPHIC ? viewDepth(vPosition) : 1.0 / abs(gl_FragCoord.w);
-        color = mix(fadedColor(), color, fogFactor(vPosition, depth));
+        color = mix(fadedColor(frame.fogColor), color, fogFactor(vPosition, depth));
+    }
+    if (HAS_AIR) {
+        vec4 air = airBefore(vPosition);
+        color = mix(color, fadedColor(air.rgb / max(air.a, 1e-9)), air.a);
     }
     if (!COARSE || FOGGED) color = finishColor(color);
     outColor = vec4(color, BLENDED ? saturate(s.alpha) : 1.0);

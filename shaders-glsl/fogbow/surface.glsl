@@ -6,6 +6,7 @@
 #include "fogbow/varyings.glsl"
 
 #include "fogbow/properties.glsl"
+#include "fogbow/published.glsl"
 
 layout(set = 2, binding = 1) uniform sampler2D fogbowColorMap;
 layout(set = 2, binding = 2) uniform sampler2D fogbowNormalMap;
@@ -98,6 +99,9 @@ Surface readSurface() {
     }
     if (MAP_HAS(OCCLUSION_MAP, MAP_PRESENT)) {
         s.occlusion = mix(1.0, texture(fogbowOcclusionMap, mapUV(OCCLUSION_MAP)).r, material.occlusionStrength);
+    }
+    if (HAS_OPENNESS) {
+        if (!BLENDED && !TRANSMISSION_LOBE) s.occlusion *= screenOcclusion(vPosition);
     }
     if (HAS_NORMALS && MODEL == PBR) s.roughness = filteredRoughness(s.roughness, s.plainNormal);
     return s;

@@ -15,7 +15,6 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/graphfile"
 	"github.com/fogbow-engine/fogbow/engine/load"
 	"github.com/fogbow-engine/fogbow/engine/scene"
-	"github.com/fogbow-engine/fogbow/passes"
 	"github.com/fogbow-engine/fogbow/passes/effects"
 )
 
@@ -49,7 +48,7 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	flags.Var((*graphValue)(&f.graph), "graph", "use this graph `FILE` in place of the standard graph")
 	flags.StringVar(&f.root, "root", "", "read no file outside `DIR`, not even through links")
 	flags.StringVar(&f.animation, "animation", "", "the glTF `CLIP` that a bare model plays: a name, an index or none")
-	choice(cmd, &f.look, "look", "defaults for a kind of picture; product adds a ground shadow and filtering", "plain", string(load.Product))
+	choice(cmd, &f.look, "look", "defaults for a kind of picture; product adds a ground shadow, occlusion and filtering", "plain", string(load.Product))
 	choice(cmd, &f.up, "up", "the axis of a bare model that points up; most STL and PLY files need z", "y", "z")
 	choice(cmd, &f.detail, "detail", "simplify large meshes, or not; auto does for all but a single picture", "auto", "full", "simplified")
 	choice(cmd, &f.culling, "culling", "where lights are binned and crowds culled; auto is device on a GPU", "auto", "host", "device")
@@ -114,7 +113,7 @@ func (f *inputFlags) load(path string, warn, opened func(string)) (*input, error
 			in.recipe, err = f.paths.recipe(&opts)
 			return err
 		}
-		in.recipe, err = graphfile.Load(f.inRoot(f.graph), passes.Standard(), &opts)
+		in.recipe, err = effects.Load(f.inRoot(f.graph), in.scene.Effects, &opts)
 		return err
 	})
 	if err != nil {

@@ -14,10 +14,9 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
-	"github.com/fogbow-engine/fogbow/engine/graphfile"
 	"github.com/fogbow-engine/fogbow/engine/load"
 	"github.com/fogbow-engine/fogbow/engine/picture"
-	"github.com/fogbow-engine/fogbow/passes"
+	"github.com/fogbow-engine/fogbow/passes/effects"
 )
 
 // The widths of pictures, in pixels.
@@ -29,11 +28,13 @@ const (
 
 // draw renders the example and saves its picture.
 func (e example) draw(device *graph.Device, path string) (err error) {
-	recipe := passes.Standard()
-	if e.graph != "" {
-		if recipe, err = graphfile.Load(e.graph, recipe, nil); err != nil {
-			return err
-		}
+	s, err := load.Scene(e.scene, nil)
+	if err != nil {
+		return err
+	}
+	recipe, err := effects.Load(e.graph, s.Effects, nil)
+	if err != nil {
+		return err
 	}
 	r, err := engine.NewRenderer(recipe, &engine.Options{Device: device, Warn: warn, Settings: engine.Settings{FullDetail: true}})
 	if err != nil {

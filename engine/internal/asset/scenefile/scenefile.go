@@ -49,7 +49,7 @@ func Read(source *files.Reader, doc *yamldoc.Doc, opts Options) (*scene.Scene, e
 		root.Failf("the file is empty; the smallest scene is \"version: 1\"")
 	}
 	root.Keys("version", "output", "background", "transparency", "camera", "lighting", "lights", "materials", "objects",
-		"fog", "environment", "ground", "viewports", "anchors", "$schema")
+		"fog", "environment", "ground", "effects", "viewports", "anchors", "$schema")
 	if doc.Err() != nil {
 		return nil, doc.Err()
 	}
@@ -79,6 +79,7 @@ func (r *reader) read(root yamldoc.Node) {
 	}
 	s.Fog = r.fog(root.Get("fog"))
 	s.Ground = ground(root.Get("ground"))
+	s.Effects = r.effects(root.Get("effects"))
 	if r.failed() {
 		return
 	}

@@ -26,6 +26,7 @@ func sceneSchema() schema {
 		"materials":   schema{Type: "object", Others: ref("material").json()}.doc("", "Materials, by name."),
 		"objects":     ref("object").list().doc("", "What is drawn."),
 		"ground":      groundSchema().doc("false", "An invisible floor that shows a soft contact shadow of the objects."),
+		"effects":     effectsSchema().doc("", "The effects that are on, such as ambient occlusion and bloom."),
 		"fog":         fogSchema().doc("", "Mixes in a colour with distance. The factor f is the share of the surface that survives."),
 		"environment": environmentSchema().doc("", "What surrounds the scene: the skybox, reflections, and light for pbr materials."),
 	}.object()

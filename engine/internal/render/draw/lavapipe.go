@@ -2,7 +2,9 @@ package draw
 
 import (
 	"math"
+	"slices"
 
+	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
@@ -44,7 +46,7 @@ func (p *Painter) applyShortcuts(k *key, run *world.Run, seen *viewing, custom b
 	if custom || !f.Approximates() {
 		k.surface &^= abi.GlossSquaringsMask
 	}
-	if !custom && run.Coarse && !seen.Camera.Orthographic && g.Faces != world.BothFaces && k.surface&abi.HasNormals != 0 {
+	if !custom && run.Coarse && !seen.Camera.Orthographic && g.Faces != world.BothFaces && k.surface&abi.HasNormals != 0 && !p.readsPublished() {
 		k.surface |= abi.PerVertex | abi.Coarse
 	}
 	if i := g.Material.Index; i < len(p.cache.inlined) && p.cache.inlined[i] && k.surface&abi.PerVertex == 0 {
@@ -58,4 +60,9 @@ func (p *Painter) applyShortcuts(k *key, run *world.Run, seen *viewing, custom b
 		small := g.Mesh.Triangles <= model || f.Store.Meshes[g.Mesh.Index].Switches&abi.Simplified != 0
 		k.surface |= abi.If(g.Mesh.Triangles <= floor || turns && small, abi.WideTriangles)
 	}
+}
+
+// readsPublished reports whether the pass has ambient occlusion or volumetric fog, which vary from pixel to pixel.
+func (p *Painter) readsPublished() bool {
+	return slices.ContainsFunc(p.style.Constants, func(c graph.Constant) bool { return c.ID == abi.PublishedSwitchesID })
 }

@@ -14,6 +14,7 @@ const zeroBytes = int(unsafe.Sizeof(abi.ShadowsBlock{}))
 // Defaults are what the built-in includes read where nothing supplies better: zeros, which mean black and no shadow.
 type Defaults struct {
 	flat, cube, depth *graph.Texture
+	volume            *graph.Texture
 	zeros             *graph.Storage
 }
 
@@ -25,8 +26,8 @@ func Variables() []string {
 		abi.ShadowsVariable, abi.ShadowAtlasVariable, abi.ShadowDepthsVariable,
 		abi.CubemapVariable, abi.PanoramaVariable, abi.RadianceVariable, abi.IrradianceVariable, abi.ReflectanceVariable,
 		abi.BackdropVariable, abi.BackdropNearnessVariable, abi.GlassDepthVariable,
-		abi.MirrorsVariable, abi.MirrorPlanesVariable,
 		abi.SceneVariable, abi.InstancesVariable, abi.AssetsVariable, abi.HierarchyVariable,
+		abi.MirrorsVariable, abi.MirrorPlanesVariable, abi.OpennessVariable, abi.AirVariable,
 	}
 }
 
@@ -47,6 +48,12 @@ func (d *Defaults) Create(device *graph.Device) (err error) {
 	if err != nil {
 		return err
 	}
+	if d.volume, err = device.NewTexture("no air", graph.ImageDesc{Format: graph.RGBA8, Size: image.Pt(1, 1), Depth: 2}); err != nil {
+		return err
+	}
+	if err = d.volume.Write(0, 0, make([]byte, 2*graph.RGBA8.Size())); err != nil {
+		return err
+	}
 	if d.zeros, err = device.NewStorage("zeros", zeroBytes); err != nil {
 		return err
 	}
@@ -65,6 +72,8 @@ func (d *Defaults) Bind(f *State, e *graph.Executable) {
 	}
 	e.BindSpan(abi.MirrorPlanesVariable, d.zeros.Span(0, zeroBytes))
 	e.BindTexture(abi.MirrorsVariable, d.flat, graph.Sampler{})
+	e.BindTexture(abi.OpennessVariable, d.flat, graph.Sampler{})
+	e.BindTexture(abi.AirVariable, d.volume, graph.Sampler{})
 	e.BindTexture(abi.PanoramaVariable, d.flat, graph.Sampler{})
 	e.BindTexture(abi.ReflectanceVariable, d.flat, graph.Sampler{})
 	for _, variable := range [...]string{abi.BackdropVariable, abi.BackdropNearnessVariable, abi.GlassDepthVariable} {
@@ -85,7 +94,7 @@ func (d *Defaults) Bind(f *State, e *graph.Executable) {
 
 // Release frees the defaults.
 func (d *Defaults) Release() {
-	for _, t := range [...]*graph.Texture{d.flat, d.cube, d.depth} {
+	for _, t := range [...]*graph.Texture{d.flat, d.cube, d.depth, d.volume} {
 		if t != nil {
 			t.Release()
 		}

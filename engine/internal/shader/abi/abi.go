@@ -260,6 +260,15 @@ type MaterialBlock struct {
 	UVRows            [10]mgl32.Vec4
 }
 
+// The constants of fogbow/published.glsl.
+const (
+	PublishedSwitchesID = 170
+	HasOpenness         = 1
+	HasAir              = 2
+	OpennessVariable    = "fogbowOpenness"
+	AirVariable         = "fogbowAir"
+)
+
 // The constants of fogbow/scene-data.glsl.
 const (
 	InstanceRows      = 0

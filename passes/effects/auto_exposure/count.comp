@@ -15,8 +15,10 @@ void main() {
     barrier();
     ivec2 pixel = ivec2(gl_GlobalInvocationID.xy);
     if (all(lessThan(pixel, textureSize(source, 0)))) {
-        float stop = log2(max(luminance(texelFetch(source, pixel, 0).rgb), 1e-9));
-        atomicAdd(ours[clamp(int((stop - LOWEST_STOP) * BINS_PER_STOP), 0, BINS - 1)], 1);
+        // A black or transparent background says nothing of the light.
+        vec4 color = texelFetch(source, pixel, 0);
+        float stop = log2(max(frame.exposure * luminance(color.rgb), 1e-30));
+        if (stop > LOWEST_STOP && color.a > 0.5) atomicAdd(ours[min(int((stop - LOWEST_STOP) * BINS_PER_STOP), BINS - 1)], 1);
     }
     barrier();
     for (uint bin = gl_LocalInvocationIndex; bin < BINS; bin += THREADS) {
