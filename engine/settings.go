@@ -12,8 +12,9 @@ type Settings struct {
 	Isolate bool
 
 	// FullDetail draws every triangle of every mesh. Otherwise large meshes are simplified where that moves
-	// them by less than half a pixel, which takes some seconds for each million triangles, once. On a
-	// software device it also turns off the shortcuts in shading, which are each within about 1/255.
+	// them by less than half a pixel, which takes some seconds for each million triangles, once. Surfaces that
+	// lie close keep their order, and thin parts their area. On a software device
+	// it also turns off the shortcuts in shading, which are each within about 1/255.
 	FullDetail bool
 
 	// NoFrustumCulling also draws what is out of view or hidden, and the meshlets that face away. The picture

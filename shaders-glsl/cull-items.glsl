@@ -11,6 +11,7 @@ struct Item {
     vec4 lastRows[3]; // w: relative to the origin
     uint mirrored;
     uint changed;     // the update in which lastRows held
+    uint skipped;     // how many of the coarsest levels are not for shading
 };
 
 struct Group {
@@ -53,8 +54,8 @@ uint choose(uint index) {
     vec3 centre = originOf(index) + sphere.xyz;
     if (group.bucket == UNSEEN || (group.roles & job.roles) == 0 || !inFrustum(job.frustum, centre, sphere.w)) return UNSEEN;
     float scale = errorScale(job.frustum, centre, sphere.w, sphere.w / group.radius);
-    uint level = 0;
-    for (uint i = 1; i < group.levels; i++) {
+    uint level = 0, usable = group.levels - (job.depthOnly != 0 ? 0 : items[index].skipped);
+    for (uint i = 1; i < usable; i++) {
         Level next = levels[group.firstLevel + i];
         level += uint((job.depthOnly != 0 ? next.distance : next.error) * scale < 1.0);
     }

@@ -4,13 +4,14 @@ import "slices"
 
 // An edit is the collapse of an edge, which can be priced before it is made.
 type edit struct {
-	facets    []facet  // the patch afterwards
-	dying     []corner // the edge that collapses, in each triangle that has it
-	freed     []int32  // the vertices that become samples
-	used      int32    // the sample that becomes a vertex, or none
-	moves     []move
-	tolerance float32 // a sample that costs no more on one facet looks for no better
-	cost      float32 // of the worst sample
+	facets     []facet  // the patch afterwards
+	dying      []corner // the edge that collapses, in each triangle that has it
+	freed      []int32  // the vertices that become samples
+	used       int32    // the sample that becomes a vertex, or none
+	moves      []move
+	tolerance  float32 // a sample that costs no more on one facet looks for no better
+	cost       float32 // of the worst sample
+	area, lost float32 // of the patch afterwards: see keepsCoverage
 }
 
 // A move hands a sample to a triangle.
@@ -122,7 +123,7 @@ func (s *surface) planCollapse(e *edit, fan []corner, edge corner) bool {
 			return false
 		}
 	}
-	return len(e.facets) > 0 && changes <= 2
+	return len(e.facets) > 0 && changes <= 2 && s.keepsCoverage(e)
 }
 
 func (e *edit) kills(c corner) bool {
@@ -139,7 +140,7 @@ func (s *surface) planMerge(e *edit, corners []corner, edge corner, sample int32
 			return false
 		}
 	}
-	return true
+	return s.keepsCoverage(e)
 }
 
 // price hands every sample of the patch to a facet, and sets the edit's cost. It gives up once that reaches limit.
@@ -241,7 +242,7 @@ func (s *surface) apply(e *edit) {
 	for i := range e.facets {
 		f := &e.facets[i]
 		t := &s.triangles[f.triangle]
-		t.vertex, t.samples = f.vertex, none
+		t.vertex, t.samples, t.lost = f.vertex, none, e.lostBy(f)
 		for k, v := range f.vertex {
 			s.corner[s.point[v]] = cornerOf(f.triangle, k)
 		}

@@ -38,6 +38,7 @@ type triangle struct {
 	vertex  [3]int32  // vertex[0] is none once the triangle is removed
 	twin    [3]corner // the same edge in the neighbour; once removed, twin[0] is in a triangle that took its place
 	samples int32     // the head of a list
+	lost    float32   // see keepsCoverage
 }
 
 func (t *triangle) removed() bool { return t.vertex[0] == none }

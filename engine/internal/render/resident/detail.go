@@ -63,6 +63,7 @@ func (st *Store) syncMeshes(w *world.World, simplify bool) error {
 			w.Meshes[i].Closed, w.Meshes[i].Facet = m.detail.closed, m.detail.facet
 		}
 	}
+	w.KeepLayers()
 	return nil
 }
 

@@ -3,6 +3,7 @@
 package resident
 
 import (
+	"cmp"
 	"context"
 	"hash/maphash"
 
@@ -38,6 +39,7 @@ type Store struct {
 	output scene.Output
 
 	meshes    map[world.Use]*Mesh
+	shelf     shelf
 	materials map[*scene.Material]*Material
 	textures  map[textureKey]*Texture
 	instances map[*scene.Object]*instances
@@ -53,7 +55,7 @@ func New(device *graph.Device, warn func(string)) *Store {
 	return &Store{
 		device: device, info: device.Info(), warn: warn, seed: maphash.MakeSeed(),
 		meshes: map[world.Use]*Mesh{}, materials: map[*scene.Material]*Material{}, textures: map[textureKey]*Texture{},
-		instances: map[*scene.Object]*instances{},
+		instances: map[*scene.Object]*instances{}, shelf: shelf{},
 	}
 }
 
@@ -131,7 +133,7 @@ func (st *Store) index(w *world.World) {
 	st.Meshes, st.Materials = st.Meshes[:0], st.Materials[:0]
 	for _, m := range w.Meshes {
 		if st.meshes[m.Use] == nil {
-			st.meshes[m.Use] = &Mesh{source: m.Source, device: st.device}
+			st.meshes[m.Use] = cmp.Or(st.shelf.take(m.Use), &Mesh{source: m.Source, device: st.device})
 		}
 		st.Meshes = append(st.Meshes, st.meshes[m.Use])
 	}
@@ -146,6 +148,7 @@ func (st *Store) index(w *world.World) {
 // Release frees everything. The store can be used again.
 func (st *Store) Release() {
 	st.sweep(st.frame)
+	st.shelf.trim(0)
 	st.Meshes, st.Materials, st.Environment, st.layout = nil, nil, Environment{Revision: st.Environment.Revision + 1}, 0
 }
 
@@ -153,10 +156,11 @@ func (st *Store) Release() {
 func (st *Store) sweep(frame uint64) {
 	for use, m := range st.meshes {
 		if m.used <= frame {
-			m.release()
+			st.shelf.put(use, m)
 			delete(st.meshes, use)
 		}
 	}
+	st.shelf.trim(min(graceBytes, st.info.Limits.HeapBytes/16))
 	for object, in := range st.instances {
 		if in.used <= frame {
 			in.release()

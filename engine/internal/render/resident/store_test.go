@@ -3,6 +3,7 @@ package resident
 import (
 	"errors"
 	"image"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -115,5 +116,31 @@ func TestLevelsOfDetailAreMadeAfterAFailure(t *testing.T) {
 	}
 	if err := r.try(s); err != nil || len(r.Meshes[0].Levels) < 2 {
 		t.Errorf("got %v and %d levels", err, len(r.Meshes[0].Levels))
+	}
+}
+
+func TestLevelsOfDetailLastAsLongAsTheirMesh(t *testing.T) {
+	r, s := newRig(t, 1<<30), scene.New()
+	frames := func(n int) {
+		for range n {
+			if err := r.try(s); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+	s.Add(scene.NewObject(scene.Sphere(32), nil))
+	frames(1)
+	first := &r.Meshes[0].Levels[1]
+	s.Root().SetHidden(true)
+	frames(2 * graceFrames)
+	s.Root().SetHidden(false)
+	if frames(1); &r.Meshes[0].Levels[1] != first {
+		t.Error("the levels of a mesh that was hidden were built again")
+	}
+	s = scene.New()
+	frames(2 * graceFrames)
+	runtime.GC()
+	if frames(graceFrames); len(r.shelf) > 0 {
+		t.Error("the levels of a mesh that is gone are still held")
 	}
 }

@@ -1,6 +1,8 @@
 package visibility
 
 import (
+	"math"
+
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/frame"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/resident"
@@ -50,6 +52,9 @@ func (d *Culler) takeBatches(r *Result) error {
 			block.level[k] = batchLevel{first: uint32(own.Levels[k].First), count: uint32(own.Levels[k].Count)}
 			if k > 0 {
 				block.level[k].error = errors[k-1]
+			}
+			if k > len(errors)-int(seen.Skipped) && r.Roles != world.Caster {
+				block.level[k].error = math.MaxFloat32
 			}
 		}
 		d.add(Room{batches: 1, batchChunks: chunksOf(n)}, frame.Copy(f, block), instances)

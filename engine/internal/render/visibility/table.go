@@ -49,11 +49,11 @@ type slot struct {
 
 // item is Item of cull-items.glsl.
 type item struct {
-	rows                        [3]mgl32.Vec4
-	low, sphere, tint           mgl32.Vec4
-	node, instance, pose, group int32
-	lastRows                    [3]mgl32.Vec4
-	mirrored, changed, _, _     uint32
+	rows                          [3]mgl32.Vec4
+	low, sphere, tint             mgl32.Vec4
+	node, instance, pose, group   int32
+	lastRows                      [3]mgl32.Vec4
+	mirrored, changed, skipped, _ uint32
 }
 
 const itemBytes = int(unsafe.Sizeof(item{}))
@@ -152,7 +152,7 @@ func (t *Table) upload(f *frame.State, first, end int) error {
 		it := item{
 			low: low.Vec4(now.Scale), sphere: frame.Narrow(bound.Centre.Sub(now.Origin)).Vec4(bound.Radius), tint: now.Tint,
 			node: now.Node, instance: now.Instance, pose: now.Pose, group: now.Group,
-			mirrored: uint32(frame.Number(w.Mirrored(i))), changed: t.update,
+			mirrored: uint32(frame.Number(w.Mirrored(i))), changed: t.update, skipped: uint32(now.Skipped),
 		}
 		for k := range it.rows {
 			it.rows[k] = mgl32.Vec3(now.Linear[3*k:]).Vec4(high[k])

@@ -36,11 +36,16 @@ type Mesh struct {
 	topology     scene.Topology
 	revision     uint64
 	changed      bool // in this update
+	dynamic      bool // it has ever changed, so nothing that is slow to find out is kept of it
 	centre       mgl64.Vec3
 	half         mgl64.Vec3 // of its box
 	radius       float64
 	vertices     int
-	drawn        []bool    // for each vertex; empty if all are
+	drawn        []bool // for each vertex; empty if all are
+	colored      bool
+	gaps         gaps
+	compared     bool // with others by KeepLayers, when it had so many levels
+	levels       int
 	box          bool      // see isBox
 	joints       []box     // around the vertices that each joint moves
 	displacement []float64 // the most by which each morph target moves a vertex
@@ -81,6 +86,7 @@ func (m *Mesh) measure() bool {
 	low, high := m.findDrawn(&data)
 	m.revision, m.vertices, m.Triangles = m.Source.Revision(), len(data.Positions), m.Source.Triangles()
 	m.centre, m.half = widen(low).Add(widen(high)).Mul(0.5), widen(high).Sub(widen(low)).Mul(0.5)
+	m.colored, m.gaps = len(data.Colors) > 0, gaps{}
 	squared := 0.0
 	for v, p := range data.Positions {
 		if !m.draws(v) {
@@ -146,7 +152,7 @@ func (m *Mesh) Morphed() bool { return len(m.displacement) > 0 }
 func (w *World) refreshAssets() (meshesChanged, regrouped bool) {
 	for _, m := range w.Meshes {
 		if m.changed = m.revision != m.Source.Revision(); m.changed {
-			meshesChanged = true
+			meshesChanged, m.dynamic = true, true
 			regrouped = m.measure() || regrouped
 		}
 	}

@@ -151,7 +151,7 @@ func (w *World) classify(l *frustum, index int32, members []memberSphere, counts
 		bucket := min(max(int((depth-nearest)*perSlice), 0), CrowdSlices-1)*2*MaxLevels | int(math.Float32bits(m.scale)>>31)*MaxLevels
 		if len(mesh.Errors) > 0 && l.pixels > 0 && outside>>31 == 0 {
 			placed := item.linear(widen(m.centre)).Add(shift)
-			bucket |= l.level(mesh, placed.Len(), float64(depth), float64(r))
+			bucket |= l.level(mesh, item, placed.Len(), float64(depth), float64(r))
 		}
 		bucket = max(bucket, int(outside>>31)*culledBucket)
 		w.buckets[i] = uint16(bucket)

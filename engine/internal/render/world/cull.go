@@ -125,8 +125,8 @@ func (l *frustum) cullFrustum(bounds []Bound, first int, kind Kind, dst []int32)
 }
 
 // level returns the coarsest level of detail that is off by less than MaxError anywhere in the bound.
-func (l *frustum) level(mesh *Mesh, distance, depth, radius float64) int {
-	errors, pixels := mesh.Errors, l.pixels*radius/mesh.radius
+func (l *frustum) level(mesh *Mesh, item *Item, distance, depth, radius float64) int {
+	errors, pixels := mesh.Errors[:len(mesh.Errors)-int(item.Skipped)], l.pixels*radius/mesh.radius
 	if l.depthOnly {
 		errors = mesh.Distances
 	}
@@ -188,7 +188,7 @@ func (w *World) CullGroups(view *View, kind Kind, only []bool, v *Visible) {
 		}
 		e := Entry(i) | Entry(w.tags[i]&1)*mirroredBit
 		if mesh := g.Mesh; len(mesh.Errors) > 0 && l.pixels > 0 {
-			e |= Entry(l.level(mesh, math.Sqrt(x*x+y*y+z*z), depth, r)) << levelShift
+			e |= Entry(l.level(mesh, &w.Items[i], math.Sqrt(x*x+y*y+z*z), depth, r)) << levelShift
 		}
 		if kind == Caster {
 			if g.Mesh.Closed && beyondNear > r {

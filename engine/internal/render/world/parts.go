@@ -86,6 +86,7 @@ func (w *World) releaseParts(n *node) {
 		w.pools.items.release(p.span)
 		w.pools.poses.release(p.pose)
 		*p = part{}
+		w.layers.noteEdit(i)
 	}
 	w.pools.parts.release(n.parts)
 	n.parts, n.end = span{}, 0

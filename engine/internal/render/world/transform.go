@@ -77,6 +77,9 @@ func (w *World) updateSubtree(index int32) {
 		w.updateItems(n)
 	}
 	w.setMoving(index, n.moves && !n.lazy && !carried)
+	for i := n.parts.first; i < n.end; i++ {
+		w.layers.noteEdit(i)
+	}
 	for child := n.child; child != none; child = w.nodes[child].next {
 		w.updateSubtree(child)
 	}

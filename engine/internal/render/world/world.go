@@ -51,6 +51,7 @@ type World struct {
 	registry registry
 	extent   extent
 	changes  changes
+	layers   layers
 
 	large, itemized bool // some object has had enough instances for a crowd, and what Itemize was
 	externalJoints  bool // some joint is outside the scene, whose revisions do not tell when it moves
@@ -117,6 +118,7 @@ type Item struct {
 	Instance int32  // for a crowd: its index in Crowds
 	Pose     int32  // its first texel in Poses
 	Stamp    uint32 // of its last change
+	Skipped  uint8  // how many of its mesh's coarsest levels are not for shading: see layers
 
 	spinner int32 // its index in World.spinners, or none
 }
