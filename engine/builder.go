@@ -26,6 +26,7 @@ type viewBuilder struct {
 	step  int // in steps; -1 among the helpers
 
 	published   map[string]published
+	lighting    Lighting
 	lists       map[listKey]*List
 	hasClusters bool          // it has been decided whether the device clusters the lights
 	subset      *world.Subset // what its camera sees; nil: all objects

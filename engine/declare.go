@@ -121,7 +121,10 @@ func (d *declaration) attemptOnce() *Builder {
 func (a *attempt) enter(v *builtView, g *graph.Graph, scope *names.Scope, steps []Step) *Builder {
 	a.built.views, steps = append(a.built.views, v), slices.Clone(steps)
 	for i := range steps {
-		if steps[i].Fusion = steps[i].fusion(); a.harmless[stepID{v.path, i}] {
+		if steps[i].Fusion = steps[i].fusion(); steps[i].Keeps {
+			steps[i].Fusion &^= StartsPicture
+		}
+		if a.harmless[stepID{v.path, i}] {
 			steps[i].Fusion = LeavesColor
 		}
 	}

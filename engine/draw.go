@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"slices"
@@ -9,8 +10,10 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/draw"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/shaders"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/visibility"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
 )
 
 // A View is a place to look from, other than a camera. A [Painter] that lights its list does so as for a camera at
@@ -40,8 +43,8 @@ func (b *Builder) Visible(s Selection) *List { return b.visible(listKey{roles: s
 // Unoccluded is Visible for the opaque surfaces, with occlusion culling. It is for a pass that draws them solid
 // and where they are.
 func (b *Builder) Unoccluded() *List {
-	// What a clip plane cuts away hides nothing.
-	return b.visible(listKey{Opaque, !b.settings.Wireframe && b.Frame().Camera().Clip == mgl64.Vec4{}})
+	// What a clip plane cuts away hides nothing, nor does what a compute pass leaves out.
+	return b.visible(listKey{Opaque, !b.settings.Wireframe && !b.view.lighting.Visible.Valid() && b.Frame().Camera().Clip == mgl64.Vec4{}})
 }
 
 // A Subset chooses among the scene's objects. A word stands for each object that has it as its name or as a tag, with
@@ -148,7 +151,16 @@ type Painter struct {
 func (b *Builder) Painter(p *graph.Pass, style Style) *Painter {
 	style.Constants = b.withPublished(style.Constants)
 	own := draw.Style(style)
-	painter := &Painter{b.cache.NewPainter(b.view.frame.view, p, own), p}
+	var lighting draw.Lighting
+	if l := &b.view.lighting; own.UsesMaterials() {
+		lighting = draw.Lighting{Hooks: shaders.Hooks(l.Hooks), Visible: l.Visible.Valid() && style.Vertex == nil}
+		own.Params = cmp.Or(own.Params, l.Params)
+	}
+	if lighting.Visible && b.firstUse(p, abi.VisibleVariable) {
+		p.Read(abi.VisibleVariable, b.view.lighting.Visible)
+		b.supply(p, false, b.Shader("surface.vert.visible"))
+	}
+	painter := &Painter{b.cache.NewPainter(b.view.frame.view, p, own, lighting), p}
 	b.view.painters = append(b.view.painters, painter)
 	b.supplyScreens(p)
 	if b.supply(p, true, style.Vertex, style.Fragment); own.UsesMaterials() {

@@ -113,7 +113,7 @@ func (r *Renderer) makePicker() error {
 	picker.id = g.ReadImage(p.Clear(g.Image("id", graph.ImageDesc{Format: graph.RGBA32UI}), [4]float32{}))
 	picker.position = g.ReadImage(p.Clear(g.Image("position", graph.ImageDesc{Format: graph.RGBA32F}), [4]float32{}))
 	p.ClearDepth(g.Image("depth", graph.ImageDesc{Format: graph.Depth32F}), 0)
-	painter := r.cache.NewPainter(picker.view, p, draw.Style{Fragment: fragment.Shader, Blend: []graph.Blend{}})
+	painter := r.cache.NewPainter(picker.view, p, draw.Style{Fragment: fragment.Shader, Blend: []graph.Blend{}}, draw.Lighting{})
 	p.Prepare(func() error { return painter.Prepare(&picker.list) })
 	p.Record(func(c *graph.Commands) { painter.Draw(c, &picker.list) })
 	if picker.executable, err = r.state.Device.Compile(g, graph.CompileOptions{}); err != nil {

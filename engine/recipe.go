@@ -39,6 +39,9 @@ type Step struct {
 	// format. Unlike other steps after the output, it does not keep that from being fused.
 	Late bool
 
+	// Keeps asks a step that would start the picture, as passes.Lit does, to draw over "color" and "depth" as they are.
+	Keeps bool
+
 	// EachView marks a helper that also runs at the start of every view from [Builder.View].
 	EachView bool
 

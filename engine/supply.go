@@ -71,14 +71,15 @@ func (b *Builder) supplyMaterials(p *graph.Pass) {
 	used := func(variable string) bool {
 		return Depend(b, func(f *Frame) bool {
 			return slices.ContainsFunc(f.state.Store.Materials, func(m *resident.Material) bool {
-				if m.Shader == nil {
+				if m.Own.Fragment == nil {
 					return false
 				}
-				source, err := f.state.Shaders.Material(m.Shader)
+				source, err := f.state.Shaders.Composed(shaders.Lit(m.Own, shaders.Hooks{}))
 				return err == nil && source.Shader.Uses(variable)
 			})
 		})
 	}
+	b.supplyLighting(p, used)
 	b.supplyPublished(p, func(variable string) bool { return !strings.HasPrefix(variable, reserved) && used(variable) })
 	b.supplyScene(used)
 }

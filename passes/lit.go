@@ -1,6 +1,8 @@
 package passes
 
 import (
+	"cmp"
+
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/picture"
@@ -16,37 +18,57 @@ import (
 //	id        rg32ui   a number for the object, from 1, and the index of its instance
 //	model     r32ui    1 + the material's [scene.Model]
 //
-// All are 0 where nothing is drawn.
+// All are 0 where nothing is drawn. [engine.Step.WithLighting] gives it hooks and images to read, and lets a compute pass
+// choose what it draws. With [engine.Step.Keeps] it clears nothing that an earlier step has written.
 func Lit() engine.Step { return builtIn(litKind, buildLit) }
 
 func buildLit(b *engine.Builder) error {
 	g, fin := b.Graph(), finishOf(b)
-	p := fin.addPass(b, litKind)
-	color := p.Clear(g.Image("color", graph.ImageDesc{Format: colorFormat(b.Device(), fin), Samples: fin.samples}), [4]float32{})
-	b.SetImage("color", color)
-	outputs := []int{0}
-	for _, extra := range [...]struct {
-		name     string
-		format   graph.Format
-		location int // in fogbow/material.glsl
-	}{{"normal", graph.RGBA16F, 1}, {"material", graph.RGBA16F, 2}, {"motion", graph.RG16F, 3}, {"id", graph.RG32UI, 4}, {"model", graph.R32UI, 7}} {
-		if b.Wanted(extra.name) {
-			outputs = append(outputs, extra.location)
-			b.SetImage(extra.name, p.Clear(g.Image(extra.name, graph.ImageDesc{Format: extra.format, Samples: fin.samples}), [4]float32{}))
-		}
+	steps, at := b.Steps()
+	keeps := at >= 0 && steps[at].Keeps
+	var kept, depth graph.Image
+	switch hasColor, hasDepth := keeps && b.Target("color").Written(), keeps && b.Target("depth").Written(); {
+	case hasColor && hasDepth:
+		kept, depth = targets(b)
+	case hasColor:
+		kept = b.Target("color")
+	case hasDepth:
+		depth = b.Target("depth")
 	}
-	depth := g.Image("depth", graph.ImageDesc{Format: b.DepthFormat(), Samples: fin.samples})
-	if fin.toneMap == scene.NoToneMap && engine.Depend(b, func(f *engine.Frame) bool { return f.Count(engine.Opaque) == 0 }) {
-		depth = b.Pass("clear depth").ClearDepth(depth, 0) // on its own, so that it is culled if nothing reads it
+	if old := cmp.Or(kept, depth); old.Valid() {
+		fin.samples = old.Desc().Samples
+	}
+	keep, extras := kept.Valid(), wantedExtras(b, keeps, fin.samples)
+	p := fin.addPass(b, litKind)
+	attach := func(name string, format graph.Format, old graph.Image) (img graph.Image) {
+		if old.Valid() {
+			img = p.Attach(old)
+		} else {
+			img = p.Clear(g.Image(name, graph.ImageDesc{Format: format, Samples: fin.samples}), [4]float32{})
+		}
+		b.SetImage(name, img)
+		return img
+	}
+	color, outputs := attach("color", colorFormat(b.Device(), fin), kept), []int{0}
+	for _, extra := range extras {
+		attach(extra.name, extra.format, extra.kept)
+		outputs = append(outputs, extra.location)
+	}
+	if depth.Valid() {
+		depth = p.Depth(depth)
 	} else {
-		depth = p.ClearDepth(depth, 0)
+		clearing := p
+		if fin.toneMap == scene.NoToneMap && engine.Depend(b, func(f *engine.Frame) bool { return f.Count(engine.Opaque) == 0 }) {
+			clearing = b.Pass("clear depth") // on its own, so that it is culled if nothing reads it
+		}
+		depth = clearing.ClearDepth(g.Image("depth", graph.ImageDesc{Format: b.DepthFormat(), Samples: fin.samples}), 0)
 	}
 	b.SetImage("depth", depth)
 
 	constants := fin.constants(color)
 	list, painter := b.Unoccluded(), b.Painter(p, engine.Style{Constants: constants, Outputs: outputs})
 	var backdrop *engine.Program
-	if fin.output && fin.toneMap != scene.NoToneMap {
+	if !keep && fin.output && fin.toneMap != scene.NoToneMap {
 		backdrop = b.Program(graph.PipelineDesc{Name: "background", Fragment: b.Shader("background.frag"), Constants: constants, DepthTest: graph.Equal})
 	}
 	var background [4]float32
@@ -56,7 +78,9 @@ func buildLit(b *engine.Builder) error {
 	})
 	p.Prepare(func() error { return painter.Prepare(list) })
 	p.Record(func(c *graph.Commands) {
-		c.ClearColor(0, background)
+		if !keep {
+			c.ClearColor(0, background)
+		}
 		painter.Draw(c, list)
 		if backdrop != nil {
 			backdrop.Use(c)
@@ -65,6 +89,34 @@ func buildLit(b *engine.Builder) error {
 		}
 	})
 	return nil
+}
+
+// An extra is an image that Lit writes on demand.
+type extra struct {
+	name     string
+	format   graph.Format
+	location int         // in fogbow/material.glsl
+	kept     graph.Image // what is drawn over, if it is valid
+}
+
+// wantedExtras returns those that a later step reads. With keep, they go on from those of an earlier step.
+func wantedExtras(b *engine.Builder, keep bool, samples int) (wanted []extra) {
+	for _, e := range [...]extra{
+		{name: "normal", format: graph.RGBA16F, location: 1}, {name: "material", format: graph.RGBA16F, location: 2},
+		{name: "motion", format: graph.RG16F, location: 3}, {name: "id", format: graph.RG32UI, location: 4}, {name: "model", format: graph.R32UI, location: 7},
+	} {
+		exists := b.HasImage(e.name)
+		if !b.Wanted(e.name) {
+			continue
+		}
+		if keep && exists {
+			if e.kept = b.Target(e.name); samples == 1 {
+				e.kept = b.Image(e.name)
+			}
+		}
+		wanted = append(wanted, e)
+	}
+	return wanted
 }
 
 func colorFormat(d *graph.Device, fin finish) graph.Format {

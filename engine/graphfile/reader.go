@@ -152,7 +152,7 @@ func (r *reader) step(n yamldoc.Node, name string) engine.Step {
 	case !n.IsMap():
 		n.Expected("a pass, such as `use: lit` or `shader: tint.frag`")
 	case has("use"):
-		keys("use", "params")
+		keys(append(lightingKeys(), "use", "params")...)
 		return r.use(n, name)
 	case has("view"):
 		keys("view", "to", "passes", "objects", "except")
@@ -208,6 +208,7 @@ func (r *reader) use(n yamldoc.Node, name string) engine.Step {
 			r.used[kind]++
 			step = step.Instance(name, r.used[kind] < r.uses[kind])
 		}
+		step = r.withLighting(n, step)
 		if step.Name = name; step.Params != nil {
 			setParams(n.Get("params"), step.Params)
 		} else if n.Get("params").Exists() {

@@ -113,6 +113,14 @@ definitions:
       name: {type: string}
       enabled: {type: boolean, default: true}
       use: {anyOf: [{enum: [shadow, lit, skybox, fog, transparent, output]}, {type: string}], description: A built-in pass.}
+      hooks:
+        type: object
+        description: "For lit: GLSL files that each replace a term of the lighting."
+        additionalProperties: false
+        properties: {occlusion: {type: string}, visibility: {type: string}}
+      read: {type: object, additionalProperties: {$ref: "#/definitions/read"}, description: "For lit: a variable of a hook or a material: an image or a buffer."}
+      visible: {type: string, description: "For lit: a buffer with a word for each instance, which is drawn unless that is 0."}
+      clear: {type: boolean, default: true, description: "For lit: false draws over color and depth as they are."}
       params: {type: object, additionalProperties: {$ref: "#/definitions/value"}}
   shaderPass:
     type: object

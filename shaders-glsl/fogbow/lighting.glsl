@@ -3,6 +3,7 @@
 #define FOGBOW_LIGHTING
 
 #include "fogbow/bins.glsl"
+#include "fogbow/hooks.glsl"
 #include "fogbow/ibl.glsl"
 #include "fogbow/layers.glsl"
 #include "fogbow/model-classic.glsl"
@@ -23,6 +24,9 @@ vec3 litSideNormal(Surface s, vec3 l) {
 // Adds one light, attenuated by `reach`, of which the share `lit` is not in shadow.
 void addLight(const int model, const int traits, Light light, vec3 l, float reach, float lit, Surface s, vec3 v, inout LightSum sum) {
     if ((traits & WITH_AMBIENT) != 0) sum.ambient += reach * light.ambient.rgb;
+#ifdef FOGBOW_HOOK_BRDF
+    sum.color += reach * lit * light.diffuse.rgb * brdf(s, l, v);
+#else
     vec3 specular = light.diffuse.rgb;
     if ((traits & OWN_SPECULAR) != 0) specular = light.specular.rgb;
 #ifndef FOGBOW_WITHOUT_LOBES
@@ -31,6 +35,7 @@ void addLight(const int model, const int traits, Light light, vec3 l, float reac
 #endif
     if (model == PBR) addPBRLight(light.diffuse.rgb, specular, l, reach * lit, s, v, sum);
     else addClassicLight(model, light.diffuse.rgb, specular, l, reach * lit, s, v, sum);
+#endif
 }
 
 // The kinds of shadow of unrolled light i, or, for 4, of the other shadowed lights.
@@ -49,7 +54,8 @@ void addFirstLight(const int model, const int traits, const int i, Surface s, ve
     vec3 l;
     Light light = firstLight(i);
     float reach = lightReach(traits, light, s.position, l);
-    addLight(model, traits, light, l, reach, firstLightVisibility(i, s.position, litSideNormal(s, l), l, coordinate), s, v, sum);
+    float lit = firstLightVisibility(i, s.position, litSideNormal(s, l), l, coordinate);
+    addLight(model, traits, light, l, reach, HOOKED_VISIBILITY(i, s.position, litSideNormal(s, l), l, reach, lit), s, v, sum);
 }
 
 void addListedLight(const int model, const int traits, const int kinds, int i, Surface s, vec3 v, inout LightSum sum) {
@@ -57,7 +63,7 @@ void addListedLight(const int model, const int traits, const int kinds, int i, S
     Light light = lightAt(i);
     float reach = lightReach(traits, light, s.position, l), lit = 1.0;
     if (kinds != 0) lit = shadowOf(kinds, i, s.position, litSideNormal(s, l), l);
-    addLight(model, traits, light, l, reach, lit, s, v, sum);
+    addLight(model, traits, light, l, reach, HOOKED_VISIBILITY(i, s.position, litSideNormal(s, l), l, reach, lit), s, v, sum);
 }
 
 void addShadowedLights(const int model, Surface s, vec3 v, inout LightSum sum) {
@@ -85,7 +91,7 @@ void addOtherLights(const int model, const bool inView, Surface s, vec3 v, inout
             Light light = binnedLight(entry);
             LightSum one = noLight();
             float reach = lightReach(BINNED_LIGHTS, light, s.position, l);
-            addLight(model, BINNED_LIGHTS, light, l, reach, 1.0, s, v, one);
+            addLight(model, BINNED_LIGHTS, light, l, reach, HOOKED_VISIBILITY(int(entry.x), s.position, litSideNormal(s, l), l, reach, 1.0), s, v, one);
             color += applyColors(model, s, one);
             if (int(entry.w) < 0) break;
             if (secondLoopExit(at)) {
@@ -106,6 +112,12 @@ vec3 viewerDirection(vec3 position) {
 
 vec3 shadeWith(const int model, Surface s, Layers layers, vec4 shadowCoordinate) {
     if (model == UNLIT) return UNLIT_EMISSION ? s.diffuse + s.emission : s.diffuse;
+#ifdef FOGBOW_HOOK_COVERAGE
+    if (true) return s.diffuse; // only what the shader discards matters
+#endif
+#ifdef FOGBOW_HOOK_OCCLUSION
+    s.occlusion *= hookOcclusion(s.position, s.normal);
+#endif
     vec3 v = viewerDirection(s.position);
 #ifndef FOGBOW_WITHOUT_LOBES
     if (model == PBR && LOBE_SWITCHES != 0) beginLayered(s, layers, towardEye(s.position));

@@ -46,9 +46,14 @@ void cutOut(float alpha) {
 }
 
 // The same, for a pass that needs nothing else of the material.
+#ifdef FOGBOW_HOOK_COVERAGE
+void fogbowCoverage(); // the main function of the material's own shader
+void cutOut() { fogbowCoverage(); }
+#else
 void cutOut() {
     if (CUT_OUT) cutOut(material.opacity * vertexTint().a * colorMap().a);
 }
+#endif
 
 // 1 on a front face, -1 on a back face.
 float faceSign() {

@@ -61,7 +61,7 @@ func TestTheEnginesImportsPointDown(t *testing.T) {
 	const render, asset = "engine/internal/render/", "engine/internal/asset/"
 	rows := [][]string{
 		{render + "draw"}, {render + "visibility", render + "scenedata"}, {render + "view"}, {render + "lighting"}, {render + "frame", render + "camera"},
-		{render + "resident", render + "shaders", render + "rays"}, {render + "world"},
+		{render + "resident", render + "rays"}, {render + "shaders", render + "world"},
 		{asset + "scenefile"}, {asset + "formats"}, {asset + "gltf", asset + "obj", asset + "ply", asset + "stl"},
 		{asset + "yamldoc"}, {asset + "model", asset + "polygon", asset + "draco"}, {asset + "files"},
 	}

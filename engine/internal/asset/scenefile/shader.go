@@ -18,14 +18,14 @@ func (r *reader) shader(n yamldoc.Node) *scene.Shader {
 	}
 	path := r.path(n)
 	if r.shaders[path] == nil {
-		r.shaders[path] = await(r, n, func() (*scene.Shader, error) { return readShader(r.assets.source, path) })
+		r.shaders[path] = await(r, n, func() (*scene.Shader, error) { return ReadShader(r.assets.source, path) })
 	}
 	return r.shaders[path]
 }
 
-// readShader reads the includes now, so that a viewer knows to watch them, and so that the shader can be
+// ReadShader reads the includes now, so that a viewer knows to watch them, and so that the shader can be
 // compiled after its file system has been closed.
-func readShader(source *files.Reader, path string) (*scene.Shader, error) {
+func ReadShader(source *files.Reader, path string) (*scene.Shader, error) {
 	code, err := source.Read(path)
 	if err != nil {
 		return nil, err

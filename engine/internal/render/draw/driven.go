@@ -14,7 +14,9 @@ type classDraw struct {
 }
 
 // Tabled reports whether the painter can draw from the device's table of surfaces, as it has the built-in shaders.
-func (p *Painter) Tabled() bool { return p.vertex == nil && p.fragment == nil }
+func (p *Painter) Tabled() bool {
+	return p.vertex == nil && p.fragment == nil && p.Lighting == Lighting{}
+}
 
 // divide gives a culler what it can take of a list, and returns the host's share.
 func (p *Painter) divide(made *plan, l *visibility.List) (*visibility.Result, error) {

@@ -3,6 +3,7 @@ package draw
 import (
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/resident"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/shaders"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
@@ -12,7 +13,7 @@ import (
 // A key is all that a painter's pipeline depends on.
 type key struct {
 	view, material uint64 // material is 0 unless its values are inlined
-	shader         *scene.Shader
+	own            shaders.Own
 	surface, maps  uint32
 	mesh           uint32
 	lobes          resident.Lobes
@@ -81,7 +82,10 @@ func (p *Painter) keyOf(run *world.Run, seen *viewing) key {
 		k.surface &^= ^material.Switches & (abi.HasUV | abi.HasUV2)
 	}
 	if p.style.UsesMaterials() {
-		k.shader = material.Shader
+		k.own = material.Own
+	}
+	if p.hooked() { // hooks run in the fragment shader only
+		k.surface &^= abi.PerVertex
 	}
 	if p.style.Blend == nil && !p.style.DepthOnly {
 		k.blend = material.Blend

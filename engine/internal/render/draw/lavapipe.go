@@ -46,7 +46,7 @@ func (p *Painter) applyShortcuts(k *key, run *world.Run, seen *viewing, custom b
 	if custom || !f.Approximates() {
 		k.surface &^= abi.GlossSquaringsMask
 	}
-	if !custom && run.Coarse && !seen.Camera.Orthographic && g.Faces != world.BothFaces && k.surface&abi.HasNormals != 0 && !p.readsPublished() {
+	if !custom && !p.hooked() && run.Coarse && !seen.Camera.Orthographic && g.Faces != world.BothFaces && k.surface&abi.HasNormals != 0 && !p.readsPublished() {
 		k.surface |= abi.PerVertex | abi.Coarse
 	}
 	if i := g.Material.Index; i < len(p.cache.inlined) && p.cache.inlined[i] && k.surface&abi.PerVertex == 0 {

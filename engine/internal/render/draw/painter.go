@@ -36,8 +36,18 @@ type Style struct {
 // UsesMaterials reports whether each surface is drawn with its material's fragment shader.
 func (s *Style) UsesMaterials() bool { return s.Fragment == nil && !s.DepthOnly }
 
+// Lighting is what a step adds to the style of a pass that draws materials.
+type Lighting struct {
+	Hooks   shaders.Hooks
+	Visible bool // the pass reads fogbowVisible
+}
+
+func (l *Lighting) hooked() bool { return l.Hooks != shaders.Hooks{} }
+
 // A Painter draws lists in one pass.
 type Painter struct {
+	Lighting
+
 	// Cullers are the passes whose results this one reads. What they have no room for is culled on the host.
 	Cullers []*visibility.Culler
 
@@ -71,14 +81,19 @@ type plan struct {
 }
 
 // NewPainter returns a painter for a pass of view v.
-func (c *Cache) NewPainter(v *view.View, pass *graph.Pass, style Style) *Painter {
+func (c *Cache) NewPainter(v *view.View, pass *graph.Pass, style Style, lighting Lighting) *Painter {
 	p := &Painter{
-		cache: c, frame: c.frame, view: v, pass: pass, style: style, pipelines: pipelines{choices: map[key]*choice{}},
+		Lighting: lighting, cache: c, frame: c.frame, view: v, pass: pass, style: style, pipelines: pipelines{choices: map[key]*choice{}},
 		vertex: c.frame.Shaders.Of(style.Vertex), fragment: c.frame.Shaders.Of(style.Fragment),
 		shades: style.UsesMaterials() || shaders.Uses(abi.LightsVariable, style.Fragment),
 	}
 	style.Vertex, style.Fragment, style.Params = nil, nil, nil
-	p.identity = maphash.String(c.seed, fmt.Sprint(pass.Name(), p.vertex.Hash(), p.fragment.Hash(), style, style.Outputs == nil, style.Blend == nil))
+	var hooked *shaders.Source
+	if p.hooked() {
+		hooked, _ = c.frame.Shaders.Composed(shaders.Lit(shaders.Own{}, p.Hooks)) // a mistake is reported with the pass's reads
+	}
+	p.identity = maphash.String(c.seed, fmt.Sprint(pass.Name(), p.vertex.Hash(), p.fragment.Hash(), hooked.Hash(), p.Visible,
+		style, style.Outputs == nil, style.Blend == nil))
 	return p
 }
 

@@ -33,6 +33,9 @@ func (p *Painter) sources(k key) (vertex, fragment *shaders.Source, err error) {
 		suffix = ".tables"
 	}
 	if vertex, fragment = p.vertex, p.fragment; vertex == nil {
+		if p.Visible {
+			suffix = ".visible"
+		}
 		if vertex, err = library.BuiltIn("surface.vert" + suffix); err != nil {
 			return nil, nil, err
 		}
@@ -41,10 +44,15 @@ func (p *Painter) sources(k key) (vertex, fragment *shaders.Source, err error) {
 	case fragment != nil:
 	case !p.style.DepthOnly && k.tabled:
 		fragment, err = library.BuiltIn("lit.frag" + suffix)
-	case !p.style.DepthOnly && k.shader == nil && k.lobes.Switches != 0:
+	case !p.style.DepthOnly && (k.own.Fragment != nil || k.own.BRDF != nil || p.hooked()):
+		if p.hooked() && shaders.IsCompiled(k.own.Fragment) {
+			p.frame.Warn(k.own.Fragment.Name + " is compiled, so its material is lit without the hooks; give its GLSL")
+		}
+		fragment, err = library.Composed(shaders.Lit(k.own, p.Hooks))
+	case !p.style.DepthOnly && k.lobes.Switches != 0:
 		fragment, err = library.BuiltIn("lit.frag.lobes")
 	case !p.style.DepthOnly:
-		fragment, err = library.Material(k.shader)
+		fragment, err = library.BuiltIn("lit.frag")
 	case k.surface&abi.CutOut != 0:
 		fragment, err = library.BuiltIn("cutout.frag" + suffix)
 	}

@@ -74,8 +74,8 @@ func (f *State) Upload() error {
 		return err
 	}
 	for _, m := range f.Store.Materials {
-		if m.Shader != nil {
-			_, _ = f.Shaders.Material(m.Shader) // for Specialized; a mistake is reported when the material is drawn
+		if shaders.IsCompiled(m.Own.Fragment) {
+			_, _ = f.Shaders.Composed(shaders.Lit(m.Own, shaders.Hooks{})) // for Specialized; a mistake is reported when the material is drawn
 		}
 	}
 	return nil

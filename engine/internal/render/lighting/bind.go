@@ -27,7 +27,8 @@ type Target struct {
 	Device   *DeviceClusters
 	OnDevice bool
 
-	Skewed bool // the picture is not what Camera sees, so there are no clusters
+	Skewed   bool // the picture is not what Camera sees, so there are no clusters
+	Numbered bool // clusters must list the lights' numbers
 }
 
 // Bind hands the lights to a view's shaders, and appends the constants that describe them.
@@ -74,12 +75,17 @@ func (ls *Lights) Bind(f *frame.State, to *Target, constants []graph.Constant) (
 	}
 	set(abi.ShadowedLightsID, traits(unrolled, ls.shadowed))
 	set(abi.GlobalLightsID, traits(max(unrolled, ls.shadowed), global))
-	set(abi.BinnedLightsID, traits(global, count))
+	binned := traits(global, count)
+	packed := binned == abi.Positional|abi.Ranged
+	if packed && to.Numbered {
+		binned, packed = binned|abi.Punctual, false // any further trait has shaders expect numbers
+	}
+	set(abi.BinnedLightsID, binned)
 	if global == count {
 		set(abi.DeviceBinsID, abi.If(to.OnDevice && !f.Specialized(), 1))
 		return constants, nil
 	}
-	grid := ls.cluster(f, to, global, traits(global, count) == abi.Positional|abi.Ranged)
+	grid := ls.cluster(f, to, global, packed)
 	if set(abi.DeviceBinsID, abi.If(to.Device != nil, 1)); f.Specialized() {
 		set(abi.BinPixelsID, uint32(grid.Pixels))
 		set(abi.BinColumnsID, uint32(grid.Columns))

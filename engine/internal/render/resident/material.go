@@ -7,6 +7,7 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/lobes"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/shaders"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
@@ -19,7 +20,7 @@ type Material struct {
 	Lobes    Lobes
 	Textures []Binding
 	Blend    graph.Blend
-	Shader   *scene.Shader
+	Own      shaders.Own
 	Stamp    uint64 // the frame in which it or one of its textures last changed
 	Hash     uint64 // of Block and LobeBlock; never 0
 
@@ -106,7 +107,7 @@ func (m *Material) describe() {
 	if s.Transmits() { // its shader premultiplies: see fogbow/backdrop.glsl
 		blend = scene.Blend{Src: scene.One, Dst: scene.OneMinusSrcAlpha}
 	}
-	m.Blend, m.Shader = blendOf(blend), s.Shader
+	m.Blend, m.Own = blendOf(blend), shaders.Own{Fragment: s.Shader}
 
 	classic, custom := s.Model == scene.Blinn || s.Model == scene.Phong, s.Shader != nil
 	m.Switches = uint32(s.Model)&abi.ModelMask |

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/shaders"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
 )
 
@@ -28,7 +29,7 @@ type Tables struct {
 
 // Plain reports whether the tables can hold all that a material's shaders read.
 func (m *Material) Plain() bool {
-	return m.Shader == nil && m.Switches&abi.SphereMapped == 0 && m.Lobes.Switches == 0
+	return m.Own == shaders.Own{} && m.Switches&abi.SphereMapped == 0 && m.Lobes.Switches == 0
 }
 
 // Features is all of a material that its pipelines depend on, if it is plain.

@@ -5,11 +5,9 @@ import (
 	"fmt"
 	"hash/maphash"
 	"slices"
-	"strings"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
-	"github.com/fogbow-engine/fogbow/engine/scene"
 	"github.com/fogbow-engine/fogbow/spirv"
 )
 
@@ -24,10 +22,10 @@ type Library struct {
 	seed      maphash.Seed
 	builtIn   map[string]*Source
 	byContent map[uint64]*Source
-	materials map[*scene.Shader]material
+	composed  map[Composition]composed
 }
 
-type material struct {
+type composed struct {
 	source *Source
 	err    error
 }
@@ -78,21 +76,14 @@ func (l *Library) Compute(g *graph.Graph, name string) *graph.Pipeline {
 	return graph.NewPipeline(graph.PipelineDesc{Name: name, Compute: s.Shader})
 }
 
-// Material returns a material's fragment shader, which for nil is the built-in one.
-func (l *Library) Material(own *scene.Shader) (*Source, error) {
-	if own == nil {
-		return l.BuiltIn("lit.frag")
-	}
-	m, known := l.materials[own]
+// Composed returns the shader of a composition, which is compiled the first time.
+func (l *Library) Composed(c Composition) (*Source, error) {
+	m, known := l.composed[c]
 	if !known {
 		var shader *graph.Shader
-		if strings.HasSuffix(own.Name, ".spv") {
-			shader, m.err = graph.NewShader(own.Name, own.Source)
-		} else {
-			shader, m.err = graph.CompileShader(own.Name, own.Source, own.Include)
-		}
+		shader, m.err = c.Compile()
 		m.source = l.Of(shader)
-		remember(&l.materials, own, m)
+		remember(&l.composed, c, m)
 	}
 	return m.source, m.err
 }

@@ -48,6 +48,8 @@ type Options struct {
 	Jitter   bool
 	Clusters *lighting.DeviceClusters // nil: the host clusters the lights, if need be
 	HostOnly bool                     // the graph has no passes of this view's, so the host does all
+
+	NumberedLights bool // shaders need the number of each light, so clusters cannot hold the lights themselves
 }
 
 // history is the camera of the last frame, for motion vectors. A first frame is its own last one.
@@ -107,6 +109,7 @@ func (v *View) Finish(f *frame.State) (err error) {
 	v.Constants, err = v.Lights.Bind(f, &lighting.Target{
 		Camera: &v.Camera, Size: v.Size, Bindings: v.Bindings, Block: &v.block[0], Skewed: !v.Camera.Centred(v.Projection),
 		Device: v.options.Clusters, OnDevice: f.DeviceCulling && !v.options.HostOnly,
+		Numbered: v.options.NumberedLights || v.options.HostOnly && v.Outer != nil && v.Outer.options.NumberedLights,
 	}, v.Constants[:0])
 	if err != nil {
 		return err

@@ -74,6 +74,11 @@ type FrameBlock struct {
 	Background             mgl32.Vec4
 }
 
+// The constants of fogbow/hooks.glsl.
+const (
+	VisibleVariable = "fogbowVisible"
+)
+
 // The constants of fogbow/ibl.glsl.
 const (
 	RadianceLevels      = 6

@@ -31,6 +31,9 @@ const (
 	target = "vulkan1.1"
 )
 
+// missingBody is the linker's message that has its subject on a second line.
+var missingBody = regexp.MustCompile(`Linking \w+ stage: No function definition \(body\) found:\s+(\w+)\S*`)
+
 var errorLine = regexp.MustCompile(`^ERROR: (?:\w+:(\d+): )?(?:'' : +)?(.*)$`)
 
 // Compile compiles a shader, whose stage is told by its name: .vert, .frag or
@@ -46,7 +49,20 @@ func Compile(name string, source []byte, include func(name string) ([]byte, erro
 	if stage != "vert" && stage != "frag" && stage != "comp" {
 		return nil, fmt.Errorf("%s: the name of a GLSL shader must end in .vert, .frag or .comp", name)
 	}
-	u, err := expand(name, source, include)
+	return Compose(name, stage, nil, Part{name, source, include})
+}
+
+// A Part is one of the files that make up a shader. Include is as for [Compile].
+type Part struct {
+	Name    string
+	Source  []byte
+	Include func(name string) ([]byte, error)
+}
+
+// Compose is Compile for several files, one after the other, with some macros defined; empty ones are left out.
+// The stage is vert, frag or comp.
+func Compose(name, stage string, defines []string, parts ...Part) ([]byte, error) {
+	u, err := expand(defines, parts...)
 	if err != nil {
 		return nil, err
 	}
@@ -121,6 +137,7 @@ func runTool(limit time.Duration, input []byte, tool string, args ...string) (st
 func (u *unit) explain(name, messages string, failure error) error {
 	var errs []error
 	last := ""
+	messages = missingBody.ReplaceAllString(messages, "the function $1 is needed, but not defined with those parameters")
 	for line := range strings.Lines(messages) {
 		match := errorLine.FindStringSubmatch(strings.TrimSpace(line))
 		if match == nil || strings.Contains(line, "compilation terminated") || strings.Contains(line, "No code generated") {

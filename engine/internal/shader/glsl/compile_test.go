@@ -185,7 +185,7 @@ func TestCache(t *testing.T) {
 }
 
 func TestTimeout(t *testing.T) {
-	u, err := expand("a.comp", []byte(empty), nil)
+	u, err := expand(nil, Part{"a.comp", []byte(empty), nil})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -216,7 +216,7 @@ var leftInclude = regexp.MustCompile(`(?m)^[^\S\n]*#[^\S\n]*include\b|\\$`)
 
 // checkExpansion checks that no include is left to the compiler, and that each line has a place.
 func checkExpansion(t interface{ Fatalf(string, ...any) }, source, included string) {
-	u, err := expand("a.frag", []byte(source), (&files{texts: map[string]string{"b": included}}).read)
+	u, err := expand(nil, Part{"a.frag", []byte(source), (&files{texts: map[string]string{"b": included}}).read})
 	if err != nil {
 		return
 	}

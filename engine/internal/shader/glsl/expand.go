@@ -52,13 +52,21 @@ type unit struct {
 	missing map[int]error
 
 	include        func(string) ([]byte, error)
+	defines        []string // they follow the #version
+	composed       bool     // of several parts, each of which may have a #version; the highest counts
 	open           []file
 	includes, size int
 }
 
-func expand(name string, source []byte, include func(string) ([]byte, error)) (*unit, error) {
-	u := &unit{include: include, missing: map[int]error{}}
-	return u, u.addFile(file{name: name}, source)
+func expand(defines []string, parts ...Part) (*unit, error) {
+	u := &unit{defines: defines, missing: map[int]error{}, composed: len(parts) > 1}
+	for _, part := range parts {
+		u.include = part.Include
+		if err := u.addFile(file{name: part.Name}, part.Source); err != nil {
+			return u, err
+		}
+	}
+	return u, nil
 }
 
 func (u *unit) addFile(f file, source []byte) error {
@@ -86,10 +94,24 @@ func (u *unit) addLine(at place, line string) error {
 			word, rest = match[1], match[2]
 		}
 	}
-	if len(u.places) == 0 && word != "version" {
-		u.emit(at, "#version 450")
+	first := len(u.places) == 0
+	if first {
+		version := "#version 450"
+		if word == "version" {
+			version = line
+		}
+		u.emit(at, version)
+		for _, name := range u.defines {
+			if name != "" {
+				u.emit(at, "#define "+name)
+			}
+		}
 	}
 	switch {
+	case word == "version" && (first || u.composed):
+		if strings.HasPrefix(rest, "460") && bytes.HasPrefix(u.text.Bytes(), []byte("#version 450")) {
+			copy(u.text.Bytes(), "#version 460")
+		}
 	case word == "include":
 		return u.addInclude(at, rest)
 	case word == "line": // messages name the true place
