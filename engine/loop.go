@@ -15,6 +15,7 @@ import (
 
 // draw is a frame, from top to bottom.
 func (r *Renderer) draw(s *scene.Scene, t float64, read bool) (graph.Frame, error) {
+	defer func(called time.Time) { r.drawing += clock.Since(called) }(clock.Now())
 	if err := r.wait(s, t); err != nil {
 		return 0, err
 	}
@@ -90,6 +91,9 @@ func (r *Renderer) upload() error {
 func (r *Renderer) build(subject camera.Subject) error {
 	wanted := shape{r.recipe, r.settings, subject.Scene.Output.Size, r.float}
 	if holds, err := r.built.holds(wanted, subject); holds || err != nil {
+		return err
+	}
+	if err := r.keepTimings(); err != nil {
 		return err
 	}
 	d := &declaration{

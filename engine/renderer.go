@@ -58,6 +58,8 @@ type Renderer struct {
 	retired *built // the one before, while a shot of it may be read
 	picker  *picker
 	updates [8]update // by frame number
+	unread  []Timing  // of graphs that have been replaced
+	drawing time.Duration
 }
 
 // An update is the host's work on a frame before it was recorded.
@@ -213,6 +215,32 @@ type Timing struct {
 // after [Renderer.Wait] it gets them all. Frames are timed if Settings.Compile.Timing is set, and f must
 // not keep the FrameTiming.
 func (r *Renderer) Timings(f func(Timing)) {
+	for _, t := range r.unread {
+		f(t)
+	}
+	r.unread = nil
+	r.builtTimings(f)
+}
+
+// TimeDrawing returns how long all calls that draw a frame have taken so far, with their waits for earlier frames.
+func (r *Renderer) TimeDrawing() time.Duration { return r.drawing }
+
+// keepTimings saves those of a graph that is about to be replaced, which means waiting for its last frames.
+func (r *Renderer) keepTimings() error {
+	const maxUnread = 1 << 10
+	if r.built == nil || !r.built.settings.Compile.Timing || !r.settings.Compile.Timing {
+		return nil
+	}
+	err := r.state.Device.Wait()
+	r.builtTimings(func(t Timing) {
+		own := *t.FrameTiming
+		own.Passes, t.FrameTiming = slices.Clone(own.Passes), &own
+		r.unread = append(r.unread[max(len(r.unread)-maxUnread, 0):], t)
+	})
+	return err
+}
+
+func (r *Renderer) builtTimings(f func(Timing)) {
 	if r.built == nil {
 		return
 	}

@@ -41,9 +41,9 @@ type Comparison struct {
 	NewLabel string `json:"new_label,omitempty"`
 	Rounds   int    `json:"rounds,omitempty"` // of [RunAgainst]
 
-	Times []TimeChange `json:"times"` // by the [Robust] statistic: "frame", "cpu" and "gpu", then the passes
-	Means []TimeChange `json:"means"` // the same by the [Mean]
-	Tails []TimeChange `json:"tails"` // "frame" by [P99], [Low1] and any other statistic that has a limit
+	Times  []TimeChange `json:"times"`  // by the [Mean]: "frame", "cpu" and "gpu", then the passes
+	Robust []TimeChange `json:"robust"` // the same by the [Robust] statistic
+	Tails  []TimeChange `json:"tails"`  // "frame" by [P99], [Low1] and any other statistic that has a limit
 
 	Counts         []CountChange `json:"counts"`
 	PictureChanged bool          `json:"picture_changed"`
@@ -196,8 +196,8 @@ func (c *Comparison) compareTimes(before, after *Result, opts CompareOptions) {
 				*to = append(*to, t)
 			}
 		}
-		add(&c.Times, Robust)
-		add(&c.Means, Mean)
+		add(&c.Robust, Robust)
+		add(&c.Times, Mean)
 		if i == 0 {
 			for _, s := range tails {
 				add(&c.Tails, s)
@@ -209,7 +209,7 @@ func (c *Comparison) compareTimes(before, after *Result, opts CompareOptions) {
 // all yields the times of every statistic.
 func (c *Comparison) all() iter.Seq[*TimeChange] {
 	return func(yield func(*TimeChange) bool) {
-		for _, times := range [...][]TimeChange{c.Times, c.Means, c.Tails} {
+		for _, times := range [...][]TimeChange{c.Robust, c.Times, c.Tails} {
 			for i := range times {
 				if !yield(&times[i]) {
 					return

@@ -135,6 +135,7 @@ func (r *Result) WriteTrace(w io.Writer) error {
 		for j, t := range tracks {
 			events = append(events, t.events(&run, r.Warmup, i+1, 100*j)...)
 		}
+		events = append(events, causeEvents(&run, i+1)...)
 	}
 	return json.NewEncoder(w).Encode(struct {
 		Unit   string       `json:"displayTimeUnit"`
@@ -155,8 +156,14 @@ func (t track) events(run *Series, warmup, process, firstThread int) []traceEven
 		}
 	}
 	add(&run.Spans, func(i int) string { return fmt.Sprint("frame ", warmup+i) })
+	compiled := run.compiled()
 	for _, p := range run.Passes {
-		add(&p.Spans, func(int) string { return p.Name })
+		add(&p.Spans, func(i int) string {
+			if compiled(p.Frames[i]) {
+				return "compiling, in " + p.Name
+			}
+			return p.Name
+		})
 	}
 	slices.SortStableFunc(spans, func(a, b traceEvent) int {
 		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(b.Duration, a.Duration))
@@ -178,6 +185,21 @@ func (t track) events(run *Series, warmup, process, firstThread int) []traceEven
 		spans[i].Thread = threads[n].Thread
 	}
 	return append(threads, spans...)
+}
+
+// causeEvents returns a thread with a span for each slow frame, which is named after its cause.
+func causeEvents(run *Series, process int) (events []traceEvent) {
+	thread, starts := 1000*process+900, make([]float64, len(run.FrameMS)+1)
+	for i, ms := range run.FrameMS {
+		starts[i+1] = starts[i] + ms
+	}
+	for _, s := range run.stutters() {
+		events = append(events, traceEvent{Name: s.Detail, Phase: "X", Process: process, Thread: thread, Start: micros(starts[s.Frame]), Duration: micros(starts[s.Frame+1]) - micros(starts[s.Frame])})
+	}
+	if len(events) == 0 {
+		return nil
+	}
+	return append(events, traceEvent{Name: "thread_name", Phase: "M", Process: process, Thread: thread, Args: map[string]string{"name": "Slow frames"}})
 }
 
 // micros converts to microseconds, in whole nanoseconds.

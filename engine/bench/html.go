@@ -99,7 +99,14 @@ func (r *Result) WriteHTML(w io.Writer) error {
 	legend := fmt.Sprintf(`<p class="legend"><i style="background:%s"></i>frame <i style="background:%s"></i>gpu <i style="background:%s"></i>cpu</p>`, blue, orange, green)
 	p.section("wide", "Frame times", legend, r.framePlot())
 	p.section("", "Distribution", r.histogram(), r.timeTable().html(true))
-	p.section("", "Passes", r.passPlot(), r.passTable().html(true))
+	p.section("", "Time by pass", r.passPlot())
+	p.section("wide", "Passes", r.passTable().html(true))
+	if causes := r.causeTable(); len(causes) > 1 {
+		p.section("wide", "Slow frames", causes.html(true), slowTable(r.Slowest(10)).html(true))
+	}
+	if len(r.Costs) > 0 {
+		p.section("", "What costs most", r.costTable().html(true))
+	}
 	if len(r.Counters) > 0 {
 		p.section("", "Counters", r.counterTable().html(true))
 	}

@@ -137,7 +137,7 @@ func (r *Result) check() error {
 		}
 	}
 	for i, run := range r.Runs {
-		if err := cmp.Or(checkSamples("frame_ms", run.FrameMS, r.Frames), run.check(r.Frames)); err != nil {
+		if err := cmp.Or(checkSamples("frame_ms", run.FrameMS, r.Frames), run.check(r.Frames), run.Work.check(r.Frames)); err != nil {
 			return fmt.Errorf("runs.%d.%w", i, err)
 		}
 		if len(run.Passes) > len(r.Passes) {

@@ -53,6 +53,7 @@ type Result struct {
 
 	Error    *PictureError `json:"error,omitempty"` // of the last frame against a reference, if the caller has set it
 	Counters []Counter     `json:"counters,omitempty"`
+	Costs    []Cost        `json:"costs,omitempty"` // the highest first: see Options.By
 
 	Runs []Series `json:"runs"`
 
@@ -79,6 +80,11 @@ type Pass struct {
 	Ran   int     `json:"ran"`    // in how many frames of all runs: a cached pass skips some
 	GPUMS Summary `json:"gpu_ms"` // over the frames in which it ran
 	CPUMS Summary `json:"cpu_ms"`
+
+	// Its work in a frame in which it runs. Fragments needs Options.Statistics.
+	Draws     float64 `json:"draws"`
+	Triangles float64 `json:"triangles"`
+	Fragments float64 `json:"fragments,omitempty"`
 }
 
 // Counts are the amounts of work, as means per frame, and of memory.
@@ -98,6 +104,7 @@ type Series struct {
 	FrameMS []float64 `json:"frame_ms"`
 	Spans
 	Passes []PassSeries `json:"passes"`
+	Work   *Work        `json:"work,omitempty"` // nil in a result of the first release
 }
 
 // A PassSeries holds the samples of one pass, one for each frame in which it ran.
@@ -105,6 +112,11 @@ type PassSeries struct {
 	Name   string `json:"name"`
 	Frames []int  `json:"frames"` // ascending, from 0 for the first timed frame
 	Spans
+
+	// The means over those frames. Fragments is of one more frame, and only in the first run.
+	Draws     float64 `json:"draws"`
+	Triangles float64 `json:"triangles"`
+	Fragments float64 `json:"fragments,omitempty"`
 }
 
 // Spans say when some work started and how long it took, on the host and on the device.
@@ -154,12 +166,33 @@ func (r *Result) summarize() {
 			if slices.ContainsFunc(r.Passes, func(q Pass) bool { return q.Name == p.Name }) {
 				continue
 			}
-			gpu := r.gather(func(s *Series) []float64 { return s.pass(p.Name).GPUMS })
-			cpu := r.gather(func(s *Series) []float64 { return s.pass(p.Name).CPUMS })
-			r.Passes = append(r.Passes, Pass{Name: p.Name, Ran: len(gpu), GPUMS: summaryOf(gpu), CPUMS: summaryOf(cpu)})
+			r.Passes = append(r.Passes, r.summarizePass(p.Name))
 		}
 	}
 	r.Warnings = r.doubts()
+}
+
+func (r *Result) summarizePass(name string) Pass {
+	p := Pass{Name: name}
+	var all, steady Spans
+	for i := range r.Runs {
+		run := &r.Runs[i]
+		s, compiled := run.pass(name), run.compiled()
+		n := float64(len(s.Frames))
+		p.Ran, p.Draws, p.Triangles, p.Fragments = p.Ran+len(s.Frames), p.Draws+n*s.Draws, p.Triangles+n*s.Triangles, max(p.Fragments, s.Fragments)
+		all.GPUMS, all.CPUMS = append(all.GPUMS, s.GPUMS...), append(all.CPUMS, s.CPUMS...)
+		for k, frame := range s.Frames {
+			if !compiled(frame) {
+				steady.GPUMS, steady.CPUMS = append(steady.GPUMS, s.GPUMS[k]), append(steady.CPUMS, s.CPUMS[k])
+			}
+		}
+	}
+	if len(steady.GPUMS) > 0 {
+		all = steady
+	}
+	n := float64(max(p.Ran, 1))
+	p.GPUMS, p.CPUMS, p.Draws, p.Triangles = summaryOf(all.GPUMS), summaryOf(all.CPUMS), p.Draws/n, p.Triangles/n
+	return p
 }
 
 // The limits past which a result is called noisy.
@@ -178,11 +211,12 @@ func (r *Result) doubts() []string {
 		doubts = append(doubts, fmt.Sprintf("too few frames to trust: %d, where %d is the least", r.Frames, fewFrames))
 	}
 	if n := r.untimed(); n > 0 {
-		doubts = append(doubts, plural(n, "frame")+" lost the cpu and gpu times, which happens when the graph is compiled again")
+		doubts = append(doubts, plural(n, "frame")+" had no cpu and gpu times, as nothing was drawn in them")
 	}
 	var means, jitters []float64
-	for _, run := range r.Runs {
-		means, jitters = append(means, mean(run.FrameMS)), append(jitters, jitter(run.FrameMS))
+	for i := range r.Runs {
+		frames := r.Runs[i].unexplained()
+		means, jitters = append(means, mean(frames)), append(jitters, jitter(frames))
 	}
 	if spread := math.Sqrt(variance(means)) / mean(means); spread > maxRunSpread {
 		doubts = append(doubts, fmt.Sprintf("noisy: the runs' means differ by %.0f%%; is the machine busy?", 100*spread))

@@ -39,6 +39,9 @@ type Options struct {
 	// "hits[2]" for the third, "sum:float" or "sum:int" for another type. They are read in one more run, not timed.
 	Counters []string
 
+	// By, unless it is empty, has the result's Costs rank the objects or the materials. That edits the scene, and restores it.
+	By Grouping
+
 	// Settings are recorded beside the renderer's own, for what it cannot know: a graph's file, say.
 	Settings map[string]string
 
@@ -57,6 +60,8 @@ func Run(ctx context.Context, r *engine.Renderer, s *scene.Scene, opts Options) 
 		return nil, errors.New("a benchmark needs a renderer and a scene")
 	case opts.Frames < 0 || opts.Warmup < 0 || opts.Runs < 0:
 		return nil, errors.New("the numbers of frames and runs cannot be negative")
+	case opts.By != "" && opts.By != ByObject && opts.By != ByMaterial:
+		return nil, fmt.Errorf("costs can be ranked by object or by material, not by %q", opts.By)
 	case opts.Frames > maxFrames/opts.Runs || opts.Warmup > maxFrames:
 		return nil, fmt.Errorf("at most %d frames can be timed, in all runs together, and as many warm up", maxFrames)
 	}
@@ -85,6 +90,7 @@ type benchmark struct {
 	renderer *engine.Renderer
 	scene    *scene.Scene
 	result   *Result
+	joint    map[string]string // the names under which passes are timed
 }
 
 func (b *benchmark) measure(ctx context.Context) error {
@@ -133,9 +139,14 @@ func (b *benchmark) measure(ctx context.Context) error {
 		}
 	}
 	if b.Statistics && r.Device().Info().Limits.Statistics {
-		return b.countStages()
+		if err := b.countStages(); err != nil {
+			return err
+		}
 	}
-	return nil
+	if b.By != "" {
+		result.Costs, err = b.rank(ctx)
+	}
+	return err
 }
 
 // linearPicture draws the last frame as linear light. That takes a graph of its own, whose history starts empty.
@@ -194,13 +205,15 @@ func (b *benchmark) run(ctx context.Context) (*recorder, error) {
 	debug.FreeOSMemory() // so that what loading has left is neither collected nor given back on the clock
 
 	var before, after runtime.MemStats
+	meter := newWorkMeter(r)
 	runtime.ReadMemStats(&before)
 	rec.start()
+	meter.read()
 	for i := range b.Frames {
 		if err := b.frame(ctx, b.Warmup+i); err != nil {
 			return nil, err
 		}
-		rec.submitted()
+		rec.submitted(meter.read())
 		r.Timings(record)
 	}
 	if err := r.Wait(); err != nil {
@@ -230,6 +243,7 @@ func (b *benchmark) series(rec *recorder) (Series, error) {
 		}
 	}
 	s := rec.series(joint)
+	b.joint = joint
 	// The picture's copy to the host is in every graph, and in no timed frame.
 	s.Passes = slices.DeleteFunc(s.Passes, func(p PassSeries) bool { return copies[p.Name] && len(p.Frames) == 0 })
 	return s, nil
@@ -250,9 +264,10 @@ func (b *benchmark) countStages() error {
 		}
 	}
 	return b.drain(func(t engine.Timing) {
-		sum := map[string]float64{}
+		sum, fragments := map[string]float64{}, map[string]float64{}
 		for _, p := range t.Passes {
 			s := p.Statistics
+			fragments[cmp.Or(b.joint[p.Name], p.Name)] += float64(s.FragmentInvocations)
 			sum["vertices"] += float64(s.Vertices)
 			sum["primitives"] += float64(s.Primitives)
 			sum["primitives_after_clipping"] += float64(s.ClippedPrimitives)
@@ -261,6 +276,10 @@ func (b *benchmark) countStages() error {
 			sum["compute_invocations"] += float64(s.ComputeInvocations)
 		}
 		b.result.Counts.Pipeline = sum
+		for i := range b.result.Runs[0].Passes {
+			p := &b.result.Runs[0].Passes[i]
+			p.Fragments = cmp.Or(fragments[p.Name], p.Fragments) // a cached pass ran only in the first of the two
+		}
 	})
 }
 

@@ -166,7 +166,7 @@ func TestRecordingAllocatesNothing(t *testing.T) {
 	rec := newRecorder(101, 2)
 	timing := engine.Timing{FrameTiming: &graph.FrameTiming{Passes: []graph.PassTiming{{Name: "a", Ran: true}, {Name: "b", Ran: true}}}}
 	samples, passes := &rec.samples[:1][0], &rec.passes[:1][0]
-	if n := testing.AllocsPerRun(100, func() { rec.submitted(); rec.record(timing) }); n != 0 || samples != &rec.samples[0] || passes != &rec.passes[0] {
+	if n := testing.AllocsPerRun(100, func() { rec.submitted(frameWork{}); rec.record(timing) }); n != 0 || samples != &rec.samples[0] || passes != &rec.passes[0] {
 		t.Errorf("%v allocations a frame, or the samples have moved", n)
 	}
 }

@@ -93,11 +93,11 @@ func (r *Result) passTable() table {
 	for _, p := range r.Passes {
 		total += r.perFrame(p)
 	}
-	t := table{{"pass", "gpu mean", "median", "p95", "cpu mean", "share", "ran"}}
-	for _, p := range r.Passes {
-		row := []string{p.Name, "-", "-", "-", "-", "-", fmt.Sprintf("%d of %d", p.Ran, r.timed())}
+	t := table{{"pass", "gpu mean", "median", "p95", "cpu mean", "share", "ran", "draws", "triangles", "fragments"}}
+	add := func(p Pass, median, p95 string) {
+		row := []string{p.Name, "-", "-", "-", "-", "-", fmt.Sprintf("%d of %d", p.Ran, r.timed()), count(p.Draws), count(p.Triangles), count(p.Fragments)}
 		if p.Ran > 0 {
-			copy(row[1:], []string{millis(p.GPUMS.Mean), millis(p.GPUMS.Median), millis(p.GPUMS.P95), millis(p.CPUMS.Mean)})
+			copy(row[1:], []string{millis(p.GPUMS.Mean), median, p95, millis(p.CPUMS.Mean)})
 		}
 		if p.Ran > 0 && total > 0 {
 			row[5] = fmt.Sprintf("%.1f%%", 100*r.perFrame(p)/total)
@@ -107,7 +107,40 @@ func (r *Result) passTable() table {
 		}
 		t = append(t, row)
 	}
+	for i, p := range r.Passes {
+		add(p, millis(p.GPUMS.Median), millis(p.GPUMS.P95))
+		if sum, ends := totalOfRepeats(r.Passes, i); ends {
+			add(sum, "", "")
+		}
+	}
+	for i := 0; r.Counts.Pipeline == nil && i < len(t); i++ {
+		t[i] = t[i][:len(t[i])-1]
+	}
 	return t
+}
+
+// repeated returns the name that a numbered pass shares with its other repeats, or "".
+func repeated(name string) string {
+	stem, numbered := strings.CutSuffix(strings.TrimRight(name, "0123456789"), " ")
+	if !numbered {
+		return ""
+	}
+	return stem
+}
+
+// totalOfRepeats adds up the repeats that end with pass i, if there are several.
+func totalOfRepeats(passes []Pass, i int) (sum Pass, ends bool) {
+	stem, n := repeated(passes[i].Name), 0
+	if stem == "" || i+1 < len(passes) && repeated(passes[i+1].Name) == stem {
+		return sum, false
+	}
+	for ; n <= i && repeated(passes[i-n].Name) == stem; n++ {
+		p := passes[i-n]
+		sum.GPUMS.Mean, sum.CPUMS.Mean, sum.Ran = sum.GPUMS.Mean+p.GPUMS.Mean, sum.CPUMS.Mean+p.CPUMS.Mean, max(sum.Ran, p.Ran)
+		sum.Draws, sum.Triangles, sum.Fragments = sum.Draws+p.Draws, sum.Triangles+p.Triangles, sum.Fragments+p.Fragments
+	}
+	sum.Name = fmt.Sprintf("%s, all %d", stem, n)
+	return sum, n > 1
 }
 
 func (r *Result) countTable() table {
@@ -135,6 +168,12 @@ func (r *Result) WriteTable(w io.Writer) error {
 	_, err := fmt.Fprintf(w, "%s: %s\n%s, %s\n\n%s%.1f fps; 1%% low %.1f, 0.1%% low %.1f\n\n%s\n%s\nmemory: %s\n",
 		printable(r.title()), r.method(), printable(r.Device), printable(r.Driver),
 		r.timeTable(), perSecond(r.FrameMS.Mean), r.Low1FPS, r.Low01FPS, r.passTable(), r.countTable(), r.memory())
+	if causes := r.causeTable(); len(causes) > 1 && err == nil {
+		_, err = fmt.Fprintf(w, "\n%s", causes)
+	}
+	if len(r.Costs) > 0 && err == nil {
+		_, err = fmt.Fprintf(w, "\n%s", r.costTable())
+	}
 	if len(r.Counters) > 0 && err == nil {
 		_, err = fmt.Fprintf(w, "\n%s", r.counterTable())
 	}

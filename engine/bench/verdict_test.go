@@ -88,7 +88,7 @@ func TestAgainstStopsOnceDecided(t *testing.T) {
 	}
 	for ms, want := range map[float64]Verdict{10: Noise, 12: Slower, 8: Faster} {
 		c, err := RunAgainst(t.Context(), side(10), side(ms), AgainstOptions{})
-		if err != nil || c.Rounds > 13 || c.Times[0].Verdict != want || len(c.Failures)+len(c.Warnings) > 0 {
+		if err != nil || c.Rounds > 13 || c.Robust[0].Verdict != want || len(c.Failures)+len(c.Warnings) > 0 {
 			t.Errorf("%g ms: %+v, %v", ms, c, err)
 		}
 	}
@@ -128,7 +128,7 @@ func TestSlowdownsOfSomeFrames(t *testing.T) {
 func TestWideIntervalsAreInconclusive(t *testing.T) {
 	wide := resultOf(flat(7), flat(10), flat(14))
 	c := compare(t, around(10), wide, CompareOptions{FailAbove: new(0.05)})
-	if c.Times[0].Verdict != Inconclusive || len(c.Failures) > 0 {
+	if c.Robust[0].Verdict != Inconclusive || len(c.Failures) > 0 {
 		t.Errorf("%+v", c)
 	}
 	strict := CompareOptions{FailAbove: new(0.05), FailInconclusive: true}

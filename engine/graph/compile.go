@@ -81,6 +81,7 @@ func (d *Device) Compile(g *Graph, o CompileOptions) (*Executable, error) {
 	if g = g.root(); g.err != nil {
 		return nil, g.err
 	}
+	d.activity.Graphs++
 	e := &Executable{
 		dev: d, options: o, stale: true, run: make([]bool, len(g.passes)), passes: make([]compiledPass, len(g.passes)),
 		images: make([]*texels, len(g.resources)), buffers: make([]*buffer, len(g.resources)),

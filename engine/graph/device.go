@@ -44,6 +44,8 @@ type Options struct {
 
 // Device is an open GPU. It keeps two frames in flight.
 type Device struct {
+	activity Activity
+
 	instance *vk.Instance
 	vk       *vk.Device
 	info     DeviceInfo
@@ -173,11 +175,18 @@ func (d *Device) Usage() Usage {
 
 // Activity counts what a device has done since it was opened.
 type Activity struct {
-	Pipelines int // that the driver has compiled
+	Pipelines     int           // that the driver has compiled
+	Graphs        int           // that have been compiled
+	UploadedBytes int           // that have been staged for textures and storages
+	Waited        time.Duration // by the host, for frames to finish
 }
 
 // Activity returns the counts so far.
-func (d *Device) Activity() Activity { return Activity{Pipelines: d.pipelines.compiled} }
+func (d *Device) Activity() Activity {
+	a := d.activity
+	a.Pipelines = d.pipelines.compiled
+	return a
+}
 
 func (d *Device) usable() error {
 	if d == nil || d.vk == nil || d.closed {

@@ -79,9 +79,11 @@ func (d *Device) WaitFrame(f Frame) error {
 	if f > d.submitted {
 		return fmt.Errorf("frame %d has not been run; the last was %d", f, d.submitted)
 	}
+	start := clock.Now()
 	if err := d.vk.Wait(d.timeline, uint64(f)); err != nil {
 		return d.fatal(err)
 	}
+	d.activity.Waited += clock.Since(start)
 	d.finished = f
 	return nil
 }

@@ -56,6 +56,7 @@ func (d *Device) stage(op upload, size int, lent bool) (_ []byte, err error) {
 		return nil, err
 	}
 	u.bytes += size
+	d.activity.UploadedBytes += size
 	u.add(op, lent)
 	return op.source.bytes(), nil
 }

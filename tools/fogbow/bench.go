@@ -23,6 +23,7 @@ type benchCommand struct {
 	options   bench.Options
 	sweeps    sweeps
 	reference string
+	slowest   int
 	against   againstFlags
 
 	window, vsync bool
@@ -56,6 +57,8 @@ func newBenchCommand(g *globalFlags) *cobra.Command {
 	flags.IntVar(&c.options.Warmup, "warmup", 20, "draw `K` frames before those")
 	flags.IntVar(&c.options.Runs, "runs", 0, "measure `N` times (default 1, and 3 for a sweep)")
 	flags.BoolVar(&c.options.Statistics, "statistics", false, "collect pipeline statistics, from one more frame")
+	flags.IntVar(&c.slowest, "slowest", 0, "list the `N` slowest frames, with the cause of each")
+	flags.StringVar((*string)(&c.options.By), "by", "", "rank what costs most, by `object|material`")
 	flags.BoolVar(&c.window, "window", false, "time frames that are presented in a window")
 	flags.BoolVar(&c.vsync, "vsync", false, "with --window, wait for the screen")
 	flags.Var(&c.sweeps, "sweep", "time each value in turn, of a key of --set, size, graph or detail (repeatable)")
@@ -84,6 +87,10 @@ func (c *benchCommand) check() error {
 	switch {
 	case c.options.Frames < 1 || c.options.Warmup < 0:
 		return usagef("--frames must be at least 1, and --warmup at least 0")
+	case c.slowest < 0 || c.options.By != "" && c.options.By != bench.ByObject && c.options.By != bench.ByMaterial:
+		return usagef("--slowest takes a number of frames, and --by takes object or material")
+	case (c.slowest > 0 || c.options.By != "") && len(c.sweeps)+len(c.against.others) > 0:
+		return usagef("--slowest and --by are for one result, and do not go with --sweep or --against")
 	case c.vsync && !c.window:
 		return usagef("--vsync needs --window")
 	case len(c.sweeps) > 0 && c.trace != "":
@@ -180,7 +187,8 @@ func (c *benchCommand) runOne(ctx context.Context, v bench.Variant, reference im
 			unmeasured = fmt.Errorf("--reference %s: %w", c.reference, err)
 		}
 	}
-	err = c.writeAll(result.Warnings, result.WriteTable, []report{
+	table := func(w io.Writer) error { return firstError(result.WriteTable(w), result.WriteSlowest(w, c.slowest)) }
+	err = c.writeAll(result.Warnings, table, []report{
 		{c.json, result.WriteJSON}, {c.csv, result.WriteCSV}, {c.gobench, result.WriteGoBench},
 		{c.html, result.WriteHTML}, {c.trace, result.WriteTrace},
 	})
