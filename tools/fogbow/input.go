@@ -110,6 +110,7 @@ func (f *inputFlags) load(path string, warn, opened func(string)) (*input, error
 			if missing := untraced(in.scene); len(missing) > 0 && warn != nil {
 				warn(path + ": the path tracer leaves out " + strings.Join(missing, ", "))
 			}
+			in.scene.Effects = nil
 			in.recipe, err = f.paths.recipe(&opts)
 			return err
 		}

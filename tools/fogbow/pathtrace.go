@@ -3,6 +3,8 @@ package main
 import (
 	"context"
 	"image"
+	"maps"
+	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graphfile"
@@ -33,6 +35,11 @@ func untraced(s *scene.Scene) (missing []string) {
 	}
 	if s.Ground != nil {
 		missing = append(missing, "the ground's shadow")
+	}
+	for _, name := range slices.Sorted(maps.Keys(s.Effects)) {
+		if !slices.Contains([]string{"occlusion", "reflections", "taa", "fxaa"}, name) { // paths do what these stand in for
+			missing = append(missing, "effects."+name)
+		}
 	}
 	for o := range s.Root().All() {
 		for _, surface := range o.Surfaces() {

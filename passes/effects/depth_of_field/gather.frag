@@ -20,15 +20,27 @@ float circleAt(vec2 offset) {
     return texelFetch(circles, clamp(ivec2(gl_FragCoord.xy + offset), ivec2(0), ivec2(frame.size) - 1), 0).r;
 }
 
-// The mean over the pixel's own circle, but for what is nearer and too sharp to reach it.
+// How far a circle belongs to the near layer of a pixel.
+float nearness(float circle, float own) {
+    return saturate(min(own, 0.0) - circle - 0.5);
+}
+
+// The colour at an offset. It is filtered only where that mixes in nothing of another depth.
+vec4 colorAt(vec2 offset, float circle) {
+    vec2 at = gl_FragCoord.xy + offset;
+    bool even = all(lessThan(abs(textureGather(circles, at / frame.size) - circle), vec4(1.0)));
+    return textureLod(source, (even ? at : floor(at) + 0.5) / frame.size, 0.0);
+}
+
+// The mean over the pixel's own circle. What is nearer counts where its circle reaches, and the more the smaller that is.
 vec4 ownLayer(float own) {
     vec4 sum = 1e-3 * texelFetch(source, ivec2(gl_FragCoord.xy), 0);
     float total = 1e-3;
     for (int i = 0, taps = tapsWithin(own); i < taps; i++) {
         vec2 offset = abs(own) * spiralPoint(i, taps, 0.0);
-        float circle = circleAt(offset), weight = circle >= own ? 1.0 : saturate(abs(circle) - length(offset) + 0.5);
-        vec2 at = abs(circle - own) < 1.0 ? gl_FragCoord.xy + offset : floor(gl_FragCoord.xy + offset) + 0.5;
-        sum += weight * textureLod(source, at / frame.size, 0.0);
+        float circle = circleAt(offset), weight = 1.0 - nearness(circle, own);
+        if (circle < own) weight *= saturate(abs(circle) - length(offset) + 0.5) * min(own * own / max(circle * circle, 1e-3), 4.0);
+        sum += weight * colorAt(offset, circle);
         total += weight;
     }
     return sum / total;
@@ -40,9 +52,9 @@ vec4 withNearLayer(vec4 color, float own, float radius) {
     float covered = 0.0;
     for (int i = 0, taps = tapsWithin(radius); i < taps; i++) {
         vec2 offset = radius * spiralPoint(i, taps, 0.0);
-        float circle = max(-circleAt(offset), 0.0), share = radius * radius / (float(taps) * max(circle * circle, 1.0));
-        float weight = share * saturate(circle - length(offset) + 0.5) * saturate(circle - max(-own, 0.0) - 0.5);
-        sum += weight * textureLod(source, uv + offset / frame.size, 0.0);
+        float circle = circleAt(offset), share = radius * radius / (float(taps) * max(circle * circle, 1.0));
+        float weight = share * saturate(-circle - length(offset) + 0.5) * nearness(circle, own);
+        sum += weight * colorAt(offset, circle);
         covered += weight;
     }
     return sum / max(covered, 1.0) + (1.0 - min(covered, 1.0)) * color;
