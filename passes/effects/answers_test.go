@@ -24,7 +24,7 @@ const (
 func TestOcclusionOfACorner(t *testing.T) {
 	for _, set := range []string{"output.samples=1", "output.samples=4", orthographic, "materials.white.shading=vertex", "materials.white.model=pbr"} {
 		got := shoot(t, corner, set, "output.size=[128, 128]")
-		near(t, set+": the light in the corner", got.at(0, 0, 0.12)[0], 0.5, 0.06)
+		near(t, set+": the light in the corner", got.at(0, 0, 0.02)[0], 0.5, 0.06)
 		near(t, set+": the light beyond the radius", got.at(0, 0, 3.7)[0], 1, 0.002)
 	}
 	sum, _ := shoot(t, corner, "objects.1.hidden=true", "objects.0.scale=400").moments()
@@ -37,7 +37,7 @@ func TestOcclusionDimsOnlyIndirectLight(t *testing.T) {
 
 	s := sceneOf(t, corner, "lighting.ambient=0", "materials.white={model: pbr, color: 1, roughness: 1}", "output.size=[128, 128]")
 	s.Environment = panorama(func(int, int) uint8 { return 255 })
-	near(t, "the environment's light in the corner", film(t, s, 0, 0).at(0, 0, 0.12)[0], 0.5, 0.06)
+	near(t, "the environment's light in the corner", film(t, s, 0, 0).at(0, 0, 0.02)[0], 0.5, 0.06)
 }
 
 func panorama(grey func(x, y int) uint8) *scene.Environment {

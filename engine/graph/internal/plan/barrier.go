@@ -128,8 +128,9 @@ func (p *placer) handover(id ResourceID) Barrier {
 			if old == id {
 				continue
 			}
-			// A barrier on one resource does not cover writes made through another.
-			b.Hazard, b.Global = Handover, b.Global || state.writes()
+			// A barrier on one resource does not cover writes made through another. For reads it would do,
+			// but validation layer 1.3.239 then loses the chain where an owner's padding lies over an earlier one's texels.
+			b.Hazard, b.Global = Handover, true
 			when := p.Passes[last].Step
 			lastFrame := when >= p.Resources[id].First
 			if !lastFrame {
