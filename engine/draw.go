@@ -102,7 +102,15 @@ func (b *Builder) newList(list visibility.List) *List {
 // to [Builder.EachFrame], and the list is good for that frame. For Casters it costs nothing while the view
 // and the scene's objects stay as they were.
 func (l *List) Cull(f *Frame, view View, s Selection) {
-	l.table = f.table
+	l.cull(f, view, s, false)
+}
+
+// CullDepth is Cull for a pass that draws only the depth of the nearest surfaces, such as a shadow map. What others
+// hide is left out, and the list's signature ignores the materials that cut no holes.
+func (l *List) CullDepth(f *Frame, view View, s Selection) { l.cull(f, view, s, true) }
+
+func (l *List) cull(f *Frame, view View, s Selection, depthOnly bool) {
+	l.table, l.list.Occlusion, l.list.DepthOnly = f.table, depthOnly, depthOnly
 	l.list.Cull(f.state, world.View{Origin: view.Origin, Matrix: view.Matrix, Size: view.Size}, world.Kind(s))
 }
 

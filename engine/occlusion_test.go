@@ -14,7 +14,7 @@ import (
 	"github.com/fogbow-engine/fogbow/passes"
 )
 
-// A field of boxes is drawn once without what they hide, and once with a cut-out material that has no holes,
+// A field of solids is drawn once without what they hide, and once with a cut-out material that has no holes,
 // and so looks the same but is taken to hide nothing.
 func TestOcclusionCullingKeepsThePicture(t *testing.T) {
 	r, err := engine.NewRenderer(passes.Standard(), &engine.Options{
@@ -45,9 +45,11 @@ func TestOcclusionCullingKeepsThePicture(t *testing.T) {
 	}
 }
 
-// boxField returns boxes of all shapes, mirrored and spinning ones too.
+// boxField returns solids and sheets of all shapes, mirrored and spinning ones too, and some that the near plane cuts.
 func boxField(seed uint64) (*scene.Scene, *scene.Material) {
-	random, cube, paint := rand.New(rand.NewPCG(seed, 7)), scene.Cube(), scene.NewMaterial()
+	random, paint := rand.New(rand.NewPCG(seed, 7)), scene.NewMaterial()
+	meshes := []*scene.Mesh{scene.Cube(), scene.Plane(), scene.Sphere(6)}
+	paint.TwoSided = seed%4 >= 2
 	within := func(size float64) mgl64.Vec3 {
 		return mgl64.Vec3{2*random.Float64() - 1, 2*random.Float64() - 1, 2*random.Float64() - 1}.Mul(size)
 	}
@@ -55,8 +57,12 @@ func boxField(seed uint64) (*scene.Scene, *scene.Material) {
 	s.Output.Size, s.Output.Samples = image.Pt(200+80*int(seed), 240), 1+3*int(seed%2)
 	s.Camera = scene.Camera{Position: mgl64.Vec3{0, 0, 1}, Target: within(1), FOV: 70 + 5*float64(seed), Near: 0.3}
 	s.Lights = []*scene.Light{scene.NewLight(scene.Point)}
+	wall := scene.NewObject(meshes[0], paint)
+	wall.SetPosition(mgl64.Vec3{1.5, 0, 0})
+	wall.SetScale(mgl64.Vec3{0.2, 1, 5})
+	s.Add(wall)
 	for i := range 12_000 {
-		o := scene.NewObject(cube, paint)
+		o := scene.NewObject(meshes[i%len(meshes)], paint)
 		o.SetPosition(within(1).Normalize().Mul(4 + 60*random.Float64()))
 		o.SetRotation(within(180))
 		if o.SetScale(within(1.2)); i%5 == 0 {

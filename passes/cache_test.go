@@ -47,6 +47,9 @@ func TestAMapIsDrawnAgainOnlyWhenItHasChanged(t *testing.T) {
 				{"the time", func() { time = 1 }, false},
 				{"the camera", func() { y.Camera.Position = vec{-3, 5, 6} }, false},
 				{"the light's colour", func() { l.SetColor(scene.Color{1, 0.5, 0}) }, false},
+				{"a caster's colour", func() { y.matt.Diffuse = scene.Color{0, 1, 0} }, false},
+				{"a caster's cutoff", func() { y.matt.AlphaCutoff = 0.5 }, true},
+				{"the opacity of that cut-out", func() { y.matt.Opacity = 0.8 }, true},
 				{"what casts nothing", func() { bystander.SetPosition(vec{2, 2, 0}) }, false},
 				{"a caster", func() { cube.SetPosition(vec{-1, 0.6, 0}) }, true},
 				{"the light", func() { l.Position, l.Direction = vec{-4, 3, 0}, vec{4, -3, 0} }, true},
@@ -139,4 +142,21 @@ func TestSwitchesForSpeedLeaveThePictureAlone(t *testing.T) {
 		r.SetSettings(c.settings)
 		alike(t, r.render(y.Scene, 1), want, c.codes)
 	}
+}
+
+func TestCascadesAreKeptWhileTheCameraWalksAndACasterIsPainted(t *testing.T) {
+	underBothTunings(t, func(t *testing.T, device *graph.Device) {
+		y, r := avenue(), newRigOn(t, device, engine.Settings{Culling: engine.OnDevice, Compile: graph.CompileOptions{Timing: true}})
+		y.Lights[0].Shadow.Resolution = 256
+		drawn := 0
+		for frame := range 12 {
+			y.Camera.Position[2], y.Camera.Target[2] = 3-0.02*float64(frame), -5-0.02*float64(frame)
+			if y.matt.Diffuse[0] = float32(frame) / 12; r.shadowDraws(y.Scene, 0) >= 0 {
+				drawn++
+			}
+		}
+		if drawn < 1 || drawn > 3 {
+			t.Errorf("the shadow pass ran in %d of 12 frames", drawn)
+		}
+	})
 }

@@ -39,6 +39,9 @@ func buildLit(b *engine.Builder) error {
 		fin.samples = old.Desc().Samples
 	}
 	keep, extras := kept.Valid(), wantedExtras(b, keeps, fin.samples)
+	if !depth.Valid() && wantsPrepass(b) {
+		depth = prepass(b, fin.samples)
+	}
 	p := fin.addPass(b, litKind)
 	attach := func(name string, format graph.Format, old graph.Image) (img graph.Image) {
 		if old.Valid() {

@@ -39,6 +39,7 @@ type shadowMap struct {
 type contents struct {
 	signature uint64
 	tile      image.Rectangle
+	border    int
 }
 
 func buildShadow(b *engine.Builder) error {
@@ -91,8 +92,12 @@ func (s *shadowPass) cull(f *engine.Frame) error {
 	}
 	for i := range views {
 		m := &s.maps[i]
-		m.list.Cull(f, views[i].View, engine.Casters)
-		m.now = contents{m.list.Signature(), views[i].Tile}
+		if views[i].Planar {
+			m.list.Cull(f, views[i].View, engine.Casters)
+		} else {
+			m.list.CullDepth(f, views[i].View, engine.Casters)
+		}
+		m.now = contents{m.list.Signature(), views[i].Tile, views[i].Border}
 	}
 	for i, frame := range s.frames {
 		lookup := &s.planner.Lookups[i]
@@ -143,6 +148,7 @@ func (s *shadowPass) record(c *graph.Commands) {
 			c.ClearDepth(view.Tile, 0)
 		}
 		c.Viewport(view.Tile)
+		c.Scissor(view.Tile.Inset(view.Border))
 		if view.Planar {
 			c.Fail(s.plane.Set("plane", view.Heights[:]...))
 		}

@@ -343,3 +343,31 @@ func TestPlanarShadows(t *testing.T) {
 		}
 	}
 }
+
+// One small map is too coarse for the whole avenue, but not for its near end.
+func TestAShadowDistanceSpendsTheMapNearTheCamera(t *testing.T) {
+	y, r := avenue(), exactly(t)
+	sun, want := y.Lights[0], r.render(y.Scene, 0)
+	sun.Shadow = nil
+	unshadowed := r.render(y.Scene, 0)
+	differing := func(a, b *image.NRGBA, rows image.Rectangle) (count int) {
+		for i := range rows.Dx() * rows.Dy() {
+			x, y := i%rows.Dx(), rows.Min.Y+i/rows.Dx()
+			if d := int(a.NRGBAAt(x, y).R) - int(b.NRGBAAt(x, y).R); d*d > 40*40 {
+				count++
+			}
+		}
+		return count
+	}
+	near, far := image.Rect(0, 50, 120, 90), image.Rect(0, 0, 120, 27)
+	sun.Shadow = &scene.Shadow{Resolution: 512, Cascades: 1}
+	coarse := differing(r.render(y.Scene, 0), want, near)
+	sun.Shadow.Distance = 8
+	got := r.render(y.Scene, 0)
+	if fine := differing(got, want, near); 4*fine >= coarse {
+		t.Errorf("%d near pixels are wrong with a distance, and %d without", fine, coarse)
+	}
+	if all, left := differing(want, unshadowed, far), differing(got, unshadowed, far); all == 0 || left > 0 {
+		t.Errorf("%d of %d far pixels are still in shadow", left, all)
+	}
+}

@@ -14,7 +14,7 @@ type Tuning struct {
 	InlineUniforms     bool // values that have stopped changing are compiled into the shaders
 	SpecializeFrame    bool // shaders are compiled for the frame's exact lights and fog
 	EncodeInShader     bool // shaders encode to sRGB themselves, by a fitted curve, and write plain bytes
-	ApproximateShading bool // highlights avoid pow, far flat faces are lit at their vertices, light textures are stored decoded
+	ApproximateShading bool // highlights avoid pow, and far flat faces are lit at their vertices
 	LightVaryings      bool // the first lights' positions reach the fragment shader as varyings
 	HostCulling        bool // the host clusters lights and culls instances, unless the renderer's settings say otherwise
 	SmallDraws         bool // a draw is split to skip as few as 32 hidden triangles

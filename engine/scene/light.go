@@ -64,6 +64,11 @@ type Shadow struct {
 	Radius     float64 // of the source, for a penumbra: world units, or degrees for a directional light
 	Filter     bool    // a sharp shadow is blurred over a few texels of its map, so that grazing light shows none
 
+	// Of a directional light. Distance is how far ahead of the camera shadows must be drawn; they end somewhere past
+	// it, and zero is no limit. Cascades is the most maps that it gets, from 1 to 4; zero: 4.
+	Distance float64
+	Cascades int
+
 	// If Plane is not zero, casters are projected onto ax + by + cz + d = 0, and shadow nothing else.
 	Plane mgl64.Vec4
 }

@@ -101,9 +101,10 @@ Surface readSurface() {
         vec4 texel = texture(fogbowMetalRoughnessMap, mapUV(METAL_ROUGHNESS_MAP));
         s.roughness *= texel.g;
         s.metallic *= texel.b;
+        if (PACKED_OCCLUSION) s.occlusion = mix(1.0, texel.r, material.occlusionStrength);
     }
     if (MAP_HAS(OCCLUSION_MAP, MAP_PRESENT)) {
-        s.occlusion = mix(1.0, texture(fogbowOcclusionMap, mapUV(OCCLUSION_MAP)).r, material.occlusionStrength);
+        if (!PACKED_OCCLUSION) s.occlusion = mix(1.0, texture(fogbowOcclusionMap, mapUV(OCCLUSION_MAP)).r, material.occlusionStrength);
     }
     if (HAS_OPENNESS) {
         if (!BLENDED && !TRANSMISSION_LOBE) s.occlusion *= screenOcclusion(vPosition);

@@ -90,6 +90,7 @@ const int COLOR_MAP = 0, NORMAL_MAP = 1, EMISSION_MAP = 2, METAL_ROUGHNESS_MAP =
 const int MAP_PRESENT = 1, MAP_SECOND_UV = 2, MAP_TRANSFORMED = 4, MAP_BITS = 3;
 layout(constant_id = 110) const int MAP_SWITCHES = 0;
 const bool MIRRORS_SCENE = (MAP_SWITCHES & 0x40000000) != 0; // it reads fogbowMirrors
+const bool PACKED_OCCLUSION = (MAP_SWITCHES & 0x20000000) != 0; // the occlusion map is the metal-roughness map
 #define MAP_HAS(map, trait) (((MAP_SWITCHES >> (3 * (map))) & (trait)) != 0)
 
 // The lobes of a PBR material. The low 28 bits are in layers.glsl, and those of their maps in layers-read.glsl.

@@ -68,6 +68,7 @@ const (
 	SeenByCamera        = 0x20000000
 	WideTriangles       = 0x40000000
 	MirrorsScene        = 0x40000000
+	PackedOcclusion     = 0x20000000
 	LobeTangents        = 0x10000000
 	LobeBacklit         = 0x20000000
 	Exposed             = 4

@@ -46,7 +46,8 @@ type Atlas struct {
 // A View is one map.
 type View struct {
 	engine.View
-	Tile image.Rectangle
+	Tile   image.Rectangle
+	Border int // texels at the tile's edges that must stay empty
 
 	Planar  bool
 	Heights mgl64.Vec4 // of a planar shadow: the plane of planar.frag
@@ -165,7 +166,7 @@ func (p *Planner) choose(f *engine.Frame, lookup *Lookup) {
 			s.kind, s.size = abi.Planar, f.Size().Mul(min(f.Samples(), 2))
 			continue
 		case l.Type == scene.Directional:
-			s.sun = fitSun(f, s.light.Direction, p.casters, side, spare)
+			s.sun = fitSun(f, s.light, p.casters, side, spare)
 			if spare -= s.sun.cascades; s.sun.cascades > 0 {
 				s.kind = abi.Cascades
 			}
@@ -175,7 +176,9 @@ func (p *Planner) choose(f *engine.Frame, lookup *Lookup) {
 		if l.Shadow.Radius > 0 {
 			s.kind |= abi.Soft
 		}
-		s.twin = slices.IndexFunc(p.shadows[:first], func(other shadow) bool { return *other.light == *s.light })
+		if !s.sun.limited {
+			s.twin = slices.IndexFunc(p.shadows[:first], func(other shadow) bool { return *other.light == *s.light && !other.sun.limited })
+		}
 	}
 }
 

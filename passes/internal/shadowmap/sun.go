@@ -13,6 +13,8 @@ const (
 	maxCascades = 3
 	// coarsest is how many pixels a texel may cover before a finer cascade takes over.
 	coarsest = 1.5
+	// A square that follows the camera moves in steps of one part in strides of its side, and is kept in between.
+	strides = 8
 )
 
 // A sun is the maps of a directional light. The first holds all casters, so it does not depend on the eye,
@@ -23,6 +25,7 @@ type sun struct {
 	depth    float64
 	squares  [1 + maxCascades]square
 	cascades int
+	limited  bool // by the shadow distance, so that the first map too follows the camera
 }
 
 // A square is what one map sees, along right and down.
@@ -31,7 +34,8 @@ type square struct {
 	side   float64
 }
 
-func fitSun(f *engine.Frame, direction mgl64.Vec3, casters []sphere, resolution, spare int) sun {
+func fitSun(f *engine.Frame, light *engine.Light, casters []sphere, resolution, spare int) sun {
+	direction, asked := light.Direction, light.Source.Shadow
 	right, down := across(direction)
 	s := sun{axes: mgl64.Mat3FromRows(right, down, direction)}
 	inf := math.Inf(1)
@@ -48,8 +52,33 @@ func fitSun(f *engine.Frame, direction mgl64.Vec3, casters []sphere, resolution,
 	// The margin leaves an empty border, which lights all that lies outside.
 	margin := 1 + 8/float64(resolution)
 	s.squares[0] = square{low.Add(high).Mul(0.5).Vec2(), stepUp(margin*max(extent[0], extent[1], 1e-30), 16)}
+	if asked.Distance > 0 {
+		if q := s.around(viewSphere(f.Camera(), asked.Distance)); q.side < s.squares[0].side {
+			s.squares[0], s.limited = q, true
+		}
+	}
+	if asked.Cascades > 0 {
+		spare = min(spare, asked.Cascades-1)
+	}
 	s.addCascades(f, s.squares[0].side/float64(resolution), min(spare, maxCascades))
 	return s
+}
+
+// viewSphere returns the sphere round what a camera sees up to a depth.
+func viewSphere(c *engine.Camera, depth float64) sphere {
+	slope := c.Spread.Len()
+	if c.Orthographic {
+		return sphere{c.Eye.Add(c.Forward.Mul((c.Near + depth) / 2)), stepUp(math.Hypot(slope, (depth-c.Near)/2), 4)}
+	}
+	along := min(depth, depth*(1+slope*slope)/2)
+	return sphere{c.Eye.Add(c.Forward.Mul(along)), math.Hypot(depth-along, slope*depth)}
+}
+
+// around returns a square that holds a sphere, with room for the shader's margin and the snap to a texel.
+func (s *sun) around(b sphere) square {
+	stride := 2.1 * b.radius / strides
+	centre := s.axes.Mul3x1(b.centre).Mul(1 / stride)
+	return square{mgl64.Vec2{math.Round(centre[0]), math.Round(centre[1])}.Mul(stride), (strides + 1) * stride}
 }
 
 // addCascades covers nested spheres around the near part of the view. A sphere keeps its size as the camera
@@ -57,17 +86,16 @@ func fitSun(f *engine.Frame, direction mgl64.Vec3, casters []sphere, resolution,
 func (s *sun) addCascades(f *engine.Frame, texel float64, most int) {
 	c := f.Camera()
 	pixel, slope := 2*c.Spread[1]/float64(f.Size().Y), c.Spread.Len()
-	add := func(along, radius float64) {
-		// Past the shader's margin, and the snap to a texel.
-		if side := 2.1 * radius; side < 0.75*s.squares[s.cascades].side && s.cascades < most {
+	add := func(depth float64) {
+		// One that is hardly finer than the map round it is not worth drawing all casters again.
+		if q := s.around(viewSphere(c, depth)); q.side < 0.6*s.squares[s.cascades].side && s.cascades < most {
 			s.cascades++
-			s.squares[s.cascades] = square{s.axes.Mul3x1(c.Eye.Add(c.Forward.Mul(along))).Vec2(), side}
+			s.squares[s.cascades] = q
 		}
 	}
 	if c.Orthographic {
 		if texel > coarsest*pixel {
-			far := min(c.Far, 2*c.Target.Sub(c.Eye).Len()+4*slope)
-			add((c.Near+far)/2, stepUp(math.Hypot(slope, (far-c.Near)/2), 4))
+			add(min(c.Far, 2*c.Target.Sub(c.Eye).Len()+4*slope))
 		}
 		return
 	}
@@ -80,8 +108,7 @@ func (s *sun) addCascades(f *engine.Frame, texel float64, most int) {
 	reach = stepUp(reach, 1)
 	ratio := mgl64.Clamp(stepUp(math.Cbrt(reach/nearest), 1), 4, 16)
 	for ; reach > nearest && s.cascades < most; reach /= ratio {
-		along := min(reach, reach*(1+slope*slope)/2)
-		add(along, math.Hypot(reach-along, slope*reach))
+		add(reach)
 	}
 }
 
@@ -96,6 +123,9 @@ func (p *Planner) addSun(shadow *shadow, atlas image.Point) {
 		origin := right.Mul(snap(q.centre[0])).Add(down.Mul(snap(q.centre[1]))).Add(ahead.Mul(s.near))
 		m := mgl64.Mat4FromRows(right.Mul(2/q.side).Vec4(0), down.Mul(2/q.side).Vec4(0), ahead.Mul(-1/s.depth).Vec4(1), mgl64.Vec4{3: 1})
 		view := View{View: engine.View{Origin: origin, Matrix: m, Size: tile.Size()}, Tile: tile}
+		if k == 0 && s.limited {
+			view.Border = 1 // which lights all that lies outside
+		}
 		p.add(shadow, k == 0, view)
 		p.precise = p.precise || s.depth/65536 > texel/4
 

@@ -76,9 +76,15 @@ func shadow(n yamldoc.Node, light scene.LightType) *scene.Shadow {
 		}
 		return nil
 	}
-	n.Keys("resolution", "radius", "filter", "technique", "plane")
+	n.Keys("resolution", "radius", "filter", "distance", "cascades", "technique", "plane")
 	s := &scene.Shadow{Resolution: n.Get("resolution").Int(0, 1, limits.ShadowSide), Radius: amount(n.Get("radius"), 0.0)}
 	s.Filter = n.Get("filter").Bool(false)
+	s.Distance, s.Cascades = n.Get("distance").Positive(0), n.Get("cascades").Int(0, 1, 4)
+	for _, key := range [...]string{"distance", "cascades"} {
+		if light != scene.Directional && n.Get(key).Exists() {
+			n.Get(key).Failf("only a directional light's shadow has this key")
+		}
+	}
 	if light == scene.Directional && s.Radius >= 90 {
 		n.Get("radius").Failf("a directional light's radius is in degrees, and must be below 90, not %v", s.Radius)
 	}

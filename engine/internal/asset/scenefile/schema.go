@@ -93,6 +93,8 @@ func lightSchema() schema {
 		"resolution": anInteger().from(1).to(limits.ShadowSide).doc("2048", "The side of the shadow map."),
 		"radius":     aNumber().from(0).doc("0", "The size of the source, for a penumbra: world units, or degrees for a directional light."),
 		"filter":     aSwitch().doc("false", "Blurs a sharp shadow over a few texels of its map, so that grazing light shows none."),
+		"distance":   aNumber().positive().doc("", "Directional: how far ahead of the camera shadows must be drawn. Without it, they have no limit."),
+		"cascades":   anInteger().from(1).to(4).doc("4", "Directional: the most maps that the light gets."),
 		"technique":  oneOf("map", "planar").doc(`"map"`, "planar projects the casters onto one plane."),
 		"plane":      aNumber().tuple(4, 4).doc("", "Planar: a, b, c and d of ax + by + cz + d = 0."),
 	}.object()

@@ -21,7 +21,7 @@ type Options struct {
 	Wireframe      bool
 	DeviceCulling  bool // compute passes cluster the lights and cull instanced batches
 	AlwaysOnDevice bool // they cull the other surfaces too, however few those are
-	Background     bool // pipelines may be built while frames are drawn without them
+	Background     bool // pipelines and levels of detail may be built while frames are drawn without them
 }
 
 // State is one renderer's scene on its device.
@@ -69,7 +69,7 @@ func (f *State) Begin(s *scene.Scene, t float64, index int) {
 // Upload gives the device the meshes, materials and textures that are new or have changed.
 func (f *State) Upload() error {
 	f.Motion.backfill(&f.World)
-	f.Store.Time = f.Time
+	f.Store.Time, f.Store.Background = f.Time, f.Background
 	if err := f.Store.Sync(&f.World, f.Scene, !f.FullDetail); err != nil {
 		return err
 	}

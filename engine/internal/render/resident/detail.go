@@ -36,9 +36,9 @@ type detail struct {
 
 // needs is what the materials that show a mesh ask of it.
 type needs struct {
-	whole bool // some material shows its triangles as they are
-	uv    bool
-	bent  bool
+	whole            bool // some material shows its triangles as they are
+	uv               bool
+	morphed, skinned bool
 }
 
 // syncMeshes looks at how the meshes are used only if that may have changed.
@@ -46,6 +46,9 @@ func (st *Store) syncMeshes(w *world.World, simplify bool) error {
 	for _, m := range st.Meshes {
 		if was := m.dynamic; m.refresh() {
 			st.unplanned = st.unplanned || !was
+		}
+		if m.job != nil && m.Switches&abi.Simplified != 0 && (!st.Background || m.job.finished(m.job.keepUV)) {
+			st.unplanned = true
 		}
 	}
 	if st.unplanned {
@@ -56,7 +59,7 @@ func (st *Store) syncMeshes(w *world.World, simplify bool) error {
 		st.Plans++
 	}
 	for i, m := range st.Meshes {
-		if w.Meshes[i].Errors, w.Meshes[i].Distances = nil, nil; m.Switches&abi.Simplified != 0 {
+		if w.Meshes[i].Errors, w.Meshes[i].Distances = nil, nil; m.Switches&abi.Simplified != 0 && m.job == nil {
 			w.Meshes[i].Errors, w.Meshes[i].Distances = m.detail.errors, m.detail.distances
 		}
 		if w.Meshes[i].Closed, w.Meshes[i].Facet = false, 0; m.rigid {
@@ -73,7 +76,7 @@ func (st *Store) planMeshes(w *world.World, simplify bool) error {
 		material, mesh, n := st.Materials[g.Material.Index], st.Meshes[g.Mesh.Index], &all[g.Mesh.Index]
 		lit := scene.Model(material.Switches&abi.ModelMask) != scene.Unlit
 		faceted := material.Switches&mesh.Switches&abi.HasNormals == 0 || material.Switches&abi.PerVertex != 0
-		n.bent = n.bent || g.Skinned || g.Mesh.Morphed()
+		n.morphed, n.skinned = n.morphed || g.Mesh.Morphed(), n.skinned || g.Skinned
 		n.whole = n.whole || lit && faceted || material.Switches&mesh.Switches&abi.HasUV2 != 0
 		n.uv = n.uv || material.Switches&abi.HasUV != 0
 		if material.TangentsFromUV2 {
@@ -87,7 +90,8 @@ func (st *Store) planMeshes(w *world.World, simplify bool) error {
 	workers.SetLimit(runtime.GOMAXPROCS(0))
 	for i, m := range st.Meshes {
 		m.Switches &^= abi.Simplified
-		if m.rigid = simplify && !all[i].bent && !m.dynamic && m.source.Triangles() > 0; !m.rigid {
+		usable := simplify && !all[i].morphed && !m.dynamic && m.source.Triangles() > 0
+		if m.rigid = usable && !all[i].skinned; !usable {
 			continue
 		}
 		if few := m.source.Triangles() < fewTriangles; few || all[i].whole {
@@ -98,20 +102,20 @@ func (st *Store) planMeshes(w *world.World, simplify bool) error {
 			continue
 		}
 		m.Switches |= abi.Simplified
-		if !m.detail.made || all[i].uv != m.detail.keepUV {
-			workers.Go(func() error { return m.simplify(st.Context, all[i].uv, &device) })
+		switch keepUV := all[i].uv; {
+		case m.detail.made && keepUV == m.detail.keepUV:
+			m.dropJob()
+		case st.Background && m.source.Triangles() >= minBackgroundTriangles && !m.job.finished(keepUV):
+			st.startJob(m, keepUV)
+		default:
+			workers.Go(func() error { return m.simplify(st.Context, keepUV, &device) })
 		}
 	}
 	return workers.Wait()
 }
 
 func (m *Mesh) simplify(ctx context.Context, keepUV bool, device *sync.Mutex) error {
-	data := m.source.Data()
-	in := geom.Input{Positions: data.Positions, Normals: data.Normals, Colors: data.Colors, Indices: data.Indices}
-	if keepUV {
-		in.UVs = data.UVs
-	}
-	h, err := detailUntil(ctx, in)
+	h, err := m.hierarchy(ctx, keepUV)
 	if err != nil {
 		return err
 	}
@@ -121,7 +125,7 @@ func (m *Mesh) simplify(ctx context.Context, keepUV bool, device *sync.Mutex) er
 	bend := bendShare * high.Sub(low).Len()
 	var levels []Level
 	for i, l := range h.Levels[:min(len(h.Levels), world.MaxLevels)] {
-		if l.Count < 3*leastSifted {
+		if l.Count < 3*leastSifted || len(m.source.Data().Joints) > 0 { // their bounds do not hold once it bends
 			l.Meshlets = nil
 		}
 		if levels = append(levels, Level{l.First, l.Count, slices.Clone(l.Meshlets)}); i > 0 {

@@ -54,6 +54,7 @@ func (st *Store) bindMaps(m *Material) {
 		}
 		m.Textures = append(m.Textures, Binding{i, texture, st.sampler(*each)})
 	}
+	m.Maps |= abi.If(slices.Contains(used, abi.MetalRoughnessMap) && s.OcclusionMap == s.MetalRoughnessMap, abi.PackedOcclusion)
 	if m.Switches&abi.SphereMapped != 0 {
 		m.Textures = append(m.Textures, Binding{Slot: len(lobes.Slots), Texture: st.texture([6]*scene.Texture{s.SphereMap}, true, false)})
 	}

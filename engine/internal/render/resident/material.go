@@ -64,7 +64,7 @@ func (st *Store) scratch(block []byte) graph.Span {
 	return span
 }
 
-// syncMaterial reports whether the material has changed, in more than the values of its animation.
+// syncMaterial reports whether the material has changed in more than its values.
 func (st *Store) syncMaterial(m *Material, restyled bool) bool {
 	source := m.source
 	if a := source.Animation; a != nil {
@@ -75,13 +75,13 @@ func (st *Store) syncMaterial(m *Material, restyled bool) bool {
 	// One that was out of use may have missed a new style, or lost its textures.
 	changed := m.snapshot != *source || restyled || m.used != st.frame-1 || m.used == 0
 	if changed {
-		features, had, moving := m.Features(), m.Lobes, source.Animation != nil && source.Animation == m.snapshot.Animation
+		features, had, own := m.Features(), m.Lobes, m.Own
 		m.snapshot, m.Stamp = *source, st.frame
 		m.describe()
 		st.bindMaps(m)
 		m.Maps |= abi.If(m.snapshot.Mirror > 0, abi.MirrorsScene)
 		m.Hash = maphash.Bytes(st.seed, graph.Bytes(m.Block[:])) ^ maphash.Bytes(st.seed, graph.Bytes(m.LobeBlock)) | 1
-		changed = !moving || restyled || features != m.Features() || had != m.Lobes
+		changed = m.used != st.frame-1 || restyled || features != m.Features() || had != m.Lobes || own != m.Own
 	}
 	m.used = st.frame
 	for _, b := range m.Textures {
@@ -89,8 +89,14 @@ func (st *Store) syncMaterial(m *Material, restyled bool) bool {
 			m.Stamp = st.frame
 		}
 	}
+	if m.Stamp == st.frame && m.Cuts() {
+		st.Holes = st.frame
+	}
 	return changed
 }
+
+// Cuts reports whether the material may discard fragments. If not, a pass that draws depth alone ignores it.
+func (m *Material) Cuts() bool { return m.Switches&abi.CutOut != 0 || m.Own != shaders.Own{} }
 
 func (m *Material) describe() {
 	s := &m.snapshot

@@ -46,7 +46,8 @@ type Mesh struct {
 	version  uint64 // rises when its vertices or its levels change
 	used     uint64
 	dynamic  bool // it has changed since it was first drawn, so it is not worth simplifying
-	rigid    bool // its detail may be used
+	rigid    bool // it is drawn in the shape that its detail describes
+	job      *job // that builds its levels
 	buffers  [streams]buffer
 	tangents uint32 // the UV set that they were made from
 	detail   detail
@@ -81,6 +82,7 @@ func (m *Mesh) refresh() bool {
 	if m.Indexed {
 		whole.Count = len(data.Indices)
 	}
+	m.dropJob()
 	m.Levels, m.detail = append(m.Levels[:0], whole), detail{}
 	m.version++
 	for i := range m.buffers {
@@ -245,6 +247,7 @@ func (b *buffer) release() {
 }
 
 func (m *Mesh) release() {
+	m.dropJob()
 	for i := range m.buffers {
 		m.buffers[i].release()
 	}

@@ -23,6 +23,7 @@ func (s shelf) put(use world.Use, m *Mesh) {
 		m.release()
 		return
 	}
+	m.dropJob()
 	for i := range m.buffers[:Indices] {
 		m.buffers[i].release()
 	}

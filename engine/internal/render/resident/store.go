@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"context"
 	"hash/maphash"
+	"runtime"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
@@ -27,8 +28,12 @@ type Store struct {
 	Environment Environment
 	Plans       uint64 // rises when the levels of detail may have changed
 
-	Context context.Context // if set, its end stops Sync
-	Time    float64         // at which Sync takes animated materials
+	// Holes is the last frame in which something changed of a material that may cut holes into a surface.
+	Holes uint64
+
+	Background bool            // levels of detail are built while frames are drawn without them
+	Context    context.Context // if set, its end stops Sync
+	Time       float64         // at which Sync takes animated materials
 
 	device *graph.Device
 	info   graph.DeviceInfo
@@ -44,6 +49,7 @@ type Store struct {
 	textures  map[textureKey]*Texture
 	instances map[*scene.Object]*instances
 	stale     []*Texture
+	builders  chan struct{} // holds one for each job that runs
 	screens   []*Texture
 	slots     []int          // for usedSlots to reuse
 	animated  scene.Material // for syncMaterial to reuse
@@ -56,11 +62,11 @@ func New(device *graph.Device, warn func(string)) *Store {
 		device: device, info: device.Info(), warn: warn, seed: maphash.MakeSeed(),
 		meshes: map[world.Use]*Mesh{}, materials: map[*scene.Material]*Material{}, textures: map[textureKey]*Texture{},
 		instances: map[*scene.Object]*instances{}, shelf: shelf{},
+		builders: make(chan struct{}, max(runtime.GOMAXPROCS(0)/2, 1)),
 	}
 }
 
-// Sync makes the device hold what w and s show. With detail, meshes get levels of detail, and on a software
-// device textures the quickest format that keeps them.
+// Sync makes the device hold what w and s show. With detail, meshes get levels of detail.
 func (st *Store) Sync(w *world.World, s *scene.Scene, detail bool) error {
 	st.frame++
 	restyled := s.Output.Encoding != st.output.Encoding || s.Output.Anisotropy != st.output.Anisotropy
@@ -90,7 +96,7 @@ func (st *Store) Sync(w *world.World, s *scene.Scene, detail bool) error {
 			return err
 		}
 	}
-	if err := st.uploadTextures(detail && st.info.Tuning.ApproximateShading); err != nil {
+	if err := st.uploadTextures(); err != nil {
 		return err
 	}
 	if err := st.syncMeshes(w, detail); err != nil {

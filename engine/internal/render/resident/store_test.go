@@ -8,7 +8,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/go-gl/mathgl/mgl32"
+
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/geom"
 	"github.com/fogbow-engine/fogbow/engine/internal/graphtest"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/scene"
@@ -142,5 +145,45 @@ func TestLevelsOfDetailLastAsLongAsTheirMesh(t *testing.T) {
 	runtime.GC()
 	if frames(graceFrames); len(r.shelf) > 0 {
 		t.Error("the levels of a mesh that is gone are still held")
+	}
+}
+
+func TestLevelsOfDetailArriveFromTheBackground(t *testing.T) {
+	r, s := newRig(t, 1<<30), scene.New()
+	s.Add(scene.NewObject(scene.Sphere(32), nil))
+	r.Background = true
+	if err := r.try(s); err != nil || len(r.world.Meshes[0].Errors) > 0 {
+		t.Fatalf("the first frame got %v, and waited for %d levels", err, len(r.world.Meshes[0].Errors))
+	}
+	<-r.Meshes[0].job.done
+	if err := r.try(s); err != nil || len(r.world.Meshes[0].Errors) == 0 {
+		t.Errorf("once the levels are built, a frame gets %v and none of them", err)
+	}
+}
+
+// In its bind pose the limb is straight, so only its weights say that its middle is needed.
+func TestALimbKeepsTheVerticesThatBendIt(t *testing.T) {
+	var data scene.MeshData
+	for i := range uint32(101) {
+		y := float32(i)/50 - 1
+		lower := mgl32.Clamp(0.5-5*y, 0, 1)
+		for x := range 2 {
+			data.Positions = append(data.Positions, mgl32.Vec3{float32(x) / 4, y, 0})
+			data.Joints, data.Weights = append(data.Joints, [4]uint16{0, 1}), append(data.Weights, mgl32.Vec4{lower, 1 - lower})
+		}
+		if i > 0 {
+			data.Indices = append(data.Indices, 2*i-2, 2*i-1, 2*i+1, 2*i-2, 2*i+1, 2*i)
+		}
+	}
+	mesh, err := scene.NewMesh(data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	h := geom.Detail(inputOf(mesh, false))
+	last := h.Levels[len(h.Levels)-1]
+	for _, knee := range []uint32{2 * 45, 2*45 + 1, 2 * 55, 2*55 + 1} {
+		if len(h.Levels) < 2 || !slices.Contains(h.Indices[last.First:], knee) {
+			t.Errorf("the last of %d levels lacks vertex %d, where the weights start or stop changing", len(h.Levels), knee)
+		}
 	}
 }

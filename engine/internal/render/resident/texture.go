@@ -19,7 +19,6 @@ type Texture struct {
 	used      uint64
 	changed   bool   // in the frame of its last use
 	current   bool   // Device holds those revisions
-	linear    bool   // it holds decoded light in 8 bits: see isLight
 	surrounds bool   // it is the environment's
 	wide      bool   // it needs whole floats: see isWide
 	shrink    int    // the times it is halved to fit
@@ -117,7 +116,7 @@ func (t *Texture) check() error {
 func (t *Texture) wanted() graph.ImageDesc {
 	size := t.faces[0].Size()
 	desc := graph.ImageDesc{Format: graph.RGBA8, Size: image.Pt(max(size.X>>t.shrink, 1), max(size.Y>>t.shrink, 1)), Cube: t.faces[1] != nil}
-	if t.srgb && !t.linear {
+	if t.srgb {
 		desc.Format = graph.RGBA8SRGB
 	}
 	for _, face := range t.layers() {

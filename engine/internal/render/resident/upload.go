@@ -14,7 +14,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/picture"
 )
 
-func (st *Store) uploadTextures(quick bool) error {
+func (st *Store) uploadTextures() error {
 	if len(st.stale) == 0 {
 		return nil
 	}
@@ -27,7 +27,6 @@ func (st *Store) uploadTextures(quick bool) error {
 	st.fit()
 	fresh := st.stale[:0]
 	for _, t := range st.stale {
-		t.linear = quick && t.srgb && t.shrink == 0 && t.revisions == [6]uint64{} && t.isLight()
 		if t.Device == nil || t.desc != t.wanted() {
 			fresh = append(fresh, t)
 		} else if err := t.rewrite(); err != nil {
@@ -43,7 +42,7 @@ func (st *Store) uploadTextures(quick bool) error {
 // rewrite allocates nothing after its first call, so that a texture can change in every frame. It leaves the
 // mip levels to the device where they come out as those of a new texture: a blit skips texels of an odd side.
 func (t *Texture) rewrite() error {
-	if size := t.desc.Size; t.linear || t.hidesTexels() || t.hostMips() && (size.X&(size.X-1) != 0 || size.Y&(size.Y-1) != 0) {
+	if size := t.desc.Size; t.hidesTexels() || t.hostMips() && (size.X&(size.X-1) != 0 || size.Y&(size.Y-1) != 0) {
 		for layer := range t.layers() {
 			if err := t.levels(layer, &t.scratch, func(mip int, texels []byte) error { return t.Device.Write(mip, layer, texels) }); err != nil {
 				return err
@@ -154,9 +153,6 @@ func (t *Texture) levels(layer int, scratch *[]byte, write func(mip int, texels 
 	}
 	for mip := 0; ; mip++ {
 		stored := texels[:w*h*t.desc.Format.Size()]
-		if t.linear {
-			stored = decoded(stored)
-		}
 		if err := write(mip, stored); err != nil || !t.hostMips() || w == 1 && h == 1 {
 			return err
 		}

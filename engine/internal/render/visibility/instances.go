@@ -178,7 +178,7 @@ func (l *Result) writeIDs(ids []instanceIDs) {
 	}
 	for i, e := range l.items() {
 		item := &w.Items[e.Item()]
-		ids[i] = instanceIDs{item.Node, item.Instance, item.Pose, slack(item, e)}
+		ids[i] = instanceIDs{item.Node, item.Instance, item.Pose, slack(item, e) * w.Stretch(e.Item())}
 	}
 	for _, c := range l.Visible.Crowds {
 		entries, _ := l.members(c)

@@ -20,6 +20,7 @@ type List struct {
 
 	// Occlusion has surfaces left out that others are sure to hide.
 	Occlusion bool
+	DepthOnly bool // it is drawn without colour, which its signature then ignores
 
 	Subset   *world.Subset // nil: all objects
 	Unculled bool          // what is out of view is listed too
@@ -130,5 +131,8 @@ func (l *List) Signature(t *Table) uint64 {
 		l.touched = t.update
 	}
 	l.watched = t.update
-	return frame.Mix(h, uint64(l.touched))
+	if l.DepthOnly {
+		return frame.Mix(frame.Mix(h, uint64(l.touched)), l.frame.Store.Holes)
+	}
+	return frame.Mix(frame.Mix(h, uint64(l.touched)), uint64(t.repainted))
 }

@@ -67,7 +67,10 @@ func (r *Result) signature() uint64 {
 	}
 	h, store := r.placed, r.frame.Store
 	for _, run := range r.Visible.Runs {
-		h = frame.Mix(frame.Mix(h, store.Materials[run.Group.Material.Index].Stamp), uint64(run.Count)<<32|uint64(run.Level))
+		if m := store.Materials[run.Group.Material.Index]; !r.DepthOnly || m.Cuts() {
+			h = frame.Mix(h, m.Stamp)
+		}
+		h = frame.Mix(h, uint64(run.Count)<<32|uint64(run.Level))
 	}
 	return h
 }

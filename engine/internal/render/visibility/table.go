@@ -34,7 +34,8 @@ type Table struct {
 	moved                 []world.Bound // in this update: where the surfaces that changed were, and are
 	basis                 tableBasis
 	update                uint32 // counts the frames in which it was active
-	rebuilt               uint32 // the last update in which anything may have changed
+	rebuilt               uint32 // the last update in which any surface may have changed
+	repainted             uint32 // and in which a material has
 }
 
 type tableBasis struct {
@@ -86,7 +87,7 @@ func (t *Table) sync(f *frame.State) error {
 		return err
 	}
 	if changed {
-		t.rebuilt = t.update
+		t.repainted = t.update
 	}
 	all, err := t.items.reserve(f.Device, "surfaces", len(f.World.Items)*itemBytes)
 	if err != nil {
@@ -150,7 +151,7 @@ func (t *Table) upload(f *frame.State, first, end int) error {
 		t.count(w, i)
 		high, low := split(now.Origin)
 		it := item{
-			low: low.Vec4(now.Scale), sphere: frame.Narrow(bound.Centre.Sub(now.Origin)).Vec4(bound.Radius), tint: now.Tint,
+			low: low.Vec4(now.Scale * w.Stretch(i)), sphere: frame.Narrow(bound.Centre.Sub(now.Origin)).Vec4(bound.Radius), tint: now.Tint,
 			node: now.Node, instance: now.Instance, pose: now.Pose, group: now.Group,
 			mirrored: uint32(frame.Number(w.Mirrored(i))), changed: t.update, skipped: uint32(now.Skipped),
 		}

@@ -46,7 +46,7 @@ type Mesh struct {
 	gaps         gaps
 	compared     bool // with others by KeepLayers, when it had so many levels
 	levels       int
-	box          bool      // see isBox
+	occluder     *occluder // nil until it is needed
 	joints       []box     // around the vertices that each joint moves
 	displacement []float64 // the most by which each morph target moves a vertex
 }
@@ -95,7 +95,7 @@ func (m *Mesh) measure() bool {
 		x, y, z := float64(p[0])-m.centre[0], float64(p[1])-m.centre[1], float64(p[2])-m.centre[2]
 		squared = larger(squared, x*x+y*y+z*z)
 	}
-	m.radius, m.box = math.Sqrt(squared), isBox(m.Source)
+	m.radius, m.occluder = math.Sqrt(squared), nil
 
 	joints, targets, topology := len(m.joints), len(m.displacement), m.topology
 	m.topology = data.Topology

@@ -177,3 +177,11 @@ func (w *World) deformVertex(item *Item, vertex int) mgl64.Vec3 {
 	}
 	return widen(bent)
 }
+
+// Stretch returns about how much the joints of the item in a slot enlarge its mesh, and 1 if it has none.
+func (w *World) Stretch(slot int) float32 {
+	if item := &w.Items[slot]; w.live.skins > 0 && w.Bounds[slot].Radius > 0 && w.Groups[item.Group].Skinned {
+		return w.Bounds[slot].Radius / max(item.Scale*float32(w.Groups[item.Group].Mesh.radius), 1e-30)
+	}
+	return 1
+}

@@ -73,7 +73,7 @@ type World struct {
 	crowds     []int32  // those of them that stand for crowds
 	buckets    []uint16 // of the members of the crowd that is being culled
 	prefetched uint64   // keeps the compiler from dropping the reads in prefetch.go
-	occlusion  occlusionBuffer
+	occlusion  *occlusionBuffer
 }
 
 type pools struct{ nodes, parts, items, poses, spinners pool }
