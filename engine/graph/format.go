@@ -34,6 +34,17 @@ const (
 	Depth16
 	Depth32F
 	Depth32FStencil8 // shaders and read-backs see only its depth
+	// The block-compressed formats are for a [Texture] that is only written and sampled. Not every device has them.
+	BC1
+	BC1SRGB
+	BC1Opaque // what is transparent in BC1 is black
+	BC1OpaqueSRGB
+	BC2
+	BC2SRGB
+	BC3
+	BC3SRGB
+	BC7
+	BC7SRGB
 	formatEnd
 )
 
@@ -52,14 +63,17 @@ var formats = [formatEnd]formatInfo{
 	R32F: {"r32f", 100, 4, "r32f"}, RG32F: {"rg32f", 103, 8, "rg32f"}, RGBA32F: {"rgba32f", 109, 16, "rgba32f"},
 	R32UI: {"r32ui", 98, 4, "r32ui"}, RG32UI: {"rg32ui", 101, 8, "rg32ui"}, RGBA32UI: {"rgba32ui", 107, 16, "rgba32ui"},
 	Depth16: {"depth16", 124, 2, ""}, Depth32F: {"depth32f", 126, 4, ""}, Depth32FStencil8: {"depth32fstencil8", 130, 4, ""},
+	BC1: {"bc1", 133, 8, ""}, BC1SRGB: {"bc1srgb", 134, 8, ""}, BC1Opaque: {"bc1opaque", 131, 8, ""}, BC1OpaqueSRGB: {"bc1opaquesrgb", 132, 8, ""},
+	BC2: {"bc2", 135, 16, ""}, BC2SRGB: {"bc2srgb", 136, 16, ""}, BC3: {"bc3", 137, 16, ""}, BC3SRGB: {"bc3srgb", 138, 16, ""},
+	BC7: {"bc7", 145, 16, ""}, BC7SRGB: {"bc7srgb", 146, 16, ""},
 }
 
 // ParseFormat returns the format with a name such as "r16f" or "rgba8srgb". It ignores case and
-// underscores, and knows GLSL's spellings too.
+// underscores, and knows GLSL's spellings too. It does not read the compressed formats, which no graph's image can have.
 func ParseFormat(name string) (Format, error) {
 	lower := strings.ToLower(name)
 	var names []string
-	for f := R8; f < formatEnd; f++ {
+	for f := R8; !f.IsCompressed(); f++ {
 		if info := formats[f]; info.name == strings.ReplaceAll(lower, "_", "") || info.layout == lower && lower != "" {
 			return f, nil
 		}
@@ -70,7 +84,7 @@ func ParseFormat(name string) (Format, error) {
 
 func (f Format) valid() bool { return f > 0 && f < formatEnd }
 
-// String returns the name that [ParseFormat] reads.
+// String returns the format's name, as [ParseFormat] reads it.
 func (f Format) String() string {
 	if !f.valid() {
 		return fmt.Sprintf("Format(%d)", uint8(f))
@@ -78,13 +92,16 @@ func (f Format) String() string {
 	return formats[f].name
 }
 
-// Size returns the bytes of one texel.
+// Size returns the bytes of one texel, or of a block of 4x4 texels if the format is compressed.
 func (f Format) Size() int {
 	if !f.valid() {
 		return 0
 	}
 	return formats[f].size
 }
+
+// IsCompressed reports whether f stores blocks of 4x4 texels.
+func (f Format) IsCompressed() bool { return f >= BC1 && f < formatEnd }
 
 // IsDepth reports whether f is a depth format.
 func (f Format) IsDepth() bool { return f >= Depth16 && f <= Depth32FStencil8 }

@@ -69,6 +69,8 @@ func (d ImageDesc) check() error {
 		return errors.New("a multisampled image can have no mips, and be neither 3D nor a cube")
 	case d.Depth > 1 && (d.Layers > 1 || d.Format.IsDepth()):
 		return errors.New("a 3D image can have neither layers nor a depth format")
+	case d.Depth > 1 && d.Format.IsCompressed():
+		return errors.New("a 3D image cannot be compressed")
 	case d.Cube && (d.Size.X != d.Size.Y || d.Layers%6 != 0):
 		return fmt.Errorf("a cube must be square with six layers for each cube, not %dx%d with %d", d.Size.X, d.Size.Y, d.Layers)
 	}
@@ -81,6 +83,9 @@ func (d *ImageDesc) extent(mip int) vk.Extent {
 
 func (d *ImageDesc) levelBytes(mip int) int {
 	e := d.extent(mip)
+	if d.Format.IsCompressed() {
+		e.Width, e.Height = (e.Width+3)/4, (e.Height+3)/4
+	}
 	return e.Width * e.Height * e.Depth * d.Format.Size()
 }
 
@@ -159,6 +164,9 @@ func (g *Graph) add(r resource, persistent bool) *resource {
 // Image declares an image. Unless it is persistent, a pass must write it before any reads it.
 func (g *Graph) Image(name string, desc ImageDesc) Image {
 	desc, err := desc.filled(g.size)
+	if err == nil && desc.Format.IsCompressed() {
+		err = fmt.Errorf("only a texture can have the compressed format %v", desc.Format)
+	}
 	if err != nil {
 		g.Fail(fmt.Errorf("image %q: %w", name, err))
 		return Image{}

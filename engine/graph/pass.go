@@ -115,6 +115,9 @@ func (p *Pass) image(img Image, a access) Image {
 	if img.Valid() && a.use != plan.Sampled && !p.transfer {
 		img.part.Mips = 1 // only samplers see several mips
 	}
+	if img.Valid() && a.use != plan.Sampled && img.Desc().Format.IsCompressed() {
+		p.fail("%q is compressed, so it can only be sampled", img.Name())
+	}
 	a.res, a.version, a.part = img.res, img.version, img.part
 	version, ok := p.declare(a)
 	if !ok {

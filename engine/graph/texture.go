@@ -98,7 +98,7 @@ func (t *texels) rest() plan.State {
 	}
 }
 
-// Texture is an image that outlives graphs. What was never written is zeros.
+// Texture is an image that outlives graphs. What was never written is zeros, or undefined if it is compressed.
 type Texture struct {
 	img     *texels
 	version uint64 // counts writes, for cached passes
@@ -183,7 +183,7 @@ func (t *Texture) levelBytes(mip, layer int) (int, error) {
 	return desc.levelBytes(mip), nil
 }
 
-// Write replaces one mip of one layer with tightly packed rows, top first. The faces of a cube are
+// Write replaces one mip of one layer with tightly packed rows of texels or blocks, top first. The faces of a cube are
 // the layers +X, -X, +Y, -Y, +Z, -Z. It takes effect as [Storage.Write] does.
 func (t *Texture) Write(mip, layer int, pixels []byte) error {
 	size, err := t.levelBytes(mip, layer)

@@ -196,7 +196,7 @@ func (u *uploader) recordTexture(d *Device, r *vk.Recorder, op *upload) {
 	all := img.desc.whole()
 	switch op.kind {
 	case initTexture:
-		if slices.Contains(t.covered, false) {
+		if slices.Contains(t.covered, false) && !img.desc.Format.IsCompressed() {
 			r.ClearImage(img.handle, img.vkRange(all), vk.ClearValue{})
 			t.lastLevel = all.Mips * all.Layers
 		}

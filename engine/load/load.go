@@ -174,7 +174,7 @@ func EnvironmentContext(ctx context.Context, path string, opts *Options) (*scene
 
 func readEnvironment(source *files.Reader, path string) (*scene.Environment, error) {
 	if info, err := source.Stat(path); err != nil || !info.IsDir() {
-		texture, err := source.Texture(path)
+		texture, err := source.Panorama(path)
 		if err != nil {
 			return nil, err
 		}

@@ -9,7 +9,7 @@ import (
 	"image/jpeg"
 	"io"
 
-	"golang.org/x/image/bmp"
+	"golang.org/x/image/tiff"
 	"golang.org/x/image/webp"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/limits"
@@ -31,8 +31,10 @@ func Load(path string) (image.Image, error) {
 	return img, nil
 }
 
-// Decode returns the picture in data, whose format it tells from the content. A Radiance or OpenEXR picture is
-// a [*Float], and an animation gives its first frame. A picture of more than 32768 pixels a side, or 2²⁸ in all,
+// Decode returns the picture in data, whose format it tells from the content. A picture of floats, such as
+// Radiance or OpenEXR, is a [*Float], and an animation gives its first frame. A block-compressed DDS or KTX2 picture
+// keeps its blocks for the device, which may be part of data, and is decoded when a pixel is first asked for.
+// A picture of more than 32768 pixels a side, or 2²⁸ in all,
 // is refused before any memory is taken for it.
 func Decode(data []byte) (image.Image, error) {
 	format, decode := sniff(data)
@@ -42,7 +44,7 @@ func Decode(data []byte) (image.Image, error) {
 	case bytes.HasPrefix(data, []byte("version https://git-lfs")):
 		return nil, errors.New("this is a Git LFS pointer, not the picture itself: run git lfs pull")
 	case format == "":
-		return nil, errors.New("not a PNG, JPEG, WebP, GIF, BMP, TGA, Radiance HDR or OpenEXR picture")
+		return nil, errors.New("not a PNG, JPEG, WebP, GIF, BMP, TGA, TIFF, DDS, KTX2, Radiance HDR or OpenEXR picture")
 	case decode == nil:
 		return nil, fmt.Errorf("%s pictures are not read (%w): convert it to PNG or .hdr", format, errors.ErrUnsupported)
 	}
@@ -73,17 +75,21 @@ func sniff(data []byte) (string, decoder) {
 	case at(0, "GIF8"):
 		return "GIF", checked(gif.DecodeConfig, gif.Decode, limits.PicturePixels)
 	case at(0, "BM"):
-		return "BMP", checked(bmp.DecodeConfig, bmp.Decode, 8)
+		return "BMP", decodeBMP
 	case at(0, "#?"):
 		return "Radiance HDR", decodeHDR
 	case at(0, "\x76\x2f\x31\x01"):
 		return "OpenEXR", decodeEXR
-	case at(0, "\xabKTX"):
-		return "KTX", nil
+	case at(0, ktx2Signature):
+		return "KTX2", decodeKTX2
+	case at(0, "\xabKTX 11"):
+		return "KTX 1", nil
 	case at(0, "DDS "):
-		return "DDS", nil
+		return "DDS", decodeDDS
 	case at(0, "II*\x00"), at(0, "MM\x00*"):
-		return "TIFF", nil
+		return "TIFF", checked(tiff.DecodeConfig, tiff.Decode, limits.PicturePixels)
+	case at(0, "II+\x00"), at(0, "MM\x00+"):
+		return "BigTIFF", nil
 	case at(4, "ftypavi"):
 		return "AVIF", nil
 	case isTGA(data):

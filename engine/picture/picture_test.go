@@ -95,7 +95,7 @@ func TestDecodeErrors(t *testing.T) {
 	huge := slices.Clone(photo)
 	copy(huge[bytes.Index(huge, []byte("\xff\xc0"))+5:], "\x3e\x80\x3e\x80")
 	for data, want := range map[string]string{
-		"": "empty", "hello": "not a PNG", "\xabKTX 20": "KTX pictures are not read", "version https://git-lfs.github.com": "git lfs pull",
+		"": "empty", "hello": "not a PNG", "\xabKTX 11": "KTX 1 pictures are not read", "version https://git-lfs.github.com": "git lfs pull",
 		string(photo[:200]): "cut short", string(huge): "cut short", string(pngFile(40000, 1, 8, 2, nil)): "the limit is 32768",
 		string(pngFile(16000, 16000, 8, 2, nil)): "cut short", string(pngFile(1, 1, 8, 2, []byte{9, 0, 0, 0})): "unknown filter",
 	} {

@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"image"
 	"image/color"
+
+	"github.com/fogbow-engine/fogbow/engine/internal/bc"
 )
 
 // Linear is a picture of linear floats with straight alpha, four to a pixel, as *picture.Float is.
@@ -24,6 +26,8 @@ func Row8(dst []byte, img image.Image, y int) {
 	switch img := img.(type) {
 	case *image.NRGBA:
 		copy(dst, img.Pix[img.PixOffset(x, y):])
+	case *bc.Image:
+		Row8(dst, img.Pixels(), y)
 	case *image.RGBA:
 		copy(dst, img.Pix[img.PixOffset(x, y):])
 		divideByAlpha(dst)

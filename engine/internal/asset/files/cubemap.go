@@ -62,7 +62,7 @@ func (r *Reader) CubeFaces(dir string) ([6]string, error) {
 }
 
 func isPictureEnding(ending string) bool {
-	return slices.Contains([]string{".png", ".jpg", ".jpeg", ".webp", ".hdr", ".tga", ".bmp", ".gif"}, ending)
+	return slices.Contains([]string{".png", ".jpg", ".jpeg", ".webp", ".hdr", ".tga", ".bmp", ".gif", ".exr", ".tif", ".tiff", ".dds", ".ktx2"}, ending)
 }
 
 // bestFaces returns the fullest set of faces, and the names of those that it lacks.

@@ -30,7 +30,7 @@ type Reader struct {
 	mu       sync.Mutex
 	opened   map[string]bool
 	listings map[string]*listing
-	cached   map[string]*cachedTexture
+	cached   map[textureKey]*cachedTexture
 }
 
 // A session is what a Reader shares with those of the archives that it meets.
@@ -58,7 +58,7 @@ func New(fsys fs.FS, warn func(string)) *Reader {
 func (s *session) Within(fsys fs.FS) *Reader {
 	return &Reader{
 		session: s, fsys: fsys, provided: map[string][]byte{},
-		opened: map[string]bool{}, listings: map[string]*listing{}, cached: map[string]*cachedTexture{},
+		opened: map[string]bool{}, listings: map[string]*listing{}, cached: map[textureKey]*cachedTexture{},
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"image"
 	"sync"
 
+	"github.com/fogbow-engine/fogbow/engine/internal/bc"
 	"github.com/fogbow-engine/fogbow/engine/internal/limits"
 	"github.com/fogbow-engine/fogbow/engine/internal/texel"
 	"github.com/fogbow-engine/fogbow/engine/picture"
@@ -13,6 +14,11 @@ import (
 
 // textureBudget is the bytes of texels that one Reader's textures may take.
 const textureBudget = 1536 << 20
+
+type textureKey struct {
+	path    string
+	upright bool
+}
 
 type cachedTexture struct {
 	once    sync.Once
@@ -25,23 +31,30 @@ type cachedTexture struct {
 // Once a Reader's textures pass 1.5 GiB the largest are scaled down, earlier ones too, so the result does not
 // depend on the order of loading. Do not look at a texture's picture while other goroutines are still
 // adding textures; to work on pixels, use [Reader.Picture] or [Reader.Pixels].
-func (r *Reader) Texture(path string) (*scene.Texture, error) {
+func (r *Reader) Texture(path string) (*scene.Texture, error) { return r.texture(path, false) }
+
+// Panorama is like Texture, but turns the picture as its Exif orientation says. A model's UVs go by the stored rows.
+func (r *Reader) Panorama(path string) (*scene.Texture, error) { return r.texture(path, true) }
+
+func (r *Reader) texture(path string, upright bool) (*scene.Texture, error) {
 	path, err := r.admit(path)
 	if err != nil {
 		return nil, err
 	}
 	r.mu.Lock()
-	c := r.cached[path]
+	c := r.cached[textureKey{path, upright}]
 	if c == nil {
 		c = new(cachedTexture)
-		r.cached[path] = c
+		r.cached[textureKey{path, upright}] = c
 	}
 	r.mu.Unlock()
 	c.once.Do(func() {
 		defer r.takeTurn()()
 		var data []byte
-		if data, c.err = r.Read(path); c.err == nil {
-			c.texture, c.err = r.stored(path, data)
+		if data, c.err = r.Read(path); c.err == nil && upright {
+			c.texture, c.err = r.stored(path, data, decodeUpright)
+		} else if c.err == nil {
+			c.texture, c.err = r.stored(path, data, decode)
 		}
 	})
 	return c.texture, c.err
@@ -50,11 +63,11 @@ func (r *Reader) Texture(path string) (*scene.Texture, error) {
 // TextureFrom is like Texture for a picture that is embedded in a model. The name is for messages; nothing is cached.
 func (r *Reader) TextureFrom(name string, data []byte) (*scene.Texture, error) {
 	defer r.takeTurn()()
-	return r.stored(name, data)
+	return r.stored(name, data, decode)
 }
 
 // stored keeps a file's bytes, so that its pixels can go once they are on the device.
-func (r *Reader) stored(name string, data []byte) (*scene.Texture, error) {
+func (r *Reader) stored(name string, data []byte, decode func(string, []byte) (image.Image, error)) (*scene.Texture, error) {
 	if err := r.Err(); err != nil {
 		return nil, err
 	}
@@ -62,7 +75,7 @@ func (r *Reader) stored(name string, data []byte) (*scene.Texture, error) {
 	if err != nil {
 		return nil, err
 	}
-	if int64(len(data)) > texelBytes(img)/2 {
+	if _, blocks := img.(*bc.Image); !blocks && int64(len(data)) > texelBytes(img)/2 {
 		return r.Keep(name, img), nil
 	}
 	return r.keep(name, scene.NewStoredTexture(img, func() image.Image {
@@ -158,10 +171,12 @@ func (s *textureStore) shrink(t *scene.Texture) {
 	}
 }
 
-// texelBytes is at least the size on the device, which may be the host's own memory.
+// texelBytes is at least the size on a device that samples blocks. Its memory may be the host's own memory.
 func texelBytes(img image.Image) int64 {
 	pixels := int64(img.Bounds().Dx()) * int64(img.Bounds().Dy())
 	switch img.(type) {
+	case *bc.Image:
+		return pixels
 	case *picture.Float:
 		return 16 * pixels
 	case *image.NRGBA64, *image.RGBA64:

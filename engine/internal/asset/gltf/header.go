@@ -14,7 +14,7 @@ func supported(extension string) bool {
 	switch extension {
 	case "KHR_lights_punctual", "KHR_materials_unlit", "KHR_materials_emissive_strength", "KHR_texture_transform",
 		"KHR_materials_variants", "KHR_animation_pointer",
-		"KHR_mesh_quantization", "EXT_mesh_gpu_instancing", "EXT_texture_webp",
+		"KHR_mesh_quantization", "EXT_mesh_gpu_instancing", "EXT_texture_webp", "KHR_texture_basisu",
 		"EXT_meshopt_compression", "KHR_meshopt_compression":
 		return true
 	}
@@ -69,8 +69,6 @@ func remedy(extensions []string, path string) string {
 		case dracoExtension:
 			return "this program was built without Draco (with the tag nodraco, for Windows, or without importing " +
 				"engine/load/draco); convert it with: " + command("copy")
-		case "KHR_texture_basisu":
-			return "convert it, with KTX-Software installed, by: " + command("ktxdecompress")
 		case "EXT_texture_avif":
 			return "convert it with: " + command("png") + " --formats avif"
 		}

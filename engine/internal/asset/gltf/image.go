@@ -31,6 +31,9 @@ func (d *decoder) request(to *scene.Map, t *texture, p place) error {
 	if webp := t.Extensions.WebP.Source; webp != nil {
 		source, name, use.fallback = webp, "extensions.EXT_texture_webp.source", t.Source
 	}
+	if basis := t.Extensions.Basis.Source; basis != nil {
+		source, name, use.fallback = basis, "extensions.KHR_texture_basisu.source", t.Source
+	}
 	if source == nil {
 		d.warn(p, "has no image in a format that is supported; drawn without it")
 		*to = scene.Map{}

@@ -21,6 +21,7 @@ type assets struct {
 	opts   Options
 
 	textures   map[string]job[*scene.Texture]
+	panoramas  map[string]job[*scene.Texture]
 	heightmaps map[string]job[*scene.Mesh]
 	models     map[modelUse]job[*prototype]
 	written    map[modelUse]job[*prototype] // the same, by names as they are written, which is faster
@@ -40,7 +41,7 @@ type modelUse struct {
 func newAssets(source *files.Reader, from string, opts Options) *assets {
 	return &assets{
 		source: source, from: from, opts: opts,
-		textures: map[string]job[*scene.Texture]{}, heightmaps: map[string]job[*scene.Mesh]{},
+		textures: map[string]job[*scene.Texture]{}, panoramas: map[string]job[*scene.Texture]{}, heightmaps: map[string]job[*scene.Mesh]{},
 		models: map[modelUse]job[*prototype]{}, written: map[modelUse]job[*prototype]{},
 	}
 }
@@ -100,6 +101,17 @@ func (a *assets) texture(path string) job[*scene.Texture] {
 	return schedule(a, a.textures, path, func() (*scene.Texture, error) { return a.source.Texture(path) })
 }
 
+func (r *reader) panorama(n yamldoc.Node) *scene.Texture {
+	if n.IsMap() {
+		return r.screen(n)
+	}
+	return await(r, n, r.assets.panorama(r.path(n)))
+}
+
+func (a *assets) panorama(path string) job[*scene.Texture] {
+	return schedule(a, a.panoramas, path, func() (*scene.Texture, error) { return a.source.Panorama(path) })
+}
+
 func (a *assets) heightmap(path string) job[*scene.Mesh] {
 	return schedule(a, a.heightmaps, path, func() (*scene.Mesh, error) {
 		img, err := a.source.Picture(path)
@@ -147,7 +159,9 @@ func (a *assets) prefetch(root yamldoc.Node) (stop func()) {
 			a.scanMaterial(n)
 		}
 	}
-	a.scanTexture(root.Get("environment").Get("panorama"))
+	if name := root.Get("environment").Get("panorama").Word(); name != "" {
+		a.panorama(a.resolve(name))
+	}
 	if faces := root.Get("environment").Get("cubemap"); faces.IsList() {
 		for _, face := range faces.Items() {
 			a.scanTexture(face)

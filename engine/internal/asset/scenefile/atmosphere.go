@@ -55,7 +55,7 @@ func (r *reader) environment(n yamldoc.Node) *scene.Environment {
 	case cubemap.Exists() && !panorama.Exists() && !studio:
 		e = scene.NewCubemap(r.cubemap(cubemap))
 	case panorama.Exists() && !cubemap.Exists() && !studio:
-		e = scene.NewPanorama(r.texture(panorama))
+		e = scene.NewPanorama(r.panorama(panorama))
 	case studio && !cubemap.Exists() && !panorama.Exists():
 		e = scene.Studio()
 	default:

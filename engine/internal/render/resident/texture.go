@@ -21,6 +21,8 @@ type Texture struct {
 	current   bool   // Device holds those revisions
 	surrounds bool   // it is the environment's
 	wide      bool   // it needs whole floats: see isWide
+	blocks    bool   // it is block-compressed, as its picture is
+	intact    bool   // and the picture's own blocks serve: see chooseBlocks
 	shrink    int    // the times it is halved to fit
 	scratch   []byte // for the mip levels of updates
 }
@@ -130,11 +132,17 @@ func (t *Texture) wanted() graph.ImageDesc {
 	if t.mips {
 		desc.Mips = graph.AllMips
 	}
+	if t.blocks {
+		t.describeBlocks(&desc)
+	}
 	return desc
 }
 
 func bytesOf(desc graph.ImageDesc) int64 {
 	n := int64(desc.Size.X) * int64(desc.Size.Y) * int64(desc.Format.Size())
+	if desc.Format.IsCompressed() {
+		n /= 16
+	}
 	if desc.Cube {
 		n *= 6
 	}

@@ -9,6 +9,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/bc"
 	"github.com/fogbow-engine/fogbow/engine/internal/pixel"
 	"github.com/fogbow-engine/fogbow/engine/internal/texel"
 	"github.com/fogbow-engine/fogbow/engine/picture"
@@ -23,6 +24,7 @@ func (st *Store) uploadTextures() error {
 			return err
 		}
 		t.wide = t.surrounds && st.isWide(t)
+		st.chooseBlocks(t)
 	}
 	st.fit()
 	fresh := st.stale[:0]
@@ -42,7 +44,7 @@ func (st *Store) uploadTextures() error {
 // rewrite allocates nothing after its first call, so that a texture can change in every frame. It leaves the
 // mip levels to the device where they come out as those of a new texture: a blit skips texels of an odd side.
 func (t *Texture) rewrite() error {
-	if size := t.desc.Size; t.hidesTexels() || t.hostMips() && (size.X&(size.X-1) != 0 || size.Y&(size.Y-1) != 0) {
+	if size := t.desc.Size; t.blocks || t.hidesTexels() || t.hostMips() && (size.X&(size.X-1) != 0 || size.Y&(size.Y-1) != 0) {
 		for layer := range t.layers() {
 			if err := t.levels(layer, &t.scratch, func(mip int, texels []byte) error { return t.Device.Write(mip, layer, texels) }); err != nil {
 				return err
@@ -130,6 +132,13 @@ func (t *Texture) fill(layer int, device *sync.Mutex, stopped func() error) erro
 
 // levels passes write the levels of a layer that the host makes. It works in scratch, which it grows as needed.
 func (t *Texture) levels(layer int, scratch *[]byte, write func(mip int, texels []byte) error) error {
+	if t.asStored() {
+		return t.storedLevels(write)
+	}
+	texelSize := 4
+	if t.floats() {
+		texelSize = t.desc.Format.Size()
+	}
 	room := func(size int) []byte {
 		if len(*scratch) < size {
 			*scratch = make([]byte, size)
@@ -141,7 +150,7 @@ func (t *Texture) levels(layer int, scratch *[]byte, write func(mip int, texels 
 	if plain, ok := img.(*image.NRGBA); ok && !t.floats() && plain.Stride == 4*w {
 		texels = plain.Pix[:4*w*h]
 	} else {
-		texels = room(w * h * t.desc.Format.Size())
+		texels = room(w * h * texelSize)
 		t.convert(texels, img)
 	}
 	chained := t.hidesTexels() && !texel.Opaque(texels)
@@ -152,8 +161,12 @@ func (t *Texture) levels(layer int, scratch *[]byte, write func(mip int, texels 
 		texels = chain
 	}
 	for mip := 0; ; mip++ {
-		stored := texels[:w*h*t.desc.Format.Size()]
-		if err := write(mip, stored); err != nil || !t.hostMips() || w == 1 && h == 1 {
+		stored := texels[:w*h*texelSize]
+		written := stored
+		if t.blocks {
+			written = bc.Encode(stored, image.Pt(w, h), t.compressed())
+		}
+		if err := write(mip, written); err != nil || !t.hostMips() || w == 1 && h == 1 {
 			return err
 		}
 		smaller := texels[len(stored):]
