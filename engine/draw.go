@@ -147,6 +147,10 @@ type Style struct {
 	NoDepthWrite bool
 	Blend        []graph.Blend // for each attachment; nil: the material's for the first
 	Stencil      graph.Stencil // see [Builder.UseStencil]
+
+	// These split the surfaces that are [scene.Material.PartlySolid] between two passes. SolidPixels draws
+	// only those surfaces, where their alpha is 1. SeeThroughPixels draws everything else.
+	SolidPixels, SeeThroughPixels bool
 }
 
 // A Painter is a mesh pass: it draws lists of surfaces, with shaders specialized for what each material and mesh uses.

@@ -13,7 +13,8 @@ import (
 )
 
 // Transparent returns the step that blends the transparent surfaces over "color", each fogged at its own
-// distance. They are tested against "depth", which only transmissive ones write. For those it first copies the
+// distance. They are tested against "depth", which only transmissive ones write, and the solid pixels of those that are
+// partly solid, which come first. For transmissive ones it copies the
 // picture so far, to refract and blur it. The shadows on the scene's ground and on its shadow catchers come before all.
 func Transparent() engine.Step { return builtIn(transparentKind, buildTransparent) }
 
@@ -29,6 +30,13 @@ func buildTransparent(b *engine.Builder) error {
 	}
 	fin, attach := finishOf(b).forBlending()
 	style := engine.Style{Constants: fin.constants(b.Target("color")), NoDepthWrite: true}
+	if style.SeeThroughPixels = engine.Depend(b, anyPartlySolid); style.SeeThroughPixels {
+		color, depth := targets(b)
+		p := b.Pass("solid pixels")
+		b.SetImage("color", attach(p, color))
+		b.SetImage("depth", p.Depth(depth))
+		b.DrawScene(p, engine.Transparent, engine.Style{Constants: style.Constants, SolidPixels: true})
+	}
 	backdrop := buildBackdrop(b, style)
 	color, depth := targets(b)
 	// Passes that draw alike share the first one's painter, and so its pipelines. Each still declares what it reads.
@@ -66,7 +74,7 @@ func buildTransparent(b *engine.Builder) error {
 		peel := engine.Style{
 			Fragment:  shaderFor(b, "peel.frag", depth),
 			Constants: []graph.Constant{{ID: firstLayerID, Bits: flag(i == 0)}, {ID: zOfSample0ID, Bits: flag(zOfSample0)}},
-			DepthOnly: samples == 1, DepthTest: graph.Less,
+			DepthOnly: samples == 1, DepthTest: graph.Less, SeeThroughPixels: style.SeeThroughPixels,
 		}
 		peeled[i%2] = p.ClearDepth(peeled[i%2], 1)
 		if behind = peeled[i%2]; samples > 1 {
@@ -81,6 +89,8 @@ func buildTransparent(b *engine.Builder) error {
 	b.SetImage("color", color)
 	return nil
 }
+
+func anyPartlySolid(f *engine.Frame) bool { return f.AnyMaterial((*scene.Material).PartlySolid) }
 
 // layersToPeel bounds how many transparent fragments can lie behind the nearest one, in steps of four.
 func layersToPeel(f *engine.Frame) int {

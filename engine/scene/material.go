@@ -92,6 +92,12 @@ func (m *Material) Transparent() bool {
 	return m.Blend != Blend{} || m.Opacity < 1 && m.AlphaCutoff <= 0 || m.Transmits()
 }
 
+// PartlySolid reports whether the material is blended over what lies behind it, at full opacity. Wherever its
+// texture and vertex colours leave its alpha at 1, it then hides what is behind it and casts shadows, as an opaque one does.
+func (m *Material) PartlySolid() bool {
+	return m.Blend == Over() && m.Opacity >= 0.995 && m.Shader == nil && !m.Transmits()
+}
+
 // A Shader is a material's own fragment shader, which may include the built-in lighting.
 // It is compiled when it is first drawn; to change it, make another.
 type Shader struct {

@@ -121,10 +121,13 @@ func (o *Object) SetHidden(hidden bool) {
 }
 
 // CastsShadow reports whether a surface of o with this material casts shadows. Until SetCastShadow is
-// called, those do that are not transparent.
+// called, those do that are not transparent, and the solid parts of those that are [Material.PartlySolid].
 func (o *Object) CastsShadow(m *Material) bool {
-	return o.cast == castAlways || o.cast == castIfOpaque && (m == nil || !m.Transparent())
+	return o.cast == castAlways || o.cast == castIfOpaque && (m == nil || !m.Transparent() || m.PartlySolid())
 }
+
+// CastsWholeShadow reports whether SetCastShadow has made all of o's surfaces cast shadows, even where they are see-through.
+func (o *Object) CastsWholeShadow() bool { return o.cast == castAlways }
 
 // SetCastShadow says whether o's own surfaces cast shadows.
 func (o *Object) SetCastShadow(cast bool) {

@@ -40,9 +40,13 @@ vec4 vertexTint() {
     return vec4(1.0);
 }
 
-// Drops the pixel if it is in a hole of a cut-out. Call it after all look-ups that need derivatives.
+// Drops the pixel if it is in a hole of a cut-out, or in the part of a blended surface that another pass draws.
+// Call it after all look-ups that need derivatives.
 void cutOut(float alpha) {
     if (CUT_OUT && alpha < material.alphaCutoff) discard;
+    const float solid = 0.995; // block compression turns many an alpha of 255 into 254
+    if (SOLID_PIXELS && alpha < solid) discard;
+    if (SEE_THROUGH_PIXELS && alpha >= solid) discard;
 }
 
 // The same, for a pass that needs nothing else of the material.

@@ -91,6 +91,9 @@ const int MAP_PRESENT = 1, MAP_SECOND_UV = 2, MAP_TRANSFORMED = 4, MAP_BITS = 3;
 layout(constant_id = 110) const int MAP_SWITCHES = 0;
 const bool MIRRORS_SCENE = (MAP_SWITCHES & 0x40000000) != 0; // it reads fogbowMirrors
 const bool PACKED_OCCLUSION = (MAP_SWITCHES & 0x20000000) != 0; // the occlusion map is the metal-roughness map
+// Only one of the two parts of a partly solid material is drawn.
+const bool SOLID_PIXELS = (MAP_SWITCHES & 0x10000000) != 0;
+const bool SEE_THROUGH_PIXELS = (MAP_SWITCHES & 0x8000000) != 0;
 #define MAP_HAS(map, trait) (((MAP_SWITCHES >> (3 * (map))) & (trait)) != 0)
 
 // The lobes of a PBR material. The low 28 bits are in layers.glsl, and those of their maps in layers-read.glsl.

@@ -42,7 +42,7 @@ func (p *Painter) choose(made *plan) error {
 	made.choices, p.fresh = slices.Grow(made.choices[:0], cap(l.Visible.Runs)), p.fresh[:0]
 	for i := range l.Visible.Runs {
 		run := &l.Visible.Runs[i]
-		if f.Store.Meshes[run.Group.Mesh.Index].Levels[run.Level].Count == 0 {
+		if f.Store.Meshes[run.Group.Mesh.Index].Levels[run.Level].Count == 0 || p.skips(run.Group) {
 			made.choices = append(made.choices, nil)
 		} else {
 			made.choices = append(made.choices, p.find(p.keyOf(run, &seen), run))
@@ -54,7 +54,9 @@ func (p *Painter) choose(made *plan) error {
 	precompile := !f.FullDetail && p.precompiled != f.World.Layout
 	if precompile {
 		for run := range f.World.PossibleRuns(l.Roles, made.jobs.HostGroups()) {
-			possible = append(possible, p.stateOf(&run, p.find(p.keyOf(&run, &seen), &run)))
+			if !p.skips(run.Group) {
+				possible = append(possible, p.stateOf(&run, p.find(p.keyOf(&run, &seen), &run)))
+			}
 		}
 	}
 	if err := p.makeFresh(made); err != nil {

@@ -38,7 +38,7 @@ func (p *Painter) chooseClasses(made *plan, seen *viewing) {
 	for i := 0; made.jobs.Driven() && i < len(p.cache.Table.Classes); i++ {
 		class := &p.cache.Table.Classes[i]
 		for half, count := range class.Counts {
-			if run := (world.Run{Group: class.Group, Mirrored: half == 1}); count > 0 && class.Group.Kind&made.list.Roles != 0 {
+			if run := (world.Run{Group: class.Group, Mirrored: half == 1}); count > 0 && class.Group.Kind&made.list.Roles != 0 && !p.skips(class.Group) {
 				k := p.keyOf(&run, seen)
 				if k.tabled = class.Tabled && k.view != 0; k.tabled {
 					k.material = 0

@@ -35,7 +35,7 @@ func (k key) general() key {
 // viewing is what a pipeline depends on of a list's view.
 type viewing struct {
 	*view.View
-	camera, wholePicture, mirrored bool
+	camera, wholePicture, mirrored, shadow bool
 }
 
 func (p *Painter) seenFrom(made *plan) viewing {
@@ -46,7 +46,12 @@ func (p *Painter) seenFrom(made *plan) viewing {
 		ahead = from.Matrix.Row(2).Vec3().Mul(-1)
 	}
 	camera := made.list.View == p.view
-	return viewing{made.view, camera, camera && p.pass.Size() == from.Size, x.Cross(y).Dot(ahead) < 0}
+	return viewing{made.view, camera, camera && p.pass.Size() == from.Size, x.Cross(y).Dot(ahead) < 0, made.list.Roles == world.Caster}
+}
+
+// skips reports whether the painter draws nothing of a group.
+func (p *Painter) skips(g *world.Group) bool {
+	return p.style.SolidPixels && !p.frame.Store.Materials[g.Material.Index].PartlySolid
 }
 
 // keyOf returns what a run's pipeline depends on.
@@ -63,6 +68,9 @@ func (p *Painter) keyOf(run *world.Run, seen *viewing) key {
 		k.surface |= abi.BothFaces << abi.FacesShift
 	}
 	custom := p.vertex != nil || p.fragment != nil
+	part := abi.If(material.PartlySolid && p.style.SeeThroughPixels, abi.SeeThroughPixels) |
+		abi.If(p.style.SolidPixels || seen.shadow && g.Pierced, abi.SolidPixels)
+	k.surface |= abi.If(part != 0, abi.CutOut)
 	if p.style.DepthOnly && !custom && k.surface&abi.CutOut == 0 {
 		if run.Outside {
 			k.cull = graph.CullBack
@@ -71,7 +79,7 @@ func (p *Painter) keyOf(run *world.Run, seen *viewing) key {
 		k.surface &= abi.Skinned | abi.Morphed | abi.Points
 		return k
 	}
-	k.view, k.hostClusters, k.maps = seen.Hash, seen.HostClusters, material.Maps
+	k.view, k.hostClusters, k.maps = seen.Hash, seen.HostClusters, material.Maps|part
 	// glTF 2.0, "Point and Line Materials": without normals, they show base colour plus emission.
 	k.mesh |= abi.If(k.surface&abi.Emissive != 0 && k.surface&abi.ModelMask != material.Switches&abi.ModelMask, abi.UnlitEmission)
 	if k.surface&abi.ModelMask == abi.PBR {

@@ -31,6 +31,8 @@ type Style struct {
 	NoDepthWrite     bool
 	Blend            []graph.Blend
 	Stencil          graph.Stencil
+
+	SolidPixels, SeeThroughPixels bool
 }
 
 // UsesMaterials reports whether each surface is drawn with its material's fragment shader.

@@ -24,6 +24,7 @@ type Material struct {
 	Stamp    uint64 // the frame in which it or one of its textures last changed
 	Hash     uint64 // of Block and LobeBlock; never 0
 
+	PartlySolid     bool
 	TangentsFromUV2 bool // its maps in tangent space use the second UV set
 
 	LobeBlock []mgl32.Vec4 // fogbowLobes; empty without lobes
@@ -114,6 +115,7 @@ func (m *Material) describe() {
 		blend = scene.Blend{Src: scene.One, Dst: scene.OneMinusSrcAlpha}
 	}
 	m.Blend, m.Own = blendOf(blend), shaders.Own{Fragment: s.Shader}
+	m.PartlySolid = s.PartlySolid()
 
 	classic, custom := s.Model == scene.Blinn || s.Model == scene.Phong, s.Shader != nil
 	m.Switches = uint32(s.Model)&abi.ModelMask |

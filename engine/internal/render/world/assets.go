@@ -69,11 +69,11 @@ type Material struct {
 type traits struct {
 	transparent, twoSided, perVertex, textured bool
 	back                                       *scene.Material
-	catcher                                    bool
+	catcher, partlySolid                       bool
 }
 
 func traitsOf(m *scene.Material) traits {
-	return traits{m.Transparent(), m.TwoSided, m.Shading == scene.PerVertex, textured(m) || m.Back != nil && textured(m.Back), m.Back, m.ShadowCatcher}
+	return traits{m.Transparent(), m.TwoSided, m.Shading == scene.PerVertex, textured(m) || m.Back != nil && textured(m.Back), m.Back, m.ShadowCatcher, m.PartlySolid()}
 }
 
 func textured(m *scene.Material) bool {

@@ -128,6 +128,7 @@ func (w *World) addSurface(o *scene.Object, s scene.Surface, kind Kind) {
 			kind |= Opaque
 		}
 		g := Group{Mesh: mesh, Material: m, Faces: faces, Kind: kind, Tinted: o.Instances() != nil, Skinned: o.Skin() != nil && len(mesh.joints) > 0}
+		g.Pierced = kind&Caster != 0 && m.traits.partlySolid && !o.CastsWholeShadow()
 		items := count
 		if count >= minCrowdInstances && count <= MaxItems && !m.traits.transparent && !g.deformed() {
 			if w.large, g.Crowd = true, !w.Itemize; g.Crowd {

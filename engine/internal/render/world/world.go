@@ -147,6 +147,7 @@ type Group struct {
 	Tinted   bool // its items are instances, with colours of their own
 	Skinned  bool
 	Crowd    bool // each of its items stands for all instances of an object
+	Pierced  bool // light passes where it is see-through
 
 	rank uint32 // groups that are cheap to switch between are neighbours
 }

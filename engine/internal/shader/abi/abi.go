@@ -428,6 +428,8 @@ const (
 	WideTriangles       = 0x40000000
 	MirrorsScene        = 0x40000000
 	PackedOcclusion     = 0x20000000
+	SolidPixels         = 0x10000000
+	SeeThroughPixels    = 0x8000000
 	LobeTangents        = 0x10000000
 	LobeBacklit         = 0x20000000
 	Exposed             = 4
