@@ -26,7 +26,7 @@ func (t *Texels) Encode(dst []byte) {
 		b.Pack(dst)
 		return
 	}
-	const goodEnough = 16 * 3 * 4 // two codes in each colour channel
+	const goodEnough = 16 * 3 // a code in each colour channel
 	best, least := p.fit(Block{Mode: 6})
 	others := [...]Block{{Mode: 5}, {Mode: 4}, {Mode: 4, selection: 1}}
 	if !varies { // the second indices can serve a colour

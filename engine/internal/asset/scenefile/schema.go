@@ -179,7 +179,7 @@ func objectSchema() schema {
 		"position": position, "rotation": rotation, "scale": scale,
 		"tags":           either(aText(), aText().list()).doc("", "Words by which a graph's pass can select it, with its children."),
 		"spin":           ref("vector").doc("[0, 0, 0]", "Degrees a second, added to the rotation."),
-		"cast_shadow":    aSwitch().doc("", "By default, opaque surfaces cast shadows and transparent ones do not."),
+		"cast_shadow":    aSwitch().doc("", "By default, surfaces cast shadows where they are solid."),
 		"receive_shadow": aSwitch().doc("true", "Whether shadows fall on it."),
 		"hidden":         aSwitch().doc("false", "Hides it, with its children."),
 		"variant":        aText().doc("", "The name of the material variant of a glTF file to show."),
