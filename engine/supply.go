@@ -71,11 +71,8 @@ func (b *Builder) supplyMaterials(p *graph.Pass) {
 	used := func(variable string) bool {
 		return Depend(b, func(f *Frame) bool {
 			return slices.ContainsFunc(f.state.Store.Materials, func(m *resident.Material) bool {
-				if m.Own.Fragment == nil {
-					return false
-				}
-				source, err := f.state.Shaders.Composed(shaders.Lit(m.Own, shaders.Hooks{}))
-				return err == nil && source.Shader.Uses(variable)
+				vertex, fragment, _ := f.state.OwnShaders(m)
+				return vertex != nil && vertex.Shader.Uses(variable) || fragment != nil && fragment.Shader.Uses(variable)
 			})
 		})
 	}

@@ -4,11 +4,11 @@
 #include "fogbow/surface.glsl"
 
 layout(constant_id = 0) const bool CATCHERS = false;
-layout(push_constant) uniform Map { float side; };
-layout(location = 0) out vec4 result;
+layout(push_constant) uniform fogbowMap { float side; } fogbowParams;
+layout(location = 0) out vec4 fogbowHeights;
 
 void main() {
     cutOut();
-    float height = vPosition.y / side;
-    result = CATCHERS ? vec4(-1e4, -1e4, height, 0.0) : vec4(height, -height, -1e4, 0.0);
+    float height = vPosition.y / fogbowParams.side;
+    fogbowHeights = CATCHERS ? vec4(-1e4, -1e4, height, 0.0) : vec4(height, -height, -1e4, 0.0);
 }

@@ -26,6 +26,15 @@ func NewParams(s *Shader) *Params {
 	return &Params{shader: s.name, members: s.module.PushConstants, data: make([]byte, alignUp(s.module.PushSize, 4))}
 }
 
+// NewBlockParams is NewParams for the members of a uniform block, which is named as for [Pass.Read].
+func NewBlockParams(s *Shader, variable string) *Params {
+	block := s.descriptor(variable)
+	if block == nil {
+		return &Params{}
+	}
+	return &Params{shader: s.name, members: block.Members, data: make([]byte, alignUp(block.Size, 16))}
+}
+
 // Clone returns parameters of the same shader that start with p's values.
 func (p *Params) Clone() *Params {
 	if p == nil {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/shaders"
 	"github.com/fogbow-engine/fogbow/spirv"
 )
 
@@ -121,7 +122,7 @@ func (p *shaderPass) overwrites(b binding) bool {
 		return p.compute != nil && p.work.kind == overTarget && b.descriptor.WriteOnly && b.clear == nil
 	}
 	blends := b.blend != nil && b.blend.Enabled
-	return p.work.kind == overTarget && p.depth == nil && !blends && b.clear == nil && p.fragment != nil && !discards(p.fragment)
+	return p.work.kind == overTarget && p.depth == nil && !blends && b.clear == nil && p.fragment != nil && !shaders.Discards(p.fragment)
 }
 
 // firstImage returns the image that sets the size of the pass, and the mips or layers that it repeats over.

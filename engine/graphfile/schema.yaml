@@ -27,6 +27,7 @@ properties:
         - $ref: "#/definitions/includePass"
         - $ref: "#/definitions/viewPass"
 definitions:
+  parameter: {type: string, pattern: "^[$].", description: One of the file's params.}
   viewPass:
     type: object
     required: [view, passes]

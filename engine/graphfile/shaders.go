@@ -136,15 +136,3 @@ func isBlock(d *spirv.Descriptor) bool {
 func isWritable(d *spirv.Descriptor) bool {
 	return (d.Kind == spirv.StorageImage || d.Kind == spirv.StorageBuffer) && !d.ReadOnly
 }
-
-// discards reports whether a fragment shader may leave pixels as they were.
-func discards(s *graph.Shader) bool {
-	const header, opKill, opTerminate, opDemote = 5, 252, 4416, 5380 // the SPIR-V specification, sections 2.3 and 3
-	words := graph.As[uint32](s.Code())
-	for at := header; at < len(words); at += max(int(words[at]>>16), 1) {
-		if op := words[at] & 0xffff; op == opKill || op == opTerminate || op == opDemote {
-			return true
-		}
-	}
-	return false
-}

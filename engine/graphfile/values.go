@@ -3,56 +3,22 @@ package graphfile
 import (
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/asset/scenefile"
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
-	"github.com/fogbow-engine/fogbow/engine/internal/pixel"
 	"github.com/fogbow-engine/fogbow/spirv"
 )
 
 // firstBuiltInConstant is the id from which specialization constants belong to the built-in includes.
 const firstBuiltInConstant = 100
 
-// numbers appends those of a number, a switch, an sRGB colour, or a list of any of them.
-func numbers(n yamldoc.Node, values []float64) []float64 {
-	switch word := strings.ToLower(n.Word()); {
-	case n.IsList():
-		for _, item := range n.Items() {
-			values = numbers(item, values)
-		}
-		return values
-	case !n.Exists():
-		n.Failf("the value is missing; a colour such as \"#ff8000\" needs its quotes")
-	case strings.HasPrefix(word, "#"):
-		return append(values, hexColor(n, word[1:])...)
-	case slices.Contains([]string{"true", "yes", "on"}, word):
-		return append(values, 1)
-	case slices.Contains([]string{"false", "no", "off"}, word):
-		return append(values, 0)
-	}
-	return append(values, n.Float(0))
-}
-
-func hexColor(n yamldoc.Node, digits string) []float64 {
-	if len(digits) == 3 {
-		digits = string([]byte{digits[0], digits[0], digits[1], digits[1], digits[2], digits[2]})
-	}
-	rgb, err := strconv.ParseUint(digits, 16, 24)
-	if err != nil || len(digits) != 6 {
-		n.Expected(`a colour such as "#ff8000"`)
-	}
-	channel := func(shift int) float64 { return pixel.Decode(float64(rgb>>shift&0xff) / 0xff) }
-	return []float64{channel(16), channel(8), channel(0)}
-}
-
 // readClear returns nil if n is absent. One number stands for all four channels, and three get an alpha of 1.
 func readClear(n yamldoc.Node) *[4]float64 {
 	if !n.Exists() {
 		return nil
 	}
-	values, clearTo := numbers(n, nil), [4]float64{3: 1}
+	values, clearTo := scenefile.Numbers(n, nil), [4]float64{3: 1}
 	switch len(values) {
 	case 1:
 		values = slices.Repeat(values, len(clearTo))
@@ -73,7 +39,7 @@ func setParams(n yamldoc.Node, params *graph.Params) {
 	for name, value := range n.Pairs() {
 		if !slices.Contains(names, name) {
 			value.Failf("the shader has no push constant %q%s", name, yamldoc.Suggest(name, names, "it has"))
-		} else if err := params.Set(name, numbers(value, nil)...); err != nil {
+		} else if err := params.Set(name, scenefile.Numbers(value, nil)...); err != nil {
 			value.Failf("%w", err)
 		}
 	}

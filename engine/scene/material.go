@@ -71,7 +71,22 @@ type Material struct {
 	// shadow like that on a [Ground]. Opacity is how dark they get.
 	ShadowCatcher bool
 
-	Shader *Shader // nil: the built-in one
+	// Shader is the fragment shader; nil: the built-in one. What it discards casts no shadow and is not picked.
+	Shader *Shader
+
+	// BRDF, if it is set, replaces the model's response to each light. Its GLSL defines the function below, which
+	// gives the colour under a white light of intensity 1 from direction l, seen from v. So it includes the cosine.
+	//
+	//	vec3 brdf(Surface s, vec3 l, vec3 v)
+	BRDF *Shader
+
+	// Vertex, if it is set, moves the mesh's vertices in the object's own space, in every pass. Its GLSL defines
+	//
+	//	void moveVertex(inout Vertex v, float time)
+	Vertex      *Shader
+	VertexReach float32 // how far that moves them at most, for culling; zero: by the mesh's radius
+
+	Inputs *ShaderInputs // of those three; may be nil
 
 	Animation *Animation[Material] // may be nil
 }
@@ -98,7 +113,22 @@ func (m *Material) PartlySolid() bool {
 	return m.Blend == Over() && m.Opacity >= 0.995 && m.Shader == nil && !m.Transmits()
 }
 
-// A Shader is a material's own fragment shader, which may include the built-in lighting.
+// HasShaders reports whether the material has a Shader, a BRDF or a Vertex.
+func (m *Material) HasShaders() bool { return m.Shader != nil || m.BRDF != nil || m.Vertex != nil }
+
+// ShaderInputs are the values that a material gives its own shaders. They may change between frames, which compiles nothing.
+type ShaderInputs struct {
+	Params   map[string][]float64     // for the members of uniform blocks, a matrix column by column
+	Textures map[string]ShaderTexture // for each sampler2D
+}
+
+// A ShaderTexture is a texture for a sampler of a material's own shader. Its UVSet and Transform are not used.
+type ShaderTexture struct {
+	Map
+	Data bool // it holds numbers, such as heights, and is not decoded from sRGB
+}
+
+// A Shader is a file of GLSL for a material or a hook, which may include the built-in lighting.
 // It is compiled when it is first drawn; to change it, make another.
 type Shader struct {
 	Name    string                            // its file's name: for messages, and to find includes from

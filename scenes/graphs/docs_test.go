@@ -39,7 +39,7 @@ func TestTheIncludesDoAsDocumented(t *testing.T) {
 			}
 		}
 	}
-	probes += text(t, "testdata/probe/probe.vert") + text(t, "testdata/probe/probe.frag") + text(t, "own-material/marble.frag") + text(t, "hooks_test.go")
+	probes += text(t, "testdata/probe/probe.vert") + text(t, "testdata/probe/probe.frag") + text(t, "own-material/marble.frag") + text(t, "hooks_test.go") + text(t, "materials_test.go")
 	for _, match := range regexp.MustCompile("`(?:\\w+ (\\w+\\()|(frame\\.\\w+)`)").FindAllStringSubmatch(text(t, "../../docs/shaders.md"), -1) {
 		if name := match[1] + match[2]; !strings.Contains(probes, name) {
 			t.Errorf("no tested shader uses %s", name)

@@ -62,6 +62,8 @@ type example struct {
 func open(t *testing.T, folder string, set ...string) example {
 	t.Helper()
 	switch folder {
+	case "variance-shadows":
+		set = append(set, "images.sunDepth.size=256", "images.moments.size=256", "passes.blur.params.radius=2")
 	case "temporal", "own-material":
 		set = append(set, "environment=null") // prefiltering it takes longer than all the rest
 	}

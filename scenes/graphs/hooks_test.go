@@ -30,7 +30,7 @@ func (f folder) open(t *testing.T) example {
 	if f["graph.yaml"] != "" {
 		e.recipe = must(graphfile.Load("graph.yaml", passes.Standard(), f.options(t)))(t)
 	}
-	e.scene.Output.Size = image.Pt(width, height)
+	e.scene.Output.Size, e.settings.FullDetail = image.Pt(width, height), true
 	return e
 }
 

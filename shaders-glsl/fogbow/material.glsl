@@ -12,6 +12,13 @@
 
 layout(set = 2, binding = 6) uniform sampler2D fogbowSphereMap;
 
+#ifdef FOGBOW_HOOK_COVERAGE
+// The outputs are those of the shader that this one is put into.
+vec4 outColor, outNormal, outMaterial;
+vec2 outMotion;
+uvec2 outID;
+uint outModel;
+#else
 // Those that nothing reads are cut from the shader.
 layout(location = 0) out vec4 outColor;
 layout(location = 1) out vec4 outNormal;
@@ -19,6 +26,7 @@ layout(location = 2) out vec4 outMaterial;
 layout(location = 3) out vec2 outMotion;
 layout(location = 4) out uvec2 outID;
 layout(location = 7) out uint outModel; // at the last location, as a user's own outputs follow outID
+#endif
 
 vec3 shadowedPart(const int traits, const int i, Surface s, vec3 part) {
     vec3 l;

@@ -5,7 +5,7 @@ package geom
 // edits have cost it at borders and round tight bends, where area is coverage.
 
 const (
-	maxAreaLoss = 0.1 // of a patch
+	maxAreaLoss = 0.1  // of a patch
 	tightBend   = 0.35 // the cosine between the normals at an edge's ends, below which it spans a thin part
 )
 

@@ -5,11 +5,10 @@ package viewer
 import (
 	"errors"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/fogbow-engine/fogbow/engine"
-	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/shaders"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
@@ -56,12 +55,15 @@ func read(path string, loader Loader) (c *Content, err error) {
 	}
 	// The renderer compiles a material's shader once it comes into view. This finds a mistake in it now, and
 	// leaves the result in the cache.
-	compiled := map[*scene.Shader]bool{nil: true}
+	compiled := map[shaders.Composition]bool{}
 	for _, m := range materials(c.Scene) {
-		if s := m.Shader; !compiled[s] && !strings.HasSuffix(s.Name, ".spv") {
-			compiled[s] = true
-			if _, err := graph.CompileShader(s.Name, s.Source, s.Include); err != nil {
-				return c, err
+		own := shaders.OwnOf(m)
+		for _, each := range [...]shaders.Composition{shaders.Lit(own, shaders.Hooks{}), shaders.Vertex(own, false)} {
+			if !compiled[each] && (each.Fragment != nil || each.BRDF != nil || each.Vertex != nil) {
+				compiled[each] = true
+				if _, err := each.Compile(); err != nil {
+					return c, err
+				}
 			}
 		}
 	}
@@ -92,7 +94,7 @@ func (c *Content) survey() {
 		c.animated = c.animated || o.Animated()
 	}
 	c.animated = c.animated || slices.ContainsFunc(materials(c.Scene), func(m *scene.Material) bool { return m.Animation != nil })
-	c.ownShaders = slices.ContainsFunc(materials(c.Scene), func(m *scene.Material) bool { return m.Shader != nil })
+	c.ownShaders = slices.ContainsFunc(materials(c.Scene), (*scene.Material).HasShaders)
 }
 
 // moves reports whether an object, a light or the camera depends on the time.

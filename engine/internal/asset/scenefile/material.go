@@ -68,7 +68,7 @@ func (r *reader) materialKeys(n yamldoc.Node, asBack bool) scene.Material {
 	n.Keys(withLobeKeys("preset", "model", "shading", "color", "ambient", "diffuse", "specular", "shininess", "emission", "metallic",
 		"roughness", "texture", "normal_map", "normal_scale", "emission_map", "metallic_roughness_map", "occlusion_map",
 		"uv_scale", "filter", "wrap", "two_sided", "back", "opacity", "alpha_cutoff", "blend", "reflect", "refract", "ior",
-		"mirror", "sphere_map", "shader", "shadow_catcher")...)
+		"mirror", "sphere_map", "shader", "brdf", "vertex", "vertex_reach", "params", "textures", "shadow_catcher")...)
 	m := *scene.NewMaterial()
 	if name := n.Get("preset"); name.Exists() {
 		if preset, ok := scene.Preset(name.Text("")); ok {
@@ -100,7 +100,6 @@ func (r *reader) materialKeys(n yamldoc.Node, asBack bool) scene.Material {
 	}
 	m.IOR = float32(n.Get("ior").Positive(float64(m.IOR)))
 	m.SphereMap = r.texture(n.Get("sphere_map"))
-	m.Shader = r.shader(n.Get("shader"))
 	return m
 }
 
@@ -151,6 +150,7 @@ func (r *reader) maps(n yamldoc.Node, m *scene.Material) {
 		*slot.Field(m) = read(n.Get(slot.Key))
 	}
 	r.lobes(n, m, read)
+	r.ownShaders(n, m, read)
 	m.NormalScale = float32(n.Get("normal_scale").Float(1))
 }
 

@@ -122,6 +122,10 @@ func lightSchema() schema {
 }
 
 func materialSchema() schema {
+	ownTexture := either(aText(), ref("screen"), keys{
+		"file": aText().doc("", "A picture."),
+		"data": aSwitch().doc("false", "It holds numbers, and is not decoded from sRGB."),
+	}.object("file"))
 	src, dst := ref("factor").doc("", "The factor on the surface."), ref("factor").doc("", "The factor on what lies behind.")
 	alpha := keys{"src": src, "dst": dst}.object("src", "dst").doc("", "The factors for alpha. By default, those of over.")
 	blend := either(oneOf("over", "add", "multiply"), keys{"src": src, "dst": dst, "alpha": alpha}.object("src", "dst"))
@@ -159,6 +163,11 @@ func materialSchema() schema {
 		"ior":          aNumber().positive().doc("1.5", "The index of refraction."),
 		"sphere_map":   aText().doc("", "A picture of a mirror ball, which reflect shows in place of the environment."),
 		"shader":       aText().doc("", "A fragment shader of your own: GLSL, or a .spv file."),
+		"brdf":         aText().doc("", "A GLSL file whose function brdf replaces the model's response to each light."),
+		"vertex":       aText().doc("", "A GLSL file whose function moveVertex moves the mesh's vertices."),
+		"vertex_reach": aNumber().positive().doc("", "How far that moves them at most. By default, the mesh's radius."),
+		"params":       schema{Type: "object"}.doc("", "Values for the uniform blocks of the material's own shaders, by member."),
+		"textures":     schema{Type: "object", Others: ownTexture.json()}.doc("", "Pictures for their samplers, by name."),
 
 		"shadow_catcher": aSwitch().doc("false", "Shows only the shadows that fall on the surface, as dark as its opacity."),
 	}).object()

@@ -11,6 +11,31 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
+// ownShaders reads a material's own code, and what it gives that. read is for its textures.
+func (r *reader) ownShaders(n yamldoc.Node, m *scene.Material, read func(yamldoc.Node) scene.Map) {
+	m.Shader, m.BRDF, m.Vertex = r.shader(n.Get("shader")), r.shader(n.Get("brdf")), r.shader(n.Get("vertex"))
+	m.VertexReach = float32(n.Get("vertex_reach").Positive(0))
+	for _, key := range [...]string{"params", "textures"} {
+		if !n.Get(key).Exists() {
+			continue
+		}
+		if !m.HasShaders() {
+			n.Get(key).Failf("this is for the material's `shader`, `brdf` or `vertex`, but it has none")
+		}
+		m.Inputs = &scene.ShaderInputs{Params: map[string][]float64{}, Textures: map[string]scene.ShaderTexture{}}
+	}
+	for name, value := range n.Get("params").Pairs() {
+		m.Inputs.Params[strings.Clone(name)] = Numbers(value, nil)
+	}
+	for name, value := range n.Get("textures").Pairs() {
+		data := false
+		if value.IsMap() && !value.Get("camera").Exists() {
+			data, value = value.Keys("file", "data").Get("data").Bool(false), value.Need("file")
+		}
+		m.Inputs.Textures[strings.Clone(name)] = scene.ShaderTexture{Map: read(value), Data: data}
+	}
+}
+
 // shader returns nil if n is absent.
 func (r *reader) shader(n yamldoc.Node) *scene.Shader {
 	if !n.Exists() {

@@ -100,17 +100,19 @@ func (p *Painter) makeFresh(made *plan) error {
 		if c.pipeline != nil {
 			continue
 		}
-		vertex, fragment, err := p.sources(c.key)
+		own, plain, err := p.sources(c.key)
 		if err != nil {
 			return cmp.Or(err, workers.Wait())
 		}
-		workers.Go(func() error { return p.make(c.variant, c.key, made.view, vertex, fragment) })
+		workers.Go(func() error { return p.make(c.variant, c.key, made.view, own, plain) })
 	}
 	if err := workers.Wait(); err != nil {
 		return err
 	}
 	for _, c := range p.fresh {
-		p.cache.add(cacheKey{p.identity, c.key}, c.variant)
+		if p.cache.add(cacheKey{p.identity, c.key}, c.variant); c.warning != "" {
+			p.frame.Warn(c.warning)
+		}
 	}
 	p.waiting = append(p.waiting, p.fresh...)
 	return nil

@@ -74,7 +74,7 @@ func (p *Painter) drawClasses(c *graph.Commands, made *plan) {
 			continue
 		}
 		p.use(c, d.variant)
-		d.bindMaterial(c, store, store.Materials[table.Classes[d.class].Group.Material.Index])
+		p.bindMaterial(c, d.variant, store.Materials[table.Classes[d.class].Group.Material.Index])
 		for i, s := range d.streams {
 			c.Vertices(len(d.instances)+i, table.Pool.Span(s))
 		}

@@ -71,7 +71,7 @@ func (p *Painter) keyOf(run *world.Run, seen *viewing) key {
 	part := abi.If(material.PartlySolid && p.style.SeeThroughPixels, abi.SeeThroughPixels) |
 		abi.If(p.style.SolidPixels || seen.shadow && g.Pierced, abi.SolidPixels)
 	k.surface |= abi.If(part != 0, abi.CutOut)
-	if p.style.DepthOnly && !custom && k.surface&abi.CutOut == 0 {
+	if k.own = p.ownOf(material); p.style.DepthOnly && !custom && k.own == (shaders.Own{}) && k.surface&abi.CutOut == 0 {
 		if run.Outside {
 			k.cull = graph.CullBack
 		}
@@ -88,9 +88,6 @@ func (p *Painter) keyOf(run *world.Run, seen *viewing) key {
 	k.surface |= abi.If(seen.wholePicture, abi.SeenByCamera)
 	if !custom {
 		k.surface &^= ^material.Switches & (abi.HasUV | abi.HasUV2)
-	}
-	if p.style.UsesMaterials() {
-		k.own = material.Own
 	}
 	if p.hooked() { // hooks run in the fragment shader only
 		k.surface &^= abi.PerVertex

@@ -33,7 +33,7 @@ func (c *Cache) ChooseShortcuts(main *view.View) {
 	strength *= max(f.Scene.Output.Exposure, 1)
 	for i, m := range f.World.Materials {
 		s, own := m.Source, f.Store.Materials[i]
-		if m.Coarse = 0; allowed && s.Model == scene.Blinn && own.Switches&varying == 0 && own.Maps == 0 && s.Shader == nil {
+		if m.Coarse = 0; allowed && s.Model == scene.Blinn && own.Switches&varying == 0 && own.Maps == 0 && !s.HasShaders() {
 			bend := float64(strength * max(s.Specular[0], s.Specular[1], s.Specular[2]) * max(s.Shininess, 4))
 			m.Coarse = float32(math.Sqrt(bend/32/maxError)) + 1
 		}

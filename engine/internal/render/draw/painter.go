@@ -62,6 +62,10 @@ type Painter struct {
 	shades           bool   // its shaders read the lights
 	vertex, fragment *shaders.Source
 
+	covered     string   // the built-in shader that materials' discards are put into, if any
+	ofMaterials []string // the variables that materials have bound
+	shifted     bool     // it has bound a frame block with another eye
+
 	pipelines
 	plans   []plan // of this frame
 	planned uint64 // the serial of that frame
@@ -87,7 +91,7 @@ func (c *Cache) NewPainter(v *view.View, pass *graph.Pass, style Style, lighting
 	p := &Painter{
 		Lighting: lighting, cache: c, frame: c.frame, view: v, pass: pass, style: style, pipelines: pipelines{choices: map[key]*choice{}},
 		vertex: c.frame.Shaders.Of(style.Vertex), fragment: c.frame.Shaders.Of(style.Fragment),
-		shades: style.UsesMaterials() || shaders.Uses(abi.LightsVariable, style.Fragment),
+		shades: style.UsesMaterials() || shaders.Uses(abi.LightsVariable, style.Fragment), covered: coverable(&c.frame.Shaders, &style),
 	}
 	style.Vertex, style.Fragment, style.Params = nil, nil, nil
 	var hooked *shaders.Source
@@ -214,6 +218,7 @@ func (p *Painter) Draw(c *graph.Commands, l *visibility.List) {
 		defer c.Bind(nil)
 	}
 	c.BindSpan(abi.ViewVariable, made.list.Instances().Block())
+	p.bindFrame(c, made)
 	p.drawClasses(c, made)
 	var last state
 	meshlets := made.meshlets
@@ -255,7 +260,7 @@ func (p *Painter) bind(c *graph.Commands, instances *visibility.Instances, now, 
 		}
 	}
 	if changed || now.material != last.material {
-		v.bindMaterial(c, p.frame.Store, now.material)
+		p.bindMaterial(c, v, now.material)
 	}
 	if changed || now.mesh != last.mesh {
 		v.bindMesh(c, now.mesh)

@@ -2,6 +2,7 @@ package draw
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
@@ -23,44 +24,48 @@ type variant struct {
 	readsBlock, readsTargets bool
 	readsLobes               bool
 	readsMaps                []bool // by resident.Binding.Slot
+	inputs                   []input
+	warning                  string
 
 	material *resident.Material // one that it is for, until it has been made
 }
 
-func (p *Painter) sources(k key) (vertex, fragment *shaders.Source, err error) {
+// stages are the shaders of a pipeline. The fragment shader may be nil.
+type stages struct{ vertex, fragment *shaders.Source }
+
+// sources returns the shaders of a key, with and without the material's own code and the hooks.
+func (p *Painter) sources(k key) (own, plain stages, err error) {
 	library, suffix := &p.frame.Shaders, ""
 	if k.tabled {
 		suffix = ".tables"
 	}
-	if vertex, fragment = p.vertex, p.fragment; vertex == nil {
-		if p.Visible {
+	if plain = (stages{p.vertex, p.fragment}); plain.vertex == nil {
+		if p.Visible { // such a painter is never tabled, and has fragment shaders without a suffix
 			suffix = ".visible"
 		}
-		if vertex, err = library.BuiltIn("surface.vert" + suffix); err != nil {
-			return nil, nil, err
+		if plain.vertex, err = library.BuiltIn("surface.vert" + suffix); err != nil {
+			return own, plain, err
 		}
 	}
 	switch {
-	case fragment != nil:
+	case plain.fragment != nil:
 	case !p.style.DepthOnly && k.tabled:
-		fragment, err = library.BuiltIn("lit.frag" + suffix)
-	case !p.style.DepthOnly && (k.own.Fragment != nil || k.own.BRDF != nil || p.hooked()):
-		if p.hooked() && shaders.IsCompiled(k.own.Fragment) {
-			p.frame.Warn(k.own.Fragment.Name + " is compiled, so its material is lit without the hooks; give its GLSL")
-		}
-		fragment, err = library.Composed(shaders.Lit(k.own, p.Hooks))
+		plain.fragment, err = library.BuiltIn("lit.frag" + suffix)
 	case !p.style.DepthOnly && k.lobes.Switches != 0:
-		fragment, err = library.BuiltIn("lit.frag.lobes")
+		plain.fragment, err = library.BuiltIn("lit.frag.lobes")
 	case !p.style.DepthOnly:
-		fragment, err = library.BuiltIn("lit.frag")
+		plain.fragment, err = library.BuiltIn("lit.frag")
 	case k.surface&abi.CutOut != 0:
-		fragment, err = library.BuiltIn("cutout.frag" + suffix)
+		plain.fragment, err = library.BuiltIn(cutoutName + suffix)
 	}
-	return vertex, fragment, err
+	if err == nil {
+		own, err = p.ownSources(k, plain)
+	}
+	return own, plain, err
 }
 
 // make specializes the shaders of a variant. Several goroutines may call it at once.
-func (p *Painter) make(v *variant, k key, seen *view.View, vertex, fragment *shaders.Source) error {
+func (p *Painter) make(v *variant, k key, seen *view.View, with, plain stages) error {
 	desc := graph.PipelineDesc{
 		Name: p.pass.Name(), Cull: k.cull, Clockwise: k.clockwise, Wireframe: k.wireframe && k.topology == scene.Triangles,
 		Topology:  [...]graph.Topology{scene.Triangles: graph.Triangles, scene.Lines: graph.Lines, scene.Points: graph.Points}[k.topology],
@@ -77,7 +82,7 @@ func (p *Painter) make(v *variant, k key, seen *view.View, vertex, fragment *sha
 	}
 	lobeBlock := graph.As[uint32](graph.Bytes(v.material.LobeBlock))
 	block := graph.As[uint32](graph.Bytes(v.material.Block[:]))
-	attributes, err := shaders.Link(&desc, vertex, fragment, specialize.Options{
+	attributes, err := shaders.Link(&desc, with.vertex, with.fragment, specialize.Options{
 		Constants: shaders.Constants(seen.Constants, own, p.style.Constants),
 		Outputs:   p.outputs(),
 		Inline: func(set, binding, offset int) (uint32, bool) {
@@ -92,6 +97,16 @@ func (p *Painter) make(v *variant, k key, seen *view.View, vertex, fragment *sha
 	})
 	if err != nil {
 		return err
+	}
+	if with != plain && !p.style.UsesMaterials() {
+		if missing := cmp.Or(lacks(v.material, desc.Vertex, plain.vertex), lacks(v.material, desc.Fragment, plain.fragment)); missing != "" {
+			v.warning = fmt.Sprintf("pass %q draws material %q as if it had no shaders, as they need %q, which only the lighting reads",
+				p.pass.Name(), v.material.Name(), missing)
+			return p.make(v, k, seen, plain, plain)
+		}
+	}
+	if k.own != (shaders.Own{}) {
+		v.inputs = inputsOf(desc.Vertex, desc.Fragment)
 	}
 	desc.Streams = v.layOut(attributes)
 	v.readsBlock = shaders.Uses(abi.MaterialVariable, desc.Vertex, desc.Fragment)
@@ -140,7 +155,9 @@ func (v *variant) layOut(attributes []int) []graph.Stream {
 	return append(ofInstance, ofMesh...)
 }
 
-func (v *variant) bindMaterial(c *graph.Commands, store *resident.Store, m *resident.Material) {
+func (p *Painter) bindMaterial(c *graph.Commands, v *variant, m *resident.Material) {
+	store := p.frame.Store
+	p.bindInputs(c, v, m)
 	if v.readsBlock {
 		block, _ := store.Spans(m)
 		c.BindSpan(abi.MaterialVariable, block)
@@ -150,7 +167,12 @@ func (v *variant) bindMaterial(c *graph.Commands, store *resident.Store, m *resi
 		c.BindSpan(abi.LobesVariable, block)
 	}
 	for i := range m.Textures {
-		if b := &m.Textures[i]; v.readsMaps[b.Slot] {
+		switch b := &m.Textures[i]; {
+		case b.Variable != "":
+			if slices.ContainsFunc(v.inputs, func(in input) bool { return in.variable == b.Variable }) {
+				c.BindTexture(b.Variable, b.Texture.Device, b.Sampler)
+			}
+		case v.readsMaps[b.Slot]:
 			c.BindTexture(resident.MapVariables[b.Slot], b.Texture.Device, b.Sampler)
 		}
 	}

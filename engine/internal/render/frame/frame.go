@@ -3,6 +3,7 @@
 package frame
 
 import (
+	"fmt"
 	"unsafe"
 
 	"github.com/go-gl/mathgl/mgl64"
@@ -74,8 +75,11 @@ func (f *State) Upload() error {
 		return err
 	}
 	for _, m := range f.Store.Materials {
-		if shaders.IsCompiled(m.Own.Fragment) {
-			_, _ = f.Shaders.Composed(shaders.Lit(m.Own, shaders.Hooks{})) // for Specialized; a mistake is reported when the material is drawn
+		if !m.Examined {
+			if err := f.examine(m); err != nil {
+				return fmt.Errorf("material %q: %w", m.Name(), err)
+			}
+			m.Examined = true
 		}
 	}
 	return nil

@@ -76,7 +76,7 @@ func (st *Store) planMeshes(w *world.World, simplify bool) error {
 		material, mesh, n := st.Materials[g.Material.Index], st.Meshes[g.Mesh.Index], &all[g.Mesh.Index]
 		lit := scene.Model(material.Switches&abi.ModelMask) != scene.Unlit
 		faceted := material.Switches&mesh.Switches&abi.HasNormals == 0 || material.Switches&abi.PerVertex != 0
-		n.morphed, n.skinned = n.morphed || g.Mesh.Morphed(), n.skinned || g.Skinned
+		n.morphed, n.skinned = n.morphed || g.Mesh.Morphed() || g.Mesh.Moved, n.skinned || g.Skinned
 		n.whole = n.whole || lit && faceted || material.Switches&mesh.Switches&abi.HasUV2 != 0
 		n.uv = n.uv || material.Switches&abi.HasUV != 0
 		if material.TangentsFromUV2 {

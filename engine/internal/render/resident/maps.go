@@ -22,7 +22,7 @@ func (st *Store) bindMaps(m *Material) {
 	s := &m.snapshot
 	m.Maps, m.Lobes.Maps, m.Textures, m.TangentsFromUV2 = 0, [lobes.MapWords]uint32{}, m.Textures[:0], false
 	used := st.usedSlots(m)
-	shared := s.Shader == nil && !slices.ContainsFunc(used, func(i int) bool {
+	shared := !s.HasShaders() && !slices.ContainsFunc(used, func(i int) bool {
 		each := lobes.Slots[i].Field(s)
 		return each.UVSet == 1 || each.Transform != lobes.Slots[used[0]].Field(s).Transform
 	})
@@ -52,7 +52,7 @@ func (st *Store) bindMaps(m *Material) {
 		if i == abi.ColorMap {
 			texture = st.opacityTexture(texture, s)
 		}
-		m.Textures = append(m.Textures, Binding{i, texture, st.sampler(*each)})
+		m.Textures = append(m.Textures, Binding{Slot: i, Texture: texture, Sampler: st.sampler(*each)})
 	}
 	m.Maps |= abi.If(slices.Contains(used, abi.MetalRoughnessMap) && s.OcclusionMap == s.MetalRoughnessMap, abi.PackedOcclusion)
 	if m.Switches&abi.SphereMapped != 0 {
@@ -72,7 +72,7 @@ func (st *Store) usedSlots(m *Material) []int {
 		}
 	}
 	st.slots = used
-	room := st.info.Limits.MaxSamplers - frameSamplers - int(abi.If(m.Switches&abi.SphereMapped != 0, 1)+abi.If(s.Mirror > 0, 1))
+	room := st.info.Limits.MaxSamplers - frameSamplers - len(m.ownTextures) - int(abi.If(m.Switches&abi.SphereMapped != 0, 1)+abi.If(s.Mirror > 0, 1))
 	for i := range lobes.Table {
 		room -= int(m.Lobes.Switches>>i&1) * lobes.Table[i].Samplers
 	}

@@ -20,17 +20,22 @@ type Material struct {
 	Lobes    Lobes
 	Textures []Binding
 	Blend    graph.Blend
-	Own      shaders.Own
 	Stamp    uint64 // the frame in which it or one of its textures last changed
 	Hash     uint64 // of Block and LobeBlock; never 0
 
-	PartlySolid     bool
+	PartlySolid bool
+	Own         shaders.Own
+	Params      map[string][]float64 // of that
+	Examined    bool                 // since the material last changed, Discards has been set and its inputs checked
+	Discards    bool                 // its own fragment shader may
+
 	TangentsFromUV2 bool // its maps in tangent space use the second UV set
 
 	LobeBlock []mgl32.Vec4 // fogbowLobes; empty without lobes
 
 	source         *scene.Material
 	snapshot       scene.Material
+	ownTextures    map[string]scene.ShaderTexture
 	used           uint64
 	span, lobeSpan graph.Span
 	spanned        uint64 // the frame that those belong to
@@ -44,9 +49,10 @@ type Lobes struct {
 
 // A Binding is a texture with its sampler.
 type Binding struct {
-	Slot    int // in lobes.Slots; the sphere map follows those
-	Texture *Texture
-	Sampler graph.Sampler
+	Slot     int    // in lobes.Slots; the sphere map follows those
+	Variable string // in place of Slot, for a sampler of the material's own code
+	Texture  *Texture
+	Sampler  graph.Sampler
 }
 
 // Spans returns this frame's copies of a material's block and, if it has lobes, of theirs.
@@ -74,12 +80,13 @@ func (st *Store) syncMaterial(m *Material, restyled bool) bool {
 		a.Apply(source, st.Time)
 	}
 	// One that was out of use may have missed a new style, or lost its textures.
-	changed := m.snapshot != *source || restyled || m.used != st.frame-1 || m.used == 0
+	changed := st.syncInputs(m, source.Inputs) || m.snapshot != *source || restyled || m.used != st.frame-1 || m.used == 0
 	if changed {
 		features, had, own := m.Features(), m.Lobes, m.Own
 		m.snapshot, m.Stamp = *source, st.frame
 		m.describe()
 		st.bindMaps(m)
+		st.bindOwnTextures(m)
 		m.Maps |= abi.If(m.snapshot.Mirror > 0, abi.MirrorsScene)
 		m.Hash = maphash.Bytes(st.seed, graph.Bytes(m.Block[:])) ^ maphash.Bytes(st.seed, graph.Bytes(m.LobeBlock)) | 1
 		changed = m.used != st.frame-1 || restyled || features != m.Features() || had != m.Lobes || own != m.Own
@@ -114,12 +121,13 @@ func (m *Material) describe() {
 	if s.Transmits() { // its shader premultiplies: see fogbow/backdrop.glsl
 		blend = scene.Blend{Src: scene.One, Dst: scene.OneMinusSrcAlpha}
 	}
-	m.Blend, m.Own = blendOf(blend), shaders.Own{Fragment: s.Shader}
 	m.PartlySolid = s.PartlySolid()
+	m.Blend, m.Own = blendOf(blend), shaders.OwnOf(s)
+	m.Examined, m.Discards = !s.HasShaders() && s.Inputs == nil, false
 
-	classic, custom := s.Model == scene.Blinn || s.Model == scene.Phong, s.Shader != nil
+	classic, custom := s.Model == scene.Blinn || s.Model == scene.Phong, s.HasShaders()
 	m.Switches = uint32(s.Model)&abi.ModelMask |
-		abi.If(classic && s.Shading == scene.PerVertex, abi.PerVertex) |
+		abi.If(classic && s.BRDF == nil && s.Shading == scene.PerVertex, abi.PerVertex) |
 		abi.If(s.Shading != scene.Flat, abi.HasNormals) |
 		abi.If(custom || s.Specular != scene.Color{}, abi.Glossy) |
 		abi.If(s.Emission != scene.Color{}, abi.Emissive) |

@@ -71,7 +71,7 @@ func (s *Scene) wantMaps(f *frame.State, m *material) {
 			}
 		}
 	}
-	if m.Shader != nil {
+	if m.HasShaders() {
 		f.Warn("shaders that read the scene see a material's values, and not what its own shader makes of them")
 	}
 }

@@ -17,6 +17,11 @@ type Own struct {
 	Params                 bool // the material gives parameters, so its push constants become uniform blocks
 }
 
+// OwnOf returns a material's.
+func OwnOf(m *scene.Material) Own {
+	return Own{m.Shader, m.BRDF, m.Vertex, m.HasShaders() && m.Inputs != nil && len(m.Inputs.Params) > 0}
+}
+
 // Hooks has the fields of engine.Hooks, which describes them.
 type Hooks struct{ Occlusion, Visibility *scene.Shader }
 

@@ -50,6 +50,14 @@ func (v *View) fillBlock(f *frame.State) uint32 {
 	return switches
 }
 
+// BlockWithEye returns a copy of the frame block in which only the eye differs.
+func (v *View) BlockWithEye(f *frame.State, eye mgl64.Vec3) graph.Span {
+	span, block := frame.Scratch[abi.FrameBlock](f, 1)
+	block[0] = v.block[0]
+	block[0].Eye = frame.Narrow(eye)
+	return span
+}
+
 // Background returns a scene's premultiplied background.
 func Background(s *scene.Scene) mgl32.Vec4 {
 	limit := float32(65504) // of a half float

@@ -43,7 +43,8 @@ type tableLevel struct {
 func (t *Table) classify(f *frame.State) error {
 	w, store := &f.World, f.Store
 	drawable := func(g *world.Group) bool {
-		return g.Kind&(world.Opaque|world.Aid) == world.Opaque && !g.Crowd && store.Meshes[g.Mesh.Index].Poolable()
+		return g.Kind&(world.Opaque|world.Aid) == world.Opaque && !g.Crowd && store.Meshes[g.Mesh.Index].Poolable() &&
+			!g.Material.Source.HasShaders() // the host has to know when their shadows change
 	}
 	var meshes []*resident.Mesh
 	listed := make([]bool, len(w.Meshes))

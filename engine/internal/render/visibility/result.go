@@ -1,6 +1,8 @@
 package visibility
 
 import (
+	"math"
+
 	"github.com/fogbow-engine/fogbow/engine/internal/render/frame"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 )
@@ -67,7 +69,9 @@ func (r *Result) signature() uint64 {
 	}
 	h, store := r.placed, r.frame.Store
 	for _, run := range r.Visible.Runs {
-		if m := store.Materials[run.Group.Material.Index]; !r.DepthOnly || m.Cuts() {
+		if m := store.Materials[run.Group.Material.Index]; m.Reshaped() {
+			h = frame.Mix(frame.Mix(h, m.Stamp), math.Float64bits(r.frame.Time))
+		} else if !r.DepthOnly || m.Cuts() {
 			h = frame.Mix(h, m.Stamp)
 		}
 		h = frame.Mix(h, uint64(run.Count)<<32|uint64(run.Level))

@@ -1,6 +1,7 @@
 package world
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -16,6 +17,23 @@ import (
 type Use struct {
 	Source  *scene.Mesh
 	Painted bool
+	Motion
+}
+
+// Motion says how a material's own code moves a mesh's vertices.
+type Motion struct {
+	Moved bool
+	Reach float32 // zero: up to the mesh's radius
+}
+
+func motionOf(m *scene.Material) Motion {
+	switch {
+	case m == nil || m.Vertex == nil:
+		return Motion{}
+	case m.VertexReach > 0:
+		return Motion{true, m.VertexReach}
+	}
+	return Motion{Moved: true}
 }
 
 // A Mesh holds the bounds and level-of-detail data of a scene.Mesh.
@@ -69,15 +87,17 @@ type Material struct {
 type traits struct {
 	transparent, twoSided, perVertex, textured bool
 	back                                       *scene.Material
-	catcher, partlySolid                       bool
+	catcher, partlySolid, shaders              bool
+	motion                                     Motion
 }
 
 func traitsOf(m *scene.Material) traits {
-	return traits{m.Transparent(), m.TwoSided, m.Shading == scene.PerVertex, textured(m) || m.Back != nil && textured(m.Back), m.Back, m.ShadowCatcher, m.PartlySolid()}
+	return traits{m.Transparent(), m.TwoSided, m.Shading == scene.PerVertex, textured(m) || m.Back != nil && textured(m.Back), m.Back,
+		m.ShadowCatcher, m.PartlySolid(), m.HasShaders(), cmp.Or(motionOf(m), motionOf(m.Back))}
 }
 
 func textured(m *scene.Material) bool {
-	return m.Shader != nil || lobes.Textured(m)
+	return m.HasShaders() || lobes.Textured(m)
 }
 
 // measure reports whether the mesh's topology or the size of its pose has changed.
@@ -96,6 +116,11 @@ func (m *Mesh) measure() bool {
 		squared = larger(squared, x*x+y*y+z*z)
 	}
 	m.radius, m.occluder = math.Sqrt(squared), nil
+	reach := 0.0
+	if m.Moved {
+		reach = cmp.Or(float64(m.Reach), m.radius)
+	}
+	m.radius, m.half = m.radius+reach, m.half.Add(mgl64.Vec3{reach, reach, reach})
 
 	joints, targets, topology := len(m.joints), len(m.displacement), m.topology
 	m.topology = data.Topology
@@ -106,7 +131,7 @@ func (m *Mesh) measure() bool {
 				m.joints = append(m.joints, emptyBox())
 			}
 			if weight != 0 && m.draws(i) {
-				m.joints[j].addSphere(widen(data.Positions[i]), 0)
+				m.joints[j].addSphere(widen(data.Positions[i]), reach)
 			}
 		}
 	}

@@ -26,7 +26,7 @@ type occluderTriangle struct {
 // occludes reports whether a group's items are solid, and where their meshes say.
 func (g *Group) occludes() bool {
 	m := g.Material.Source
-	return g.Mesh.Triangles > 0 && !g.Mesh.dynamic && !g.deformed() && !g.Crowd && m.AlphaCutoff <= 0 && m.Shader == nil &&
+	return g.Mesh.Triangles > 0 && !g.Mesh.dynamic && !g.Mesh.Moved && !g.deformed() && !g.Crowd && m.AlphaCutoff <= 0 && m.Shader == nil &&
 		m.Animation == nil && g.Kind&Opaque != 0
 }
 
