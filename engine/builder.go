@@ -34,6 +34,7 @@ type viewBuilder struct {
 	shadowed    bool          // a shadow step has run, here or outside
 
 	// Of the step that is being built.
+	stepName string
 	painters []*Painter
 	asked    []*List
 	touched  bool // it has asked for or set "color", or set "depth"

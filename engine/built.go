@@ -23,7 +23,7 @@ type built struct {
 	executable *graph.Executable
 	picture    *graph.Readback
 	swapped    bool // the picture is blue, green, red
-	names      []string
+	images     []ImageInfo
 
 	views     []*builtView // the scene's own camera first, and each before those within it
 	changed   []func() bool

@@ -41,6 +41,8 @@ type attempt struct {
 	built *built
 
 	screens    []screen
+	writes     []imageWrite
+	stepEnds   map[string]int // how many writes there were when each step ended
 	supplied   map[supplied]bool
 	once       map[any]any
 	gathered   map[any]any
@@ -100,7 +102,7 @@ func (d *declaration) attemptOnce() *Builder {
 	a := &attempt{
 		declaration: d, built: &built{shape: d.shape, keeps: map[any]bool{}},
 		resources: resources{imageTable{map[string]graph.Image{}, map[string]bool{}, map[string]bool{}}, bufferTable{}, map[graph.Image]graph.Image{}},
-		supplied:  map[supplied]bool{}, once: map[any]any{}, gathered: map[any]any{},
+		stepEnds:  map[string]int{}, supplied: map[supplied]bool{}, once: map[any]any{}, gathered: map[any]any{},
 	}
 	main := d.frames[""]
 	g := graph.New(d.size).Scope(graph.Scope{Bindings: main.view.Bindings})
@@ -140,9 +142,10 @@ func (b *Builder) buildSteps(helpers []Step) error {
 	v, started := b.view, false
 	for i, step := range slices.Concat(helpers, v.steps) {
 		first := b.graph.Len()
-		v.step, v.touched = max(i-len(helpers), -1), false
+		v.step, v.stepName, v.touched = max(i-len(helpers), -1), step.Name, false
 		err := step.Build(b)
 		b.supplyLists()
+		b.stepEnds[b.names.InView(step.Name)] = len(b.writes)
 		if err = cmp.Or(b.err, err); err != nil {
 			b.err = nil
 			return fmt.Errorf("pass %q: %w", step.Name, err)
@@ -193,7 +196,7 @@ func (b *Builder) finish() {
 	g.Keep(img)
 	b.built.picture = g.ReadImage(img)
 	b.built.swapped = img.Desc().Format == graph.BGRA8 || img.Desc().Format == graph.BGRA8SRGB
-	b.built.names = b.imageNames()
+	b.built.images = b.describeImages()
 }
 
 // forgetUnused drops the views that a graph no longer has.

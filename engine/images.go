@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"image"
 	"maps"
 	"slices"
 	"strings"
@@ -65,6 +66,7 @@ func (b *Builder) DepthFormat() graph.Format {
 func (b *Builder) SetImage(name string, img graph.Image) {
 	for _, full := range b.names.Write(b.images, name) {
 		b.images.latest[full] = img
+		b.writes = append(b.writes, imageWrite{full, b.view.stepName, img})
 		b.view.touched = b.view.touched || full == b.names.InView("color") || full == b.names.InView("depth")
 	}
 }
@@ -73,7 +75,11 @@ func (b *Builder) SetImage(name string, img graph.Image) {
 func (b *Builder) HasImage(name string) bool { return b.images.Has(b.names.Read(b.images, name)) }
 
 // Target returns the latest version of an image as it is, which may have several samples a pixel.
+// For "NAME@STEP" it returns the version that an earlier step has left.
 func (b *Builder) Target(name string) graph.Image {
+	if own, step, ok := strings.Cut(name, "@"); ok && !b.HasImage(name) {
+		return b.leftBy(own, step)
+	}
 	full := b.names.Read(b.images, name)
 	b.view.touched = b.view.touched || full == b.names.InView("color")
 	img, ok := b.images.latest[full]
@@ -82,6 +88,56 @@ func (b *Builder) Target(name string) graph.Image {
 		b.fail(fmt.Errorf("there is no image %q, only %s", name, strings.Join(b.imageNames(), ", ")))
 	}
 	return img
+}
+
+// An imageWrite is a call of SetImage.
+type imageWrite struct {
+	full, step string
+	image      graph.Image
+}
+
+func (b *Builder) leftBy(name, step string) graph.Image {
+	if !b.Target(name).Valid() {
+		return graph.Image{}
+	}
+	end, ran := b.stepEnds[b.names.InView(step)]
+	if !ran {
+		b.fail(fmt.Errorf("no pass before this is called %q, only %s", step, strings.Join(slices.Sorted(maps.Keys(b.stepEnds)), ", ")))
+	}
+	for _, w := range slices.Backward(b.writes[:end]) {
+		if w.full == b.names.Read(b.images, name) && w.step != "" {
+			return w.image
+		}
+	}
+	b.fail(fmt.Errorf("nothing has written %q by the end of the pass %q", name, step))
+	return graph.Image{}
+}
+
+// An ImageInfo describes an image of a renderer's graph.
+type ImageInfo struct {
+	Name  string
+	Desc  graph.ImageDesc // zero for one that is made only when it is asked for
+	Size  image.Point
+	Steps []string // that write it, in order
+}
+
+// describeImages gives each image the format in which it is first written.
+func (b *Builder) describeImages() []ImageInfo {
+	names := b.imageNames()
+	infos := make([]ImageInfo, len(names))
+	for i, name := range names {
+		infos[i].Name = name
+	}
+	for _, w := range b.writes {
+		i, _ := slices.BinarySearch(names, w.full)
+		if info := &infos[i]; w.step != "" && w.image.Valid() {
+			if info.Steps == nil {
+				info.Desc, info.Size = w.image.Desc(), w.image.Size()
+			}
+			info.Steps = slices.Compact(append(info.Steps, w.step))
+		}
+	}
+	return infos
 }
 
 // Image returns the latest version of an image with one sample a pixel: the mean for colour, and the first

@@ -197,11 +197,19 @@ func (r *Renderer) Report(s *scene.Scene, t float64) (*report.Report, error) {
 }
 
 // Images returns the names that [Settings.Show] could take in the last frame, besides "depth" and "fog".
-func (r *Renderer) Images() []string {
+func (r *Renderer) Images() (names []string) {
+	for _, info := range r.ImageInfos() {
+		names = append(names, info.Name)
+	}
+	return names
+}
+
+// ImageInfos describes the images of the last frame's graph, sorted by name.
+func (r *Renderer) ImageInfos() []ImageInfo {
 	if r.built == nil {
 		return nil
 	}
-	return slices.Clone(r.built.names)
+	return slices.Clone(r.built.images)
 }
 
 // A Timing says what a frame has cost.

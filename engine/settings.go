@@ -4,8 +4,9 @@ import "github.com/fogbow-engine/fogbow/engine/graph"
 
 // Settings are the options that can be changed between frames.
 type Settings struct {
-	// Show names what is displayed in place of the picture: "depth", "normal", "fog", "shadow:N" for light
-	// N's map, or any image of the graph, with ":mip=N" and ":layer=N" if it has several.
+	// Show names what is displayed in place of the picture: "depth", "normal", "fog", "overdraw", "shadow:N" for light
+	// N's map, or any image of the graph. "NAME@STEP" is an image as that step has left it. There may follow ":mip=N",
+	// ":layer=N", ":channel=r", ":range=LOW,HIGH" and ":zoom=N,U,V". NaN is magenta, and infinity cyan.
 	Show string
 
 	// Isolate runs every pass on its own, in every frame: nothing is fused, merged or cached.

@@ -2,6 +2,7 @@ package passes
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
@@ -50,7 +51,7 @@ func fuse(b *engine.Builder) fusion {
 	settings, tuning := b.Settings(), b.Device().Info().Tuning
 	declared := fusion{start: slices.IndexFunc(steps, has(engine.StartsPicture)), general: !tuning.SpecializeFrame}
 	var blends engine.Fusion
-	if declared.start >= 0 && !settings.Isolate {
+	if declared.start >= 0 && !settings.Isolate && !strings.Contains(settings.Show, "@") {
 		declared.fogAt = reach(steps, declared.start, engine.IsFog, engine.AppliesFog, 0)
 		if !b.Float() && (settings.Show == "" || settings.Show == "color") {
 			declared.outputAt = reach(steps, declared.start, engine.IsOutput, engine.AppliesOutput, declared.fogAt)

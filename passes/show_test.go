@@ -7,8 +7,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/go-gl/mathgl/mgl64"
+
 	"github.com/fogbow-engine/fogbow/engine"
+	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/scene"
+	"github.com/fogbow-engine/fogbow/passes"
 )
 
 func (r *rig) show(name string, s *scene.Scene) *image.NRGBA {
@@ -91,6 +95,51 @@ func TestShowSaysWhatItCannot(t *testing.T) {
 		r.SetSettings(engine.Settings{FullDetail: true, Show: name})
 		if _, err := r.Render(y.Scene, 0); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("showing %q: the error is %v, want %q in it", name, err, want)
+		}
+	}
+}
+
+func TestShowAnEarlierVersionAndItsValues(t *testing.T) {
+	r, s, paint, glass := exactly(t), scene.New(), scene.NewMaterial(), scene.NewMaterial()
+	paint.Model, paint.Diffuse, glass.Opacity = scene.Unlit, scene.Color{0.2, 0.4, 0.8}, 0.5
+	wall, pane := scene.NewObject(scene.Cube(), paint), scene.NewObject(scene.Cube(), glass)
+	pane.SetScale(mgl64.Vec3{0.5, 0.5, 2})
+	s.Add(wall, pane)
+	s.Output.Size, s.Camera = image.Pt(16, 16), scene.Camera{Position: mgl64.Vec3{2: 5}, Orthographic: true, Height: 2}
+	s.Fog = &scene.Fog{Mode: scene.ExpFog, Density: 1}
+	for _, c := range []struct {
+		show string
+		x    int
+		want vec
+	}{
+		{"color@lit", 8, vec{0.2, 0.4, 0.8}},
+		{"color@lit:channel=g", 8, vec{0.4, 0.4, 0.4}},
+		{"color@lit:range=0.2,1", 8, vec{0, 0.25, 0.75}},
+		{"color@lit:zoom=4,0.5,0.5", 0, vec{0.2, 0.4, 0.8}},
+		{"overdraw:range=0,4", 8, vec{0.5, 0.5, 0.5}},
+		{"overdraw:range=0,4", 4, vec{0.25, 0.25, 0.25}},
+	} {
+		r.SetSettings(engine.Settings{Show: c.show})
+		if got := pixel(r.float(s, 0), c.x, 8); got.Sub(c.want).Len() > 0.002 {
+			t.Errorf("%s is %.3f, want %.3f", c.show, got, c.want)
+		}
+	}
+}
+
+func TestShowMarksWhatIsNoNumber(t *testing.T) {
+	r, s := exactly(t), scene.New()
+	s.Output.Size = image.Pt(2, 2)
+	for value, want := range map[float64]vec{math.NaN(): {1, 0, 1}, math.Inf(-1): {0, 1, 1}} {
+		recipe := &engine.Recipe{Steps: []engine.Step{{Name: "fill", Build: func(b *engine.Builder) error {
+			b.SetImage("bad", b.Pass("fill").Clear(b.Graph().Image("bad", graph.ImageDesc{Format: graph.RGBA32F}), [4]float32{1: float32(value)}))
+			return nil
+		}}, passes.Output()}}
+		if err := r.SetRecipe(recipe); err != nil {
+			t.Fatal(err)
+		}
+		r.SetSettings(engine.Settings{Show: "bad"})
+		if got := pixel(r.float(s, 0), 0, 0); got != want {
+			t.Errorf("%v is shown as %v", value, got)
 		}
 	}
 }

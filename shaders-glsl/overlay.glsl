@@ -1,6 +1,7 @@
 // What overlay.vert and overlay.frag share.
 
-layout(constant_id = 0) const bool glyph = false;        // else a box
+const int BOX = 0, IMAGE = 1, LINE = 2, GLYPH = 3;
+layout(constant_id = 0) const int SHAPE = BOX;
 layout(constant_id = 1) const bool linearTarget = false; // its format is an sRGB one
 
 // Returns what to blend over the target, premultiplied, for a colour as the screen shows it.

@@ -39,6 +39,7 @@ func NewTap(text string) (*Tap, error) {
 			t.mip = n
 		case key == "layer" && err == nil && n >= 0:
 			t.layer = n
+		case key == "channel" || key == "range" || key == "zoom": // of engine.Settings.Show, which change no value
 		default:
 			ok = false
 		}
@@ -59,6 +60,11 @@ func Attach(recipe *engine.Recipe, taps ...*Tap) *engine.Recipe {
 		at := slices.IndexFunc(own.Steps, func(s engine.Step) bool { return s.Late || t.name == "color" && s.Kind == "output" })
 		if at < 0 {
 			at = len(own.Steps)
+		}
+		if _, step, ok := strings.Cut(t.name, "@"); ok { // right after it, which also keeps later steps from being fused into it
+			if i, err := own.Index(step); err == nil {
+				at = i + 1
+			}
 		}
 		own.Steps = slices.Insert(own.Steps, at, engine.Step{Name: "read " + t.text, Build: t.build})
 	}

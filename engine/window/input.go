@@ -20,8 +20,26 @@ type Input struct {
 	Redraw  bool        // the picture is missing or of the wrong size
 	Elapsed float64     // seconds, without those spent asleep in Wait
 	Events  []Event     // in order
-	Held    []string    // the keys that are down, or were for a moment, named as in Event.Key
+	Held    []string    // the keys that are down, or were for a moment, named as in Event.Key; also "shift", "control" and "alt"
 	Cursor  image.Point // the pixel under the mouse
+
+	Changes  []Event    // each KeyDown, KeyUp, ButtonDown and ButtonUp, in order
+	Buttons  [3]bool    // whether each Button is down
+	Motion   mgl64.Vec2 // of the mouse, in pixels
+	Gamepads []Gamepad  // that are connected. They do not end a Wait
+}
+
+// Holds reports whether a key is among those Held.
+func (in *Input) Holds(key string) bool { return slices.Contains(in.Held, key) }
+
+// Pressed reports whether a key has gone down. Repeats do not count.
+func (in *Input) Pressed(key string) bool { return in.changed(KeyDown, key) }
+
+// Released reports whether a key has come up.
+func (in *Input) Released(key string) bool { return in.changed(KeyUp, key) }
+
+func (in *Input) changed(kind EventKind, key string) bool {
+	return slices.ContainsFunc(in.Changes, func(e Event) bool { return e.Kind == kind && e.Key == key })
 }
 
 // An EventKind says what the user did.
@@ -34,6 +52,12 @@ const (
 	Drag                        // moved the mouse By so many pixels, with Button held since it was At
 	Scroll                      // turned the wheel By so many notches: Y is positive away from the user
 	Drop                        // dropped the file at Path on the window
+
+	// These are in [Input.Changes].
+	KeyDown    // pressed Key, which may be "shift", "control" or "alt"
+	KeyUp      // released it
+	ButtonDown // pressed Button
+	ButtonUp   // released it
 )
 
 // A Button is one of the mouse's.
@@ -74,9 +98,15 @@ type collector struct {
 	woken     atomic.Bool
 	last      time.Time
 
-	down   []string
+	down   []heldKey
 	cursor mgl64.Vec2
 	grips  [3]grip
+}
+
+// A heldKey has a code as well as a name, since a keyboard has two Shift keys.
+type heldKey struct {
+	name string
+	code int
 }
 
 // A grip is a button that is held.
@@ -106,7 +136,7 @@ func (c *collector) listen(w *glfw.Window) {
 	w.SetIconifyCallback(func(_ *glfw.Window, minimised bool) { c.minimised, c.Redraw = minimised, true })
 	w.SetCloseCallback(func(*glfw.Window) { c.Closed = true })
 	w.SetKeyCallback(func(_ *glfw.Window, key glfw.Key, code int, action glfw.Action, mods glfw.ModifierKey) {
-		c.key(keyName(key, code), action, mods)
+		c.key(heldKey{keyName(key, code), code}, action, mods)
 	})
 	w.SetCursorPosCallback(func(_ *glfw.Window, x, y float64) { c.move(mgl64.Vec2{x, y}.Mul(c.density)) })
 	w.SetMouseButtonCallback(func(_ *glfw.Window, b glfw.MouseButton, action glfw.Action, mods glfw.ModifierKey) {
@@ -131,7 +161,10 @@ func (c *collector) begin() *Input {
 	now := time.Now()
 	c.Input = Input{
 		Redraw: !c.looked, Elapsed: now.Sub(c.last).Seconds(), Cursor: c.Cursor,
-		Events: c.Events[:0], Held: append(c.Held[:0], c.down...),
+		Events: c.Events[:0], Held: c.Held[:0], Changes: c.Changes[:0], Buttons: c.Buttons, Gamepads: c.Gamepads[:0],
+	}
+	for _, key := range c.down {
+		c.hold(key.name)
 	}
 	c.last, c.looked = now, true
 	return &c.Input
@@ -142,19 +175,37 @@ func modified(e Event, mods glfw.ModifierKey) Event {
 	return e
 }
 
-func (c *collector) key(name string, action glfw.Action, mods glfw.ModifierKey) {
-	if c.down = slices.DeleteFunc(c.down, func(k string) bool { return k == name }); name == "" || action == glfw.Release {
-		return
-	}
-	if c.down = append(c.down, name); !slices.Contains(c.Held, name) {
+func (c *collector) hold(name string) {
+	if !c.Holds(name) {
 		c.Held = append(c.Held, name)
 	}
-	c.Events = append(c.Events, modified(Event{Kind: Press, Key: name, Repeat: action == glfw.Repeat, At: c.Cursor}, mods))
+}
+
+func (c *collector) key(key heldKey, action glfw.Action, mods glfw.ModifierKey) {
+	if key.name == "" {
+		return
+	}
+	e := modified(Event{Kind: KeyUp, Key: key.name, At: c.Cursor}, mods)
+	if c.down = slices.DeleteFunc(c.down, func(k heldKey) bool { return k.code == key.code }); action == glfw.Release {
+		c.Changes = append(c.Changes, e)
+		return
+	}
+	c.down = append(c.down, key)
+	c.hold(key.name)
+	if e.Kind = KeyDown; action == glfw.Press {
+		c.Changes = append(c.Changes, e)
+	}
+	if e.Kind, e.Repeat = Press, action == glfw.Repeat; key.name != "shift" && key.name != "control" && key.name != "alt" {
+		c.Events = append(c.Events, e)
+	}
 }
 
 func (c *collector) button(b Button, pressed bool, mods glfw.ModifierKey) {
-	g := &c.grips[b]
-	if pressed {
+	g, change := &c.grips[b], modified(Event{Kind: ButtonUp, Button: b, At: c.Cursor}, mods)
+	if c.Buttons[b] = pressed; pressed {
+		change.Kind = ButtonDown
+	}
+	if c.Changes = append(c.Changes, change); pressed {
 		*g = grip{event: modified(Event{Kind: Drag, Button: b, At: c.Cursor}, mods), from: c.cursor}
 		return
 	}
@@ -167,6 +218,7 @@ func (c *collector) button(b Button, pressed bool, mods glfw.ModifierKey) {
 
 func (c *collector) move(to mgl64.Vec2) {
 	const tremor = 3 // points that a hand may slip in a click
+	c.Motion = c.Motion.Add(to.Sub(c.cursor))
 	c.cursor, c.Cursor = to, image.Pt(int(math.Floor(to[0])), int(math.Floor(to[1])))
 	for i := range c.grips {
 		g := &c.grips[i]
@@ -201,5 +253,7 @@ func keyName(key glfw.Key, code int) string {
 		glfw.KeyBackspace: "backspace", glfw.KeyDelete: "delete", glfw.KeyKPAdd: "+", glfw.KeyKPSubtract: "-",
 		glfw.KeyLeft: "left", glfw.KeyRight: "right", glfw.KeyUp: "up", glfw.KeyDown: "down",
 		glfw.KeyHome: "home", glfw.KeyEnd: "end", glfw.KeyPageUp: "pageup", glfw.KeyPageDown: "pagedown",
+		glfw.KeyLeftShift: "shift", glfw.KeyRightShift: "shift", glfw.KeyLeftControl: "control", glfw.KeyRightControl: "control",
+		glfw.KeyLeftAlt: "alt", glfw.KeyRightAlt: "alt",
 	}[key]
 }

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/go-gl/glfw/v3.3/glfw"
+	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
@@ -49,6 +50,20 @@ type Overlay interface {
 	Measure(text string) image.Point
 }
 
+// A Canvas is an overlay that draws more. That of passes/overlay is one.
+type Canvas interface {
+	Overlay
+	// Line adds a line with round ends.
+	Line(from, to mgl64.Vec2, width float64, c color.NRGBA)
+	// Image adds a picture, stretched over a rectangle.
+	Image(r image.Rectangle, img image.Image)
+	// SizedText is Text with a size in points, and MeasureSized is Measure.
+	SizedText(at image.Point, text string, size float64, c color.NRGBA)
+	MeasureSized(text string, size float64) image.Point
+	// Label adds a line of text that stands on a point of the scene, as the frame's camera sees that.
+	Label(at mgl64.Vec3, text string, size float64, c color.NRGBA)
+}
+
 // A Window is a renderer whose pictures are shown on the screen.
 type Window struct {
 	glfw      *glfw.Window
@@ -60,6 +75,7 @@ type Window struct {
 
 	shape      shape
 	presenting bool
+	frame      graph.Frame
 	period     time.Duration // to keep between frames, where the driver does not
 	due        time.Time
 	input      collector
@@ -211,12 +227,36 @@ func (w *Window) Draw(s *scene.Scene, t float64) error {
 		s.Output.Size = size
 	}
 	w.presenting = true
-	_, err = w.renderer.Draw(s, t)
+	w.frame, err = w.renderer.Draw(s, t)
 	if w.presenting = false; err == nil && w.swapchain.Missed() {
 		w.shape.misses++
 	}
 	w.pace()
 	return err
+}
+
+// Frame returns the frame that the last Draw has started, for the read-backs of a recipe's steps.
+func (w *Window) Frame() graph.Frame { return w.frame }
+
+// CaptureCursor hides the cursor and keeps it in the window, or lets it go. [Input.Motion] then has no bounds.
+func (w *Window) CaptureCursor(captured bool) {
+	if w.closed {
+		return
+	}
+	mode := glfw.CursorNormal
+	if captured {
+		mode = glfw.CursorDisabled
+	}
+	w.glfw.SetInputMode(glfw.CursorMode, mode)
+	w.input.cursor = mgl64.Vec2{}
+	w.input.cursor[0], w.input.cursor[1] = w.glfw.GetCursorPos()
+	w.input.cursor = w.input.cursor.Mul(w.input.density) // the jump is no motion
+}
+
+// Canvas returns the overlay if it is a [Canvas], and else nil.
+func (w *Window) Canvas() Canvas {
+	c, _ := w.options.Overlay.(Canvas)
+	return c
 }
 
 func (w *Window) hidden() bool { return min(w.Size().X, w.Size().Y) < 1 }
@@ -256,6 +296,7 @@ func (w *Window) gather(wait bool) *Input {
 	} else {
 		glfw.PollEvents()
 	}
+	in.Gamepads = appendGamepads(in.Gamepads)
 	w.input.woken.Store(false)
 	if w.input.rescaled {
 		w.input.rescaled = false

@@ -12,6 +12,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/go-gl/glfw/v3.3/glfw"
 	"github.com/go-gl/mathgl/mgl64"
 
 	"github.com/fogbow-engine/fogbow/engine"
@@ -219,5 +220,47 @@ func TestRefusals(t *testing.T) {
 		if _, err := Open(new(engine.Recipe), &opts); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
+	}
+}
+
+func TestChangesAndMotion(t *testing.T) {
+	d, w := open(t, false)
+	await := func(what string, holds func(*Input) bool) {
+		t.Helper()
+		xtest.Until(t, func() string { return map[bool]string{false: what}[holds(w.Poll())] })
+	}
+	d.Do("mousemove 10 20 keydown shift keydown alt keydown ctrl mousedown 3")
+	await("the modifiers and the button are held", func(in *Input) bool {
+		return in.Holds("shift") && in.Holds("alt") && in.Holds("control") && in.Buttons == [3]bool{Right: true}
+	})
+	d.Do("mouseup 3 keyup ctrl keyup alt keyup shift key w")
+	var got []string
+	await("all have come up", func(in *Input) bool {
+		for _, e := range in.Changes {
+			got = append(got, map[EventKind]string{KeyDown: "+", KeyUp: "-", ButtonUp: "button"}[e.Kind]+e.Key)
+		}
+		return in.Released("w")
+	})
+	if want := []string{"button", "-control", "-alt", "-shift", "+w", "-w"}; !slices.Equal(got, want) || len(w.Poll().Held) > 0 {
+		t.Errorf("got %q, want %q", got, want)
+	}
+
+	w.CaptureCursor(true)
+	var moved mgl64.Vec2
+	for i := range 12 { // farther than the screen is wide
+		w.Poll()
+		d.Do("mousemove_relative 20 0")
+		await("the mouse has moved", func(in *Input) bool { moved = moved.Add(in.Motion); return moved[0] >= float64(20*(i+1)) })
+	}
+	if moved != (mgl64.Vec2{240, 0}) {
+		t.Errorf("the captured mouse has moved by %v", moved)
+	}
+}
+
+func TestGamepadsAreTranslated(t *testing.T) {
+	state := glfw.GamepadState{Axes: [6]float32{0, -1, 0.1, 0.1, -1, 1}}
+	state.Buttons[glfw.ButtonA], state.Buttons[glfw.ButtonDpadLeft] = glfw.Press, glfw.Press
+	if got, want := gamepadOf(2, &state), (Gamepad{Slot: 2, LeftStick: mgl64.Vec2{0, 1}, RightTrigger: 1, A: true, Left: true}); got != want {
+		t.Errorf("got %+v, want %+v", got, want)
 	}
 }

@@ -17,21 +17,30 @@ const (
 	fontPoints = 13
 	linePoints = 18
 	texelBytes = 16
+	// maxTextPixels is the largest size of text.
+	maxTextPixels = 1024
 	// maxCoverage is the largest texel buffer that every device can read.
 	maxCoverage = texelBytes << 16
 )
 
-// A typeface rasterises each glyph when it is first used. The zero typeface has a scale of 1.
+// A typeface rasterizes each glyph when it is first used at a size. The zero typeface has a scale of 1.
 type typeface struct {
 	scale    float64
-	face     font.Face
-	glyphs   map[rune]glyph
+	face     font.Face         // of the usual size
+	faces    map[int]font.Face // by their size in pixels
+	glyphs   map[sizedRune]glyph
 	coverage []byte // of all glyphs, each row by row and padded to whole texels
 	full     bool
+	room     int // for coverage, where the device has more than maxCoverage
+}
+
+type sizedRune struct {
+	r      rune
+	pixels int
 }
 
 type glyph struct {
-	bounds  image.Rectangle // from the pen, at the top of the line
+	bounds  image.Rectangle // from the pen, on the baseline
 	advance int
 	start   uint32 // in coverage
 }
@@ -43,24 +52,41 @@ func (t *typeface) reset(scale float64) {
 	if scale = min(max(scale, 0.5), 8); scale == t.scale && !t.full {
 		return
 	}
-	*t = typeface{scale: scale, face: basicfont.Face7x13, glyphs: map[rune]glyph{}, coverage: make([]byte, texelBytes)}
-	if outlines, err := opentype.Parse(gomedium.TTF); err == nil {
-		options := opentype.FaceOptions{Size: math.Round(fontPoints * scale), DPI: 72, Hinting: font.HintingFull}
-		if face, err := opentype.NewFace(outlines, &options); err == nil {
-			t.face = face
+	*t = typeface{scale: scale, room: t.room, faces: map[int]font.Face{}, glyphs: map[sizedRune]glyph{}, coverage: make([]byte, texelBytes)}
+	t.face = t.faceOf(t.pixels(fontPoints))
+}
+
+func (t *typeface) faceOf(pixels int) font.Face {
+	if t.faces[pixels] == nil {
+		t.faces[pixels] = basicfont.Face7x13
+		if outlines, err := opentype.Parse(gomedium.TTF); err == nil {
+			if face, err := opentype.NewFace(outlines, &opentype.FaceOptions{Size: float64(pixels), DPI: 72, Hinting: font.HintingFull}); err == nil {
+				t.faces[pixels] = face
+			}
 		}
 	}
+	return t.faces[pixels]
 }
 
 func (t *typeface) load() {
-	if t.face == nil {
+	if t.faces == nil {
 		t.reset(1)
 	}
 }
 
-func (t *typeface) lineHeight() int {
-	t.load()
-	return int(math.Round(linePoints * t.scale))
+// pixels converts a size in points.
+func (t *typeface) pixels(points float64) int {
+	if t.load(); !(points > 0) {
+		points = fontPoints
+	}
+	return int(max(min(math.Round(points*t.scale), maxTextPixels), 1))
+}
+
+func (t *typeface) lineHeight(points float64) int {
+	if t.load(); !(points > 0) {
+		points = fontPoints
+	}
+	return int(math.Round(min(points*t.scale, maxTextPixels) * linePoints / fontPoints))
 }
 
 func (t *typeface) texels() []byte {
@@ -68,25 +94,24 @@ func (t *typeface) texels() []byte {
 	return t.coverage
 }
 
-func (t *typeface) glyph(r rune) glyph {
+func (t *typeface) glyph(r rune, pixels int) glyph {
 	if unicode.IsSpace(r) || unicode.IsControl(r) {
 		r = ' '
 	}
-	g, ok := t.glyphs[r]
+	g, ok := t.glyphs[sizedRune{r, pixels}]
 	if !ok {
-		g = t.rasterise(r)
+		g = t.rasterize(r, pixels)
 	}
 	return g
 }
 
-func (t *typeface) rasterise(r rune) glyph {
-	baseline := (t.lineHeight()*3 + 1) / 4
-	bounds, mask, corner, advance, ok := t.face.Glyph(fixed.P(0, baseline), r)
+func (t *typeface) rasterize(r rune, pixels int) glyph {
+	bounds, mask, corner, advance, ok := t.faceOf(pixels).Glyph(fixed.Point26_6{}, r)
 	if !ok && r != unicode.ReplacementChar {
-		return t.glyph(unicode.ReplacementChar)
+		return t.glyph(unicode.ReplacementChar, pixels)
 	}
 	g := glyph{advance: advance.Round(), start: uint32(len(t.coverage))}
-	if len(t.coverage)+bounds.Dx()*bounds.Dy() > maxCoverage {
+	if len(t.coverage)+bounds.Dx()*bounds.Dy() > max(maxCoverage, t.room) {
 		t.full = true // it is left blank, and the next reset starts afresh
 		return g
 	}
@@ -97,6 +122,6 @@ func (t *typeface) rasterise(r rune) glyph {
 	}
 	t.coverage = append(t.coverage, make([]byte, -len(t.coverage)&(texelBytes-1))...)
 	g.bounds = bounds
-	t.glyphs[r] = g
+	t.glyphs[sizedRune{r, pixels}] = g
 	return g
 }

@@ -1,11 +1,14 @@
 package overlay
 
 import (
+	"errors"
 	"image"
 	"image/color"
 	"image/draw"
+	"math"
 	"testing"
 
+	"github.com/go-gl/mathgl/mgl64"
 	"golang.org/x/image/font"
 	"golang.org/x/image/math/fixed"
 
@@ -83,7 +86,47 @@ func TestGlyphsStayWithinEveryDevicesLimit(t *testing.T) {
 		t.Errorf("%d bytes of glyphs, want them stopped at %d", n, maxCoverage)
 	}
 	o.Reset(8)
-	if o.Text(image.Point{}, "я", color.NRGBA{}); len(o.glyphs) != 1 {
+	if o.Text(image.Point{}, "я", color.NRGBA{}); len(o.quads[glyphShape]) != 1 {
 		t.Error("a reset makes no room")
+	}
+}
+
+func TestLinesPicturesAndLabels(t *testing.T) {
+	s, o := scene.New(), New()
+	paper := engine.Step{Name: "paper", Build: func(b *engine.Builder) error {
+		b.SetImage("color", b.Pass("paper").Clear(b.Graph().Image("picture", graph.ImageDesc{Format: graph.RGBA8}), [4]float32{3: 1}))
+		return nil
+	}}
+	r, err := engine.NewRenderer(&engine.Recipe{Steps: []engine.Step{paper, o.Step()}}, &engine.Options{Open: graph.Options{Validate: true}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	s.Output.Size, s.Camera = image.Pt(200, 100), scene.Camera{Position: mgl64.Vec3{2: 5}, Orthographic: true, Height: 10}
+	icon := image.NewNRGBA(image.Rect(3, 3, 5, 4))
+	icon.Pix = []byte{0, 0, 200, 255, 0, 0, 100, 128}
+	o.Image(image.Rect(0, 90, 2, 91), icon)
+	o.Line(mgl64.Vec2{10, 10}, mgl64.Vec2{40, 50}, 6, color.NRGBA{R: 255, A: 255})
+	o.Label(mgl64.Vec3{5, -2, 0}, "H", 40, color.NRGBA{G: 255, A: 255})
+	o.Label(mgl64.Vec3{0, 0, 9}, "behind", 40, color.NRGBA{G: 255, A: 255})
+	got, err := r.Render(s, 0)
+	if err = errors.Join(err, r.Close()); err != nil {
+		t.Fatal(err)
+	}
+	area, letter := 0.0, image.Rectangle{}
+	for i := range 200 * 100 {
+		c := got.NRGBAAt(i%200, i/200)
+		if area += float64(c.R) / 255; c.G > 127 {
+			letter = letter.Union(image.Rect(0, 0, 1, 1).Add(image.Pt(i%200, i/200)))
+		}
+	}
+	if want := 50*6 + math.Pi*9; math.Abs(area-want) > 2 {
+		t.Errorf("the line covers %.1f pixels, want %.1f", area, want)
+	}
+	if a, b := got.NRGBAAt(0, 90).B, got.NRGBAAt(1, 90).B; a != 200 || b != 50 {
+		t.Errorf("the picture's pixels are %d and %d, want 200 and 50", a, b)
+	}
+	// The point is at 150, 70, and a capital of this font is 0.72 of its size.
+	if middle := (letter.Min.X + letter.Max.X) / 2; middle < 148 || middle > 152 || letter.Max.Y > 70 || letter.Max.Y < 50 || letter.Dy() < 28 || letter.Dy() > 30 {
+		t.Errorf("the label covers %v", letter)
 	}
 }

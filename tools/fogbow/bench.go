@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image"
 	"io"
+	"math"
 	"slices"
 	"strings"
 
@@ -13,7 +14,9 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/bench"
+	"github.com/fogbow-engine/fogbow/engine/load"
 	"github.com/fogbow-engine/fogbow/engine/picture"
+	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
 // A benchCommand is the flags of bench.
@@ -24,6 +27,7 @@ type benchCommand struct {
 	sweeps    sweeps
 	reference string
 	slowest   int
+	camera    *scene.Camera // from --camera
 	against   againstFlags
 
 	window, vsync bool
@@ -33,6 +37,7 @@ type benchCommand struct {
 
 func newBenchCommand(g *globalFlags) *cobra.Command {
 	c := &benchCommand{globalFlags: g}
+	var cameraFile string
 	cmd := &cobra.Command{
 		Use:   "bench INPUT",
 		Short: "Time frames and passes",
@@ -49,6 +54,9 @@ func newBenchCommand(g *globalFlags) *cobra.Command {
 			if err := c.checkAgainst(cmd); err != nil {
 				return err
 			}
+			if err := c.loadCamera(cmd, cameraFile); err != nil {
+				return err
+			}
 			return c.run(cmd.Context(), args[0])
 		},
 	}
@@ -57,6 +65,7 @@ func newBenchCommand(g *globalFlags) *cobra.Command {
 	flags.IntVar(&c.options.Warmup, "warmup", 20, "draw `K` frames before those")
 	flags.IntVar(&c.options.Runs, "runs", 0, "measure `N` times (default 1, and 3 for a sweep)")
 	flags.BoolVar(&c.options.Statistics, "statistics", false, "collect pipeline statistics, from one more frame")
+	flags.StringVar(&cameraFile, "camera", "", "look through the camera of this scene `FILE`, and time the whole of its path")
 	flags.IntVar(&c.slowest, "slowest", 0, "list the `N` slowest frames, with the cause of each")
 	flags.StringVar((*string)(&c.options.By), "by", "", "rank what costs most, by `object|material`")
 	flags.BoolVar(&c.window, "window", false, "time frames that are presented in a window")
@@ -75,6 +84,33 @@ func newBenchCommand(g *globalFlags) *cobra.Command {
 	c.input.register(cmd)
 	c.input.registerSwitches(cmd)
 	return cmd
+}
+
+// loadCamera delays the camera's path until the warm-up is over, and makes a run as long as it is.
+func (c *benchCommand) loadCamera(cmd *cobra.Command, path string) error {
+	const fps = 60
+	if path == "" {
+		return nil
+	}
+	if len(c.against.others) > 0 {
+		return usagef("--camera does not go with --against: put the camera into the scene file")
+	}
+	s, err := load.Scene(path, nil)
+	if err != nil {
+		return err
+	}
+	if c.camera = &s.Camera; c.camera.Node != nil {
+		return fmt.Errorf("--camera %s: it rides on an object of another scene", path)
+	}
+	for i := range slices.Backward(c.camera.Path) {
+		key := &c.camera.Path[i]
+		key.Time -= c.camera.Path[0].Time
+		if i > 0 && i == len(c.camera.Path)-1 && !cmd.Flags().Changed("frames") {
+			c.options.Frames = int(min(math.Ceil(key.Time*fps), math.MaxInt32-1)) + 1
+		}
+		key.Time += float64(c.options.Warmup) / fps
+	}
+	return nil
 }
 
 func (c *benchCommand) files() []string {
@@ -144,6 +180,9 @@ func (c *benchCommand) withVariants(ctx context.Context, path string, variants [
 			in, err := v.flags.loadUntil(ctx, path, c.warn, nil)
 			if err != nil {
 				return err
+			}
+			if c.camera != nil {
+				in.scene.Camera = *c.camera
 			}
 			cases[i] = bench.Variant{Name: v.name, Measure: func(ctx context.Context) (*bench.Result, error) {
 				return c.measure(ctx, open, in, &v.flags)

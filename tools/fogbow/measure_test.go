@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -91,5 +92,12 @@ objects: [{mesh: cube, scale: 10, position: [4.703125, 0, 0], material: {model: 
 	frames := succeed(t, "render", scene, "--accumulate", "64", "--frames", "2", "-o", "-")
 	if want := byte(255*picture.EncodeSRGB(19.0/64) + 0.5); len(frames) != 128 || frames[64+4] != want {
 		t.Errorf("got %v, want %d", []byte(frames), want)
+	}
+}
+
+func TestBenchReplaysAWholeCameraPath(t *testing.T) {
+	camera := put(t, filepath.Join(t.TempDir(), "c.yaml"), "camera: {path: [{time: 3, position: [0, 0, 5]}, {time: 3.5, position: [5, 0, 0]}]}")
+	if got := succeed(t, "bench", flat, "--camera", camera, "--slowest", "2", "--by", "object"); !strings.Contains(got, "1 run of 31 frames") || !strings.Contains(got, "cause") {
+		t.Errorf("got %s", got)
 	}
 }

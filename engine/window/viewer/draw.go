@@ -7,11 +7,12 @@ import (
 	"errors"
 	"fmt"
 	"image"
-	"os"
+
 	"path/filepath"
 	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine"
+	"github.com/fogbow-engine/fogbow/engine/dump"
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/picture"
 	"github.com/fogbow-engine/fogbow/engine/scene"
@@ -29,14 +30,20 @@ func (v *Viewer) toggleReference() {
 	v.say(choose(v.referring, "The reference, which converges while the camera rests", "The scene's graph"))
 }
 
+func (v *Viewer) recipeFor(c *Content) *engine.Recipe {
+	recipe := choose(v.referring, v.options.Reference, c.Recipe)
+	if tap := v.inspector.tap; tap != nil {
+		return dump.Attach(recipe, tap)
+	}
+	return recipe
+}
+
+func (v *Viewer) setRecipe() error { return v.window.SetRecipe(v.recipeFor(v.content)) }
+
 // show makes c the content.
 func (v *Viewer) show(c *Content) error {
 	c.Recipe = cmp.Or(c.Recipe, v.window.Recipe())
-	recipe := c.Recipe
-	if v.referring {
-		recipe = v.options.Reference
-	}
-	if err := v.window.SetRecipe(recipe); err != nil {
+	if err := v.window.SetRecipe(v.recipeFor(c)); err != nil {
 		return err
 	}
 	if c.Scene.Output.Size = cmp.Or(v.window.Size(), c.Scene.Output.Size); c.keys == nil {
@@ -97,8 +104,15 @@ func (v *Viewer) drawScene(s *scene.Scene) error {
 	if v.panels {
 		v.stats.collect(v.window.Renderer(), v.restAt.IsZero())
 	}
+	if !v.failed {
+		v.followShow()
+	}
 	v.paint()
-	return v.window.Draw(s, v.time)
+	err := v.window.Draw(s, v.time)
+	if err == nil && !v.failed {
+		v.readTexels()
+	}
+	return err
 }
 
 // drawPlain tries without the image that is being inspected, which an edit or a key may have taken away, and
@@ -180,13 +194,7 @@ func (v *Viewer) screenshot() {
 	if o := v.window.Overlay(); o != nil {
 		o.Reset(v.window.Scale())
 	}
-	var path string
-	for n := 1; ; n++ {
-		path = filepath.Join(v.options.Screenshots, fmt.Sprintf("fogbow-%03d.png", n))
-		if _, err := os.Lstat(path); err != nil {
-			break
-		}
-	}
+	path := v.freeName("fogbow-%03d.png")
 	img, err := v.window.Renderer().Render(v.content.Scene, v.time)
 	if err == nil {
 		err = picture.Save(path, img)

@@ -33,12 +33,15 @@ func helpRows() [][2]string {
 		{"Scene"}, {"a", "pause or resume"}, {"x, y, z", "spin axis"}, {"f", "fog on or off"}, {"g", "fog equation"},
 		{"d, shift d", "denser, thinner fog"}, {"o", "shadows on or off"}, {"1 to 9, 0", "a light on or off"}, {"l", "the next ten lights"},
 		{"m", "shading mode"},
-		{"Inspect"}, {"t", "wireframe"}, {"k", "path tracer on or off"}, {"i, shift i", "the graph's images"}, {"n, shift n", "choose a parameter"},
-		{"-, +", "change it (or drag it)"}, {"p", "save a screenshot"}, {"c", "print the camera as YAML"},
+		{"Inspect"}, {"t", "wireframe"}, {"k", "path tracer on or off"}, {"n, shift n", "choose a parameter"},
+		{"-, +", "change it (or drag it)"}, {"u", "print the changed ones"}, {"p", "save a screenshot"}, {"c", "print the camera as YAML"},
+		{"j", "record a camera path"},
+		{"Images"}, {"i, shift i", "the graph's images"}, {"[, ]", "as an earlier, a later pass left it"}, {", . /", "mip, layer, channel"},
+		{"; '", "fit the range, narrow it"}, {"ctrl wheel", "zoom"}, {"\\", "undo range, channel and zoom"},
 	}
 }
 
-func choose(which bool, yes, no string) string {
+func choose[T any](which bool, yes, no T) T {
 	if which {
 		return yes
 	}
@@ -51,7 +54,7 @@ func (v *Viewer) handle(in *window.Input, e window.Event) {
 		if e.Key == "escape" && !e.Repeat {
 			in.Closed = in.Closed || !v.help && v.mistake == nil
 			v.help, v.mistake = false, nil
-		} else if !e.Control && !v.adjust(e) && !e.Repeat {
+		} else if !e.Control && !v.adjust(e) && !e.Repeat && !v.inspectKey(e) {
 			v.press(e)
 		}
 	case window.Drag:
@@ -59,11 +62,17 @@ func (v *Viewer) handle(in *window.Input, e window.Event) {
 			v.drag(e)
 		}
 	case window.Click:
-		if !v.panels || !v.tuner.pick(e.At) {
+		if i := slices.IndexFunc(v.inspector.rows, e.At.In); v.panels && i >= 0 {
+			v.showImage(v.inspector.list[i].Name)
+		} else if !v.panels || !v.tuner.pick(e.At) {
 			v.click(e)
 		}
 	case window.Scroll:
-		v.scroll(e.By[1])
+		if in.Holds("control") {
+			v.magnify(e)
+		} else {
+			v.scroll(e.By[1])
+		}
 	case window.Drop:
 		v.drop(e.Path)
 	}
@@ -132,6 +141,12 @@ func (v *Viewer) press(e window.Event) {
 		v.stepImage(direction(e))
 	case "k":
 		v.toggleReference()
+	case "j":
+		v.toggleRecording()
+	case "u":
+		flags := v.tuner.flags()
+		fmt.Fprintln(v.options.Output, strings.Join(flags, " "))
+		v.say(choose(len(flags) > 0, "The changed parameters have been printed", "No parameter has been changed"))
 	case "p":
 		v.shoot = true
 	case "c":
@@ -284,34 +299,4 @@ func (v *Viewer) toggleWireframe() {
 	settings.Wireframe = !settings.Wireframe
 	r.SetSettings(settings)
 	v.say(choose(settings.Wireframe, "Wireframe on", "Wireframe off"))
-}
-
-// stepImage goes to the next of the graph's images that can be shown.
-func (v *Viewer) stepImage(direction int) {
-	r, s := v.window.Renderer(), v.content.Scene
-	names := []string{"color", "depth", "normal"}
-	if s.Fog != nil {
-		names = append(names, "fog")
-	}
-	for i, l := range s.Lights {
-		if l != nil && l.Shadow != nil && !l.Disabled {
-			names = append(names, fmt.Sprint("shadow:", i))
-		}
-	}
-	for _, name := range r.Images() {
-		if !slices.Contains(names, name) {
-			names = append(names, name)
-		}
-	}
-	settings := r.Settings()
-	at := max(slices.Index(names, settings.Show), 0)
-	for range names {
-		at = (at + direction + len(names)) % len(names)
-		settings.Show = choose(at == 0, "", names[at])
-		r.SetSettings(settings)
-		if _, err := r.Report(s, v.time); err == nil || at == 0 {
-			break
-		}
-	}
-	v.say("Showing " + names[at])
 }

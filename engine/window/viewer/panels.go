@@ -31,7 +31,11 @@ func (v *Viewer) paint() {
 		free.Max.Y = p.notice(free, v.notice)
 	}
 	width := p.px(panelWidth)
-	if v.panels && free.Dx() >= width {
+	if n := &v.inspector; v.panels && free.Dx() >= width && n.on() {
+		n.list = v.imageList()
+		p.inspector(image.Rect(free.Min.X, free.Min.Y, free.Min.X+min(width*3/2, free.Dx()), free.Max.Y), n)
+		free.Min.X += width / 2
+	} else if v.panels && free.Dx() >= width {
 		p.stats(image.Rect(free.Min.X, free.Min.Y, free.Min.X+width, free.Max.Y), &v.stats, v.state())
 	}
 	if v.panels && free.Dx() >= 2*width+p.px(margin+2*padding) {
@@ -158,7 +162,7 @@ func (p *painter) knobs(free image.Rectangle, t *tuner) {
 // help draws the controls in two columns, in the middle of the window.
 func (p *painter) help() {
 	rows := helpRows()
-	split := slices.Index(rows, [2]string{"Scene"})
+	split := slices.Index(rows, [2]string{"Inspect"})
 	columns := [...][][2]string{rows[:split], rows[split:]}
 	var keys, widths [2]int
 	height, gap := 0, p.px(8)

@@ -7,6 +7,8 @@ import (
 	"image"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
@@ -33,8 +35,15 @@ type knob struct {
 // notches is how many make up the size of a knob's first value. A shader gives no range.
 const notches = 20
 
+// list keeps what has been tuned, unless the new recipe has changed that value itself.
 func (t *tuner) list(recipe *engine.Recipe) {
+	old := t.knobs
 	t.knobs = nil
+	defer func() {
+		for i := range t.knobs {
+			t.knobs[i].inherit(old)
+		}
+	}()
 	for _, step := range recipe.Steps {
 		if step.Params == nil {
 			continue
@@ -54,6 +63,32 @@ func (t *tuner) list(recipe *engine.Recipe) {
 		}
 	}
 	t.chosen = min(t.chosen, max(len(t.knobs)-1, 0))
+}
+
+func (k *knob) inherit(old []knob) {
+	for _, before := range old {
+		if before.step == k.step && before.label == k.label && (before.start == k.start || before.params == k.params) {
+			k.start, k.notch = before.start, before.notch
+			k.set(before.value())
+		}
+	}
+}
+
+// flags returns the --set flags for the parameters that have been changed.
+func (t *tuner) flags() (flags []string) {
+	for _, k := range t.knobs {
+		if k.value() == k.start {
+			continue
+		}
+		values, _ := k.params.Get(k.name)
+		words := make([]string, len(values))
+		for i, v := range values {
+			words[i] = strconv.FormatFloat(v, 'g', choose(k.whole, 10, 6), 64)
+		}
+		text := fmt.Sprintf(choose(len(words) > 1, "passes.%s.params.%s=[%s]", "passes.%s.params.%s=%s"), k.step, k.name, strings.Join(words, ","))
+		flags = append(flags, "--set '"+strings.ReplaceAll(text, "'", `'\''`)+"'")
+	}
+	return slices.Compact(flags)
 }
 
 // isWhole finds out whether a parameter holds integers, which refuse a half.
@@ -94,10 +129,13 @@ func (k *knob) value() float64 {
 }
 
 func (k *knob) turn(by float64) {
+	value := k.value() + by*k.notch
+	k.set(choose(math.Abs(value) < 1e-4*k.notch, 0, value)) // and not what rounding has left
+}
+
+func (k *knob) set(value float64) {
 	values, _ := k.params.Get(k.name)
-	if values[k.component] += by * k.notch; math.Abs(values[k.component]) < 1e-4*k.notch {
-		values[k.component] = 0 // and not what rounding has left
-	}
+	values[k.component] = value
 	_ = k.params.Set(k.name, values...) // at the end of its type's range it stays
 }
 

@@ -57,6 +57,9 @@ type Viewer struct {
 	untimed  graph.CompileOptions // as they were before the panels were shown
 	tuner    tuner
 
+	inspector inspector
+	recording *recording
+
 	time      float64
 	paused    bool
 	timed     bool // a shader of the user's has been seen to follow the clock
@@ -123,7 +126,9 @@ func (v *Viewer) Run(ctx context.Context) error {
 }
 
 // Busy reports whether the next Step will draw even if nothing happens. If not, a loop may Wait.
-func (v *Viewer) Busy() bool { return v.frames > 0 || v.running() || v.rig.moving() }
+func (v *Viewer) Busy() bool {
+	return v.frames > 0 || v.running() || v.rig.moving() || v.recording != nil
+}
 
 // Step is one turn of Run, for a program that keeps the loop itself: it acts on in, and draws a frame if one is
 // due. If the user has asked to leave, it sets in.Closed.
@@ -135,14 +140,20 @@ func (v *Viewer) Step(in *window.Input) error {
 	for _, e := range in.Events {
 		v.handle(in, e)
 	}
-	v.steer(in)
+	if v.steer(in); v.recording != nil {
+		v.record(in.Elapsed, false)
+	}
+	if v.inspector.on() && v.inspector.cursor != in.Cursor {
+		v.frames = max(v.frames, 1)
+	}
+	v.inspector.cursor = in.Cursor
 	if v.quitting = in.Closed; in.Closed || v.window.Size().X == 0 {
 		return nil
 	}
 	if in.Redraw || len(in.Events) > 0 {
 		v.retry()
 		v.changed()
-	} else if v.running() || v.rig.moving() {
+	} else if v.running() || v.rig.moving() || v.recording != nil {
 		v.changed()
 	}
 	v.keepTime()
@@ -177,7 +188,7 @@ func (v *Viewer) running() bool {
 // changed asks for as many frames as the picture needs to settle.
 func (v *Viewer) changed() {
 	v.frames = max(v.frames, 1+v.window.Recipe().Warmup)
-	v.restAt = time.Now().Add(restDelay)
+	v.restAt, v.inspector.repainted = time.Now().Add(restDelay), false
 }
 
 // keepTime does what has fallen due.
