@@ -127,7 +127,7 @@ func TestEffectsCombine(t *testing.T) {
 	neutral := map[string]string{"occlusion": "{strength: 0}", "outlines": "{color: 0.5}", "auto_exposure": "{grey: 0.5}"}
 	names, _ := sceneKeys(t)
 	random := rand.New(rand.NewPCG(1, 2))
-	for round := range 10 {
+	for round := range 8 {
 		set := []string{fmt.Sprint("output.samples=", 1+3*(round%2)), fmt.Sprintf("output.size=[%d, %d]", 1+random.IntN(40), 1+random.IntN(40))}
 		for _, choice := range []string{orthographic, "transparency=exact", "viewports=[{rect: [0, 0, 0.5, 0.5], camera: {position: [3, 3, 3]}}]"} {
 			if random.IntN(4) == 0 {

@@ -18,9 +18,12 @@ import (
 // device is shared, so that each pipeline is built once.
 var device *graph.Device
 
+// tuning is that of device.
+var tuning string
+
 // TestMain runs every test twice: with the choices made for a software device, and with those made for a GPU.
 func TestMain(m *testing.M) {
-	for _, tuning := range []string{"software", "gpu"} {
+	for _, tuning = range []string{"software", "gpu"} {
 		var err error
 		status := 1
 		if device, err = graph.Open(graph.Options{Validate: true, Tuning: tuning}); err == nil {

@@ -75,6 +75,9 @@ objects: [{mesh: sphere, material: {model: pbr, %s}}]
 const matte = "metallic: 0, pbr_specular: 0"
 
 func TestPathTracer(t *testing.T) {
+	if tuning == "gpu" {
+		t.Skip("it opens a device of its own, so once is enough")
+	}
 	r, err := engine.NewRenderer(passes.Standard(), &engine.Options{Open: graph.Options{Validate: true}})
 	tracer{t, r}.check(err)
 	for name, test := range map[string]func(tracer){

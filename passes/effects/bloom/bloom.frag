@@ -9,6 +9,7 @@ layout(location = 0) out vec4 result;
 
 void main() {
     vec4 sharp = texelFetch(source, ivec2(gl_FragCoord.xy), 0);
-    vec3 color = mix(sharp.rgb, textureLod(glow, uv, 0.0).rgb, clamp(strength, 0.0, 1.0));
-    result = vec4(color, max(sharp.a, min(max(color.r, max(color.g, color.b)), 1.0)));
+    float share = clamp(strength, 0.0, 1.0);
+    vec3 added = share * textureLod(glow, uv, 0.0).rgb;
+    result = vec4((1.0 - share) * sharp.rgb + added, max(sharp.a, min(max(added.r, max(added.g, added.b)), 1.0)));
 }

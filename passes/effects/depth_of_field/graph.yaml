@@ -1,7 +1,7 @@
 # Depth of field, by a thin lens. Each pixel gathers the blur circles that cover it, and what is near spreads over what is sharp.
 version: 1
 params:
-  focus: 0                      # the view depth that is sharp; 0: that of the surface nearest to the picture's centre
+  focus: 0                      # the view depth that is sharp; 0: that of the nearer surfaces around the picture's centre
   blur: 0.01                    # the radius of a distant point's circle, as a share of the picture's height
 images:
   plane: {size: 1, format: r32f}

@@ -7,9 +7,9 @@ jitter: true
 warmup: 15
 images:
   mean: {}
-  count: {format: r16f}         # of the frames in the mean
+  state: {}                     # the motion in pixels, and how many frames the mean holds
 passes:
   - shader: accumulate.frag
-    read: {current: color, motions: motion, means: {image: mean, history: true}, counts: {image: count, history: true}}
-    write: {result: color, mean: mean, count: count}
+    read: {current: color, motions: motion, depths: depth, means: {image: mean, history: true}, states: {image: state, history: true}}
+    write: {result: color, mean: mean, state: state}
     params: {frames: $frames}

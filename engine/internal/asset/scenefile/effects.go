@@ -51,7 +51,7 @@ func knownEffects() map[string]effect {
 			"frames": {16, 1, 256, "The most that are averaged."},
 		}},
 		"depth_of_field": {"Blurs what is out of focus.", params{
-			"focus": {0, 0, unlimited, "The view depth that is sharp. 0 is that of the surface nearest to the picture's centre."},
+			"focus": {0, 0, unlimited, "The view depth that is sharp. 0 is that of the nearer surfaces around the picture's centre."},
 			"blur":  {0.01, 0, 0.05, "The radius of a distant point's circle, as a share of the picture's height."},
 		}},
 		"bloom": {"Spreads light, like glare in a lens.", params{
