@@ -8,7 +8,7 @@ import (
 
 // A Tuning holds the choices in which a software rasterizer wants the opposite of a GPU. The zero Tuning is
 // a GPU's, and a software device has every field set. Each choice is valid on any device, and changes the
-// picture by about 1/255 at most. [Options.Tuning] names a field in lower case with hyphens, as in
+// picture by about 1/255 at most, or a few times that for AvoidBC7. [Options.Tuning] names a field in lower case with hyphens, as in
 // "inline-uniforms".
 type Tuning struct {
 	InlineUniforms     bool // values that have stopped changing are compiled into the shaders
@@ -25,6 +25,8 @@ type Tuning struct {
 	TrimHeap           bool // device memory is the process's heap, which is trimmed after large uploads
 	NoPipelineCache    bool // no pipeline cache is kept on disk, as the driver has its own
 	PaceFrames         bool // a window sleeps until the next refresh, as presenting does not wait for it
+	AvoidBC7           bool // compressed textures that lose little by it, such as ETC1S, become BC1 or BC3, which are sampled far faster
+	KeepBC7            bool // with AvoidBC7, the others still become BC7; without this they are decoded, and take four times the memory
 }
 
 type choice struct {
@@ -38,7 +40,7 @@ func (t *Tuning) choices() []choice {
 		{"approximate-shading", &t.ApproximateShading}, {"light-varyings", &t.LightVaryings}, {"host-culling", &t.HostCulling},
 		{"small-draws", &t.SmallDraws}, {"split-at-barriers", &t.SplitAtBarriers}, {"flush-batches", &t.FlushBatches},
 		{"tiled-timing", &t.TiledTiming}, {"trim-heap", &t.TrimHeap}, {"no-pipeline-cache", &t.NoPipelineCache},
-		{"pace-frames", &t.PaceFrames}, {"near-to-far", &t.NearToFar},
+		{"pace-frames", &t.PaceFrames}, {"near-to-far", &t.NearToFar}, {"avoid-bc7", &t.AvoidBC7}, {"keep-bc7", &t.KeepBC7},
 	}
 }
 

@@ -148,6 +148,7 @@ func (f *ktxFile) picture() (img image.Image, swizzle string, err error) {
 		if len(descriptor) > secondChannel && descriptor[secondChannel]&15 == ggg {
 			swizzle = normalInAlpha
 		}
+		out.Coarse = swizzle == ""
 		return out, swizzle, f.readETC1S(out.Levels)
 	case descriptor[model] == uastc:
 		const rrrg = 5

@@ -68,7 +68,7 @@ func distance(a, b image.Image, from, to int) (rms float64, most int) {
 }
 
 func asOnDevice(img *bc.Image) image.Image {
-	return bc.New(img.Format, img.Size, [][]byte{img.Blocks(0)})
+	return bc.New(img.Format, img.Size, [][]byte{img.Blocks(img.Format, 0)})
 }
 
 func loadBlocks(t *testing.T, path string) *bc.Image {
@@ -136,6 +136,13 @@ func agreesWithBasisu(t *testing.T, dir, lossless string) (ours, theirs float64)
 		}
 	}
 	ours, _ = distance(img, asOnDevice(img), 0, 4)
+	if img.Coarse {
+		ours, _ := distance(img, bc.New(bc.BC3, img.Size, [][]byte{img.Blocks(bc.BC3, 0)}), 0, 4)
+		theirs, _ := distance(img, unpacked("BC3_RGBA", 0), 0, 4)
+		if t.Logf("BC3 loses %.2f codes, and the tool's %.2f", ours, theirs); ours > 1.1*theirs {
+			t.Error("our BC3 is worse")
+		}
+	}
 	theirs, _ = distance(img, unpacked("BC7_RGBA", 0), 0, 4)
 	t.Logf("BC7 loses %.2f codes, and the tool's %.2f", ours, theirs)
 	return ours, theirs
@@ -256,7 +263,8 @@ func fuzzFormat(f *testing.F, name string, sides func(data []byte) (w, h int), s
 		}
 		if blocks, ok := img.(*bc.Image); ok && err == nil {
 			for mip := range blocks.Levels {
-				blocks.Blocks(mip)
+				blocks.Blocks(blocks.Format, mip)
+				blocks.Blocks(bc.BC3, mip)
 			}
 		}
 	})
@@ -286,10 +294,12 @@ func BenchmarkTranscode(b *testing.B) {
 		if err != nil {
 			b.Fatal(err)
 		}
-		b.Run(name, func(b *testing.B) {
-			for b.Loop() {
-				b.SetBytes(int64(len(img.(*bc.Image).Blocks(0)))) // a byte a pixel
-			}
-		})
+		for target, f := range map[string]bc.Format{"BC3": bc.BC3, "BC7": bc.BC7} {
+			b.Run(name+"/"+target, func(b *testing.B) {
+				for b.Loop() {
+					b.SetBytes(int64(len(img.(*bc.Image).Blocks(f, 0)))) // a byte a pixel
+				}
+			})
+		}
 	}
 }

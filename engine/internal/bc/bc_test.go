@@ -52,3 +52,20 @@ func TestEncodingKeepsSolidAndHiddenTexels(t *testing.T) {
 		}
 	})
 }
+
+func TestBC3KeepsOneColorToTwoCodes(t *testing.T) {
+	for v := range 256 {
+		var flat, got Texels
+		var block [16]byte
+		for i := range flat {
+			flat[i] = [4]uint8{uint8(v), uint8(255 - v), 0, uint8(v)}
+		}
+		BC3.encode(&flat, block[:])
+		BC3.decode(block[:], &got)
+		for c, want := range flat[0] {
+			if miss := int(got[5][c]) - int(want); miss < -2 || miss > 2 {
+				t.Fatalf("%v became %v", flat[0], got[5])
+			}
+		}
+	}
+}

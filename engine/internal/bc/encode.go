@@ -6,12 +6,11 @@ type palette struct {
 	counts [16]int32
 	of     [16]uint8 // each texel's colour
 	size   int
+
+	alphaVaries bool
 }
 
-// Encode writes the texels as a BC7 block of one subset. One colour is kept exactly.
-func (t *Texels) Encode(dst []byte) {
-	var p palette
-	varies := false
+func (t *Texels) palette() (p palette) {
 	for i, color := range t {
 		k := 0
 		for k < p.size && p.colors[k] != color {
@@ -19,8 +18,14 @@ func (t *Texels) Encode(dst []byte) {
 		}
 		p.colors[k], p.of[i], p.size = color, uint8(k), max(p.size, k+1)
 		p.counts[k]++
-		varies = varies || color[3] != t[0][3]
+		p.alphaVaries = p.alphaVaries || color[3] != t[0][3]
 	}
+	return p
+}
+
+// Encode writes the texels as a BC7 block of one subset. One colour is kept exactly.
+func (t *Texels) Encode(dst []byte) {
+	p := t.palette()
 	if p.size == 1 {
 		b := solid(t[0])
 		b.Pack(dst)
@@ -29,7 +34,7 @@ func (t *Texels) Encode(dst []byte) {
 	const goodEnough = 16 * 3 // a code in each colour channel
 	best, least := p.fit(Block{Mode: 6})
 	others := [...]Block{{Mode: 5}, {Mode: 4}, {Mode: 4, selection: 1}}
-	if !varies { // the second indices can serve a colour
+	if !p.alphaVaries { // the second indices can serve a colour
 		others = [...]Block{{Mode: 5, Rotation: 1}, {Mode: 5, Rotation: 2}, {Mode: 5, Rotation: 3}}
 	}
 	for i := 0; i < len(others) && least > goodEnough; i++ {

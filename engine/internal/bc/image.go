@@ -1,5 +1,5 @@
 // Package bc holds pictures that are stored in blocks of 4x4 texels, as devices sample them. It decodes the
-// BC formats and encodes BC7, by the Khronos Data Format Specification 1.4.
+// BC formats and encodes BC1, BC3 and BC7, by the Khronos Data Format Specification 1.4.
 package bc
 
 import (
@@ -55,6 +55,7 @@ type Image struct {
 	Size   image.Point
 	Format Format  // BC1, BC1Opaque, BC2, BC3 or BC7
 	Levels []Level // at least one
+	Coarse bool    // its blocks have four colours along a line, so BC1 or BC3 loses little of them
 
 	once   sync.Once
 	pixels *image.NRGBA
@@ -62,7 +63,7 @@ type Image struct {
 
 // New returns the picture whose levels hold all their blocks in a format.
 func New(f Format, size image.Point, levels [][]byte) *Image {
-	img := &Image{Size: size, Format: f}
+	img := &Image{Size: size, Format: f, Coarse: f < BC4}
 	if f >= BC4 {
 		img.Format = BC7 // a device would leave the missing channels at 0
 	}
@@ -120,33 +121,39 @@ func (img *Image) Opaque() bool {
 	return true
 }
 
-// Blocks returns a level in the picture's Format. It is not to be changed.
-func (img *Image) Blocks(mip int) []byte {
-	count, size, level := Count(MipSize(img.Size, mip)), img.Format.BlockSize(), img.Levels[mip]
-	if s, ok := level.(stored); ok && s.format == img.Format {
+// Blocks returns a level in the picture's Format, or in one that [Encode] takes. It is not to be changed.
+func (img *Image) Blocks(f Format, mip int) []byte {
+	count, size, level := Count(MipSize(img.Size, mip)), f.BlockSize(), img.Levels[mip]
+	if s, ok := level.(stored); ok && s.format == f {
 		return s.data[:count*size]
 	}
 	out := make([]byte, count*size)
+	var t Texels
 	for i := range count {
-		level.Block(i, out[i*size:])
+		if f == img.Format {
+			level.Block(i, out[i*size:])
+		} else {
+			level.Texels(i, &t)
+			f.encode(&t, out[i*size:])
+		}
 	}
 	return out
 }
 
-// Encode returns tight rows of RGBA texels as BC7. If like is a BC7 picture of the same size, its blocks
-// are used wherever they stand for the same texels, so that those lose nothing more.
-func Encode(texels []byte, size image.Point, like *Image) []byte {
-	out, level := make([]byte, 16*Count(size)), plain{texels, size}
-	reuse := like != nil && like.Format == BC7 && like.Size == size
+// Encode returns tight rows of RGBA texels as BC3 or BC7 or, if they are opaque, as BC1. If like has that format
+// and size, its blocks are used wherever they stand for the same texels, so that those lose nothing more.
+func Encode(f Format, texels []byte, size image.Point, like *Image) []byte {
+	out, level := make([]byte, f.BlockSize()*Count(size)), plain{texels, size}
+	reuse := like.Format == f && like.Size == size
 	var t, old Texels
 	for i := range Count(size) {
 		if level.Texels(i, &t); reuse {
 			like.Levels[0].Texels(i, &old)
 		}
 		if reuse && old == t {
-			like.Levels[0].Block(i, out[16*i:])
+			like.Levels[0].Block(i, out[f.BlockSize()*i:])
 		} else {
-			t.Encode(out[16*i:])
+			f.encode(&t, out[f.BlockSize()*i:])
 		}
 	}
 	return out
@@ -154,7 +161,7 @@ func Encode(texels []byte, size image.Point, like *Image) []byte {
 
 // Edit returns a copy of the picture, each of whose levels has been changed as pixels.
 func (img *Image) Edit(change func(*image.NRGBA)) *Image {
-	out := &Image{Size: img.Size, Format: BC7}
+	out := &Image{Size: img.Size, Format: BC7, Coarse: img.Coarse}
 	for mip := range img.Levels {
 		level := img.Decode(mip)
 		change(level)

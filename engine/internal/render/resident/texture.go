@@ -5,6 +5,7 @@ import (
 	"image"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/bc"
 	"github.com/fogbow-engine/fogbow/engine/picture"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
@@ -17,14 +18,14 @@ type Texture struct {
 	desc      graph.ImageDesc
 	revisions [6]uint64
 	used      uint64
-	changed   bool   // in the frame of its last use
-	current   bool   // Device holds those revisions
-	surrounds bool   // it is the environment's
-	wide      bool   // it needs whole floats: see isWide
-	blocks    bool   // it is block-compressed, as its picture is
-	intact    bool   // and the picture's own blocks serve: see chooseBlocks
-	shrink    int    // the times it is halved to fit
-	scratch   []byte // for the mip levels of updates
+	changed   bool      // in the frame of its last use
+	current   bool      // Device holds those revisions
+	surrounds bool      // it is the environment's
+	wide      bool      // it needs whole floats: see isWide
+	blocks    bc.Format // on the device; 0 if it is not compressed
+	intact    bool      // and the picture's own blocks serve: see chooseBlocks
+	shrink    int       // the times it is halved to fit
+	scratch   []byte    // for the mip levels of updates
 }
 
 type textureKey struct {
@@ -132,7 +133,7 @@ func (t *Texture) wanted() graph.ImageDesc {
 	if t.mips {
 		desc.Mips = graph.AllMips
 	}
-	if t.blocks {
+	if t.blocks != 0 {
 		t.describeBlocks(&desc)
 	}
 	return desc
@@ -171,7 +172,7 @@ func (st *Store) fit() {
 			limit = limits.MaxCubeSize
 		}
 		for size := t.wanted().Size; max(size.X, size.Y) > limit; size = t.wanted().Size {
-			t.shrink++
+			t.halve()
 			st.warn(fmt.Sprintf("%s is scaled down, as the device takes at most %d pixels a side", t.name(), limit))
 		}
 		total += bytesOf(t.wanted())
@@ -192,7 +193,7 @@ func (st *Store) fit() {
 		if before < 1<<18 {
 			return // too little is to be gained; if it does not fit, the device says so
 		}
-		largest.shrink++
+		largest.halve()
 		total -= before - bytesOf(largest.wanted())
 		st.warn(fmt.Sprintf("the largest textures are scaled down, to fit them in %d MiB, half of the device's memory", budget>>20))
 	}

@@ -44,7 +44,7 @@ func (st *Store) uploadTextures() error {
 // rewrite allocates nothing after its first call, so that a texture can change in every frame. It leaves the
 // mip levels to the device where they come out as those of a new texture: a blit skips texels of an odd side.
 func (t *Texture) rewrite() error {
-	if size := t.desc.Size; t.blocks || t.hidesTexels() || t.hostMips() && (size.X&(size.X-1) != 0 || size.Y&(size.Y-1) != 0) {
+	if size := t.desc.Size; t.blocks != 0 || t.hidesTexels() || t.hostMips() && (size.X&(size.X-1) != 0 || size.Y&(size.Y-1) != 0) {
 		for layer := range t.layers() {
 			if err := t.levels(layer, &t.scratch, func(mip int, texels []byte) error { return t.Device.Write(mip, layer, texels) }); err != nil {
 				return err
@@ -163,8 +163,8 @@ func (t *Texture) levels(layer int, scratch *[]byte, write func(mip int, texels 
 	for mip := 0; ; mip++ {
 		stored := texels[:w*h*texelSize]
 		written := stored
-		if t.blocks {
-			written = bc.Encode(stored, image.Pt(w, h), t.compressed())
+		if t.blocks != 0 {
+			written = bc.Encode(t.blocks, stored, image.Pt(w, h), t.compressed())
 		}
 		if err := write(mip, written); err != nil || !t.hostMips() || w == 1 && h == 1 {
 			return err
