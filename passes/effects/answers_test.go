@@ -37,7 +37,7 @@ func TestOcclusionDimsOnlyIndirectLight(t *testing.T) {
 
 	s := sceneOf(t, corner, "lighting.ambient=0", "materials.white={model: pbr, color: 1, roughness: 1}", "output.size=[128, 128]")
 	s.Environment = panorama(func(int, int) uint8 { return 255 })
-	near(t, "the environment's light in the corner", film(t, s, 0, 0).at(0, 0, 0.02)[0], 0.5, 0.06)
+	near(t, "the environment's light in the corner", film(t, s, 0).at(0, 0, 0.02)[0], 0.5, 0.06)
 }
 
 func panorama(grey func(x, y int) uint8) *scene.Environment {
@@ -99,9 +99,9 @@ func TestTAAFollowsTheSky(t *testing.T) {
 		errorAt := func(orbit string) float64 {
 			s := sceneOf(t, "{camera: {position: [0, 1, 5], height: 2}}", "camera.orbit="+orbit, "camera.projection="+projection)
 			s.Environment = panorama(func(x, y int) uint8 { return uint8(255 * ((x + y) % 2)) })
-			want := film(t, s, 0, 0)
+			want := film(t, s, 0)
 			s.Effects = scene.Effects{"taa": nil}
-			return film(t, s, 0, 1.0/60).rmse(t, want.Float)
+			return film(t, s, 1.0/60).rmse(t, want.Float)
 		}
 		near(t, projection+": the error in a turn", errorAt("40"), 0, 2*errorAt("0"))
 	}
@@ -114,7 +114,7 @@ func TestReflectionsStandWhereAMirrorPutsThem(t *testing.T) {
 	for set, share := range map[string]float64{"output.samples=1": 1, "output.samples=4": 1, orthographic: 1, "objects.0.material={color: 0, reflect: 0.4}": 0.4} {
 		s := sceneOf(t, mirror, set)
 		s.Environment = panorama(func(int, int) uint8 { return 255 })
-		got := film(t, s, 0, 0)
+		got := film(t, s, 0)
 		near(t, set+": the mirror image", got.at(0, -1, 0.5)[0], 0.5*share, 0.02)
 		near(t, set+": the sky that it hides", got.at(0, -1, 0.5)[1], 0, 0.02)
 		near(t, set+": the sky beside it", got.at(1, -1, 0.5)[1], share, 0.02)

@@ -64,16 +64,16 @@ func sceneOf(t *testing.T, text string, set ...string) *scene.Scene {
 
 func shoot(t *testing.T, text string, set ...string) shot {
 	t.Helper()
-	return film(t, sceneOf(t, text, set...), 0, 0)
+	return film(t, sceneOf(t, text, set...), 0)
 }
 
-// film draws the warm-up and some more frames, a time step apart, so that the last is at time 1.
-func film(t *testing.T, s *scene.Scene, more int, step float64) (last shot) {
+// film draws the warm-up and one more frame, a time step apart, so that the last is at time 1.
+func film(t *testing.T, s *scene.Scene, step float64) (last shot) {
 	t.Helper()
 	warn := func(message string) { t.Error(message) }
 	recipe := must(effects.Load("", s.Effects, &load.Options{Warn: warn}))(t)
 	r := must(engine.NewRenderer(recipe, &engine.Options{Device: device, Warn: warn, Settings: engine.Settings{Compile: graph.CompileOptions{Poison: true}}}))(t)
-	for left := recipe.Warmup + more; left >= 0; left-- {
+	for left := recipe.Warmup; left >= 0; left-- {
 		last.Float = must(r.RenderFloat(s, 1-float64(left)*step))(t)
 	}
 	last.camera = must(r.Camera(s, 1))(t)
