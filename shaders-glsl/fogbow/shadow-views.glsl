@@ -12,7 +12,8 @@ struct ShadowView {
     vec4 bounds; // the uv that may be read: low, then high. For cube maps, xy is the uv of 45 degrees
     vec4 shape;  // x: the offset along the normal at w = 1; y: the source's radius; z: the near plane, or 0 for
                  // parallel light; w: for parallel light, the distance that depth spans
-    vec4 links;  // x: its switches; y: the first of the finer cascades; z: how many; w: the depth of the farthest caster
+    vec4 links;  // x: its switches; y: the first of the finer cascades; z: how many; w: the depth of the farthest caster,
+                 // or for a cascade how many times finer it is than the light's own view
 };
 
 const int FILTERED_VIEW = 32; // among a view's switches
@@ -45,17 +46,26 @@ vec4 throughCube(ShadowView view, vec3 position) {
     return vec4(centre + view.bounds.xy * p.xy / far, view.shape.z / far, far);
 }
 
-// The finest cascade that holds a position, with room for the filter.
+// The finest cascade that holds a position, with room for the filter. It is the light's own view, scaled and shifted, so
+// five of its numbers are enough: a software device loads each one for each pixel.
 ShadowView cascadeAt(ShadowView view, vec3 position) {
-    int first = int(view.links.y), count = int(view.links.z), chosen = -1;
+    // A lone sun's follow its own view, and constant indices load faster.
+    int first = (SHADOW_SWITCHES & 0x1ffffef) == CASCADES ? 1 : int(view.links.y);
+    vec3 p = shadowSpace(position).xyz;
+    vec2 along = vec2(dot(view.x.xyz, p), dot(view.y.xyz, p)), size = view.bounds.zw - view.bounds.xy;
+    vec4 place = vec4(view.x.w, view.y.w, view.bounds.xy);
+    float zoom = 1.0;
     for (int i = 0; i < 3; i++) {
-        int at = first + min(i, max(count - 1, 0));
-        vec4 p = shadowSpace(position), bounds = shadowViews[at].bounds;
-        vec2 uv = vec2(dot(shadowViews[at].x, p), dot(shadowViews[at].y, p));
-        vec2 margin = 0.02 * (bounds.zw - bounds.xy);
-        if (i < count && all(greaterThan(uv, bounds.xy + margin)) && all(lessThan(uv, bounds.zw - margin))) chosen = at;
+        vec4 finer = vec4(shadowViews[first + i].x.w, shadowViews[first + i].y.w, shadowViews[first + i].bounds.xy);
+        float closer = shadowViews[first + i].links.w;
+        bool holds = all(lessThan(vec3(abs(closer * along + finer.xy - finer.zw - 0.5 * size), i), vec3(0.48 * size, view.links.z)));
+        place = mix(place, finer, bvec4(holds));
+        zoom = mix(zoom, closer, holds);
     }
-    if (chosen >= 0) view = shadowViewAt(chosen);
+    view.x = vec4(zoom * view.x.xyz, place.x);
+    view.y = vec4(zoom * view.y.xyz, place.y);
+    view.bounds = vec4(place.zw, place.zw + size);
+    view.shape.x /= zoom;
     return view;
 }
 

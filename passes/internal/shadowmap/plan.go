@@ -121,7 +121,9 @@ func (p *Planner) Plan(frames []*engine.Frame) Atlas {
 		s.lookup.Switches |= s.kind << (abi.ShadowKindBits * min(s.index, abi.UnrolledLights))
 	}
 	for i := range p.Lookups {
-		p.Lookups[i].Switches |= abi.If(len(p.Views) == 1, abi.WholeAtlas)
+		l := &p.Lookups[i]
+		l.Switches |= abi.If(len(p.Views) == 1, abi.WholeAtlas)
+		l.Records = append(l.Records, make([]abi.ShadowView, maxCascades)...) // shaders read that many, whatever a sun has
 	}
 	if p.precise {
 		atlas.Format = graph.Depth32F
@@ -154,7 +156,7 @@ func (p *Planner) choose(f *engine.Frame, lookup *Lookup) {
 	own := p.shadows[first:]
 	*lookup = Lookup{Records: slices.Grow(lookup.Records[:0], len(own))[:len(own)]}
 	clear(lookup.Records)
-	spare := maxRecords - len(own)
+	spare := maxRecords - maxCascades - len(own)
 	for i := range own {
 		s := &own[i]
 		l := s.light.Source

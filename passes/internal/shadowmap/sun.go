@@ -135,6 +135,7 @@ func (p *Planner) addSun(shadow *shadow, atlas image.Point) {
 		if k == 0 {
 			*shadow.record() = r
 		} else {
+			r.Links[3] = float32(s.squares[0].side / q.side)
 			shadow.lookup.Records = append(shadow.lookup.Records, r)
 		}
 	}
