@@ -2,6 +2,7 @@ package world
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/go-gl/mathgl/mgl64"
@@ -22,6 +23,7 @@ const (
 type gaps struct {
 	probes   []probe
 	tree     *bvh.Tree
+	scans    int // of all triangles, in place of the tree
 	inner    float64
 	hasInner bool
 }
@@ -86,9 +88,8 @@ func (m *Mesh) triangleTree() *bvh.Tree {
 // innerGap returns how close the layers within the mesh lie, or infinity if it has none.
 func (m *Mesh) innerGap() float64 {
 	if g := &m.gaps; !g.hasInner {
-		same, tree := identity(), g.tree
+		same := identity()
 		g.inner, g.hasInner = m.gapTo(m, &same, false), true
-		g.tree = tree // a large mesh seldom needs it again
 	}
 	return m.gaps.inner
 }
@@ -109,23 +110,20 @@ func (m *Mesh) gapTo(other *Mesh, toOther *affine, anySide bool) float64 {
 	if len(inBox) < layerProbes {
 		return math.Inf(1)
 	}
-	data, back, found := other.Source.Data(), toOther.inverse(), room[:0]
-	mirror, touching := math.Copysign(1, toOther.determinant()), 1e-6*m.radius
-	for _, p := range inBox {
-		from := toOther.point(p.position.Sub(p.normal.Mul(reach)))
-		gap := math.Inf(1)
-		other.triangleTree().Walk(from, toOther.point(p.position).Sub(from), 2, func(t int, far float64) float64 {
-			a, b, c := cornersOf(&data, t)
-			along, cos := p.cast(back.point(a), back.point(b), back.point(c))
-			if cos *= mirror; (cos > parallel || anySide && cos < -parallel) && along < min(gap, reach) && (along > touching || m != other) {
-				gap = along
-			}
-			return far
-		})
-		if gap < reach {
-			found = append(found, gap)
-		}
+	var segments [probeCount]segment
+	for i, p := range inBox {
+		room[i], segments[i] = reach, segment{toOther.point(p.position.Sub(p.normal.Mul(reach))), toOther.point(p.position.Add(p.normal.Mul(reach)))}
 	}
+	data, back := other.Source.Data(), toOther.inverse()
+	mirror, touching := math.Copysign(1, toOther.determinant()), 1e-6*m.radius
+	other.nearSegments(segments[:len(inBox)], func(i, triangle int) {
+		a, b, c := cornersOf(&data, triangle)
+		gap, cos := inBox[i].cast(back.point(a), back.point(b), back.point(c))
+		if cos *= mirror; (cos > parallel || anySide && cos < -parallel) && gap < room[i] && (gap > touching || m != other) {
+			room[i] = gap
+		}
+	})
+	found := slices.DeleteFunc(room[:len(inBox)], func(gap float64) bool { return gap == reach })
 	if len(found) < layerProbes {
 		return math.Inf(1)
 	}
@@ -143,4 +141,61 @@ func (p *probe) cast(a, b, c mgl64.Vec3) (distance, cos float64) {
 	}
 	normal := b.Sub(a).Cross(c.Sub(a))
 	return math.Abs(normal.Dot(a) / (u + v + w)), (u + v + w) / normal.Len()
+}
+
+type segment [2]mgl64.Vec3
+
+// nearSegments calls visit with each segment and triangle that meet, and with some more. A tree takes as long to build
+// as a few dozen scans, so only a mesh that is asked that often gets one.
+func (m *Mesh) nearSegments(segments []segment, visit func(segment, triangle int)) {
+	const maxScans = 32
+	if m.gaps.tree == nil && m.gaps.scans < maxScans {
+		m.gaps.scans++
+		m.scan(segments, visit)
+		return
+	}
+	for i, s := range segments {
+		m.triangleTree().Walk(s[0], s[1].Sub(s[0]), 1, func(triangle int, reach float64) float64 {
+			visit(i, triangle)
+			return reach
+		})
+	}
+}
+
+// scan cuts each axis into slabs, which know the segments that start before their end and that end after their start.
+func (m *Mesh) scan(segments []segment, visit func(segment, triangle int)) {
+	const slabs = 64
+	var started, unfinished [3][slabs][(probeCount + 63) / 64]uint64
+	var perUnit mgl64.Vec3
+	slab := func(axis int, at float64) int { return cellAt((at-m.centre[axis])*perUnit[axis]+slabs/2, slabs-1) }
+	for axis := range 3 {
+		perUnit[axis] = slabs / (2*m.half[axis] + 1e-30)
+		for i, s := range segments {
+			a, b := slab(axis, s[0][axis]), slab(axis, s[1][axis])
+			for k := min(a, b); k < slabs; k++ {
+				started[axis][k][i/64] |= 1 << (i % 64)
+			}
+			for k := max(a, b); k >= 0; k-- {
+				unfinished[axis][k][i/64] |= 1 << (i % 64)
+			}
+		}
+	}
+	data := m.Source.Data()
+	for t := range m.Triangles {
+		a, b, c := cornersOf(&data, t)
+		var low, high [3]int
+		for axis := range 3 {
+			p, q, r := slab(axis, a[axis]), slab(axis, b[axis]), slab(axis, c[axis])
+			low[axis], high[axis] = min(p, q, r), max(p, q, r)
+		}
+		for word := range started[0][0] {
+			near := ^uint64(0)
+			for axis := range 3 {
+				near &= started[axis][high[axis]][word] & unfinished[axis][low[axis]][word]
+			}
+			for ; near != 0; near &= near - 1 {
+				visit(64*word+bits.TrailingZeros64(near), t)
+			}
+		}
+	}
 }

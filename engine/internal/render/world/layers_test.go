@@ -88,3 +88,15 @@ func TestLayersWithinAMeshKeepTheirOrder(t *testing.T) {
 		t.Error("layers that are 0.003 apart are not drawn at the level that is off by 0.001")
 	}
 }
+
+func TestAScanAndATreeFindTheSameGap(t *testing.T) {
+	m := &Mesh{Use: Use{Source: scene.Sphere(24)}}
+	m.measure()
+	grown := affine{0: 1.01, 3: 0.002, 5: 1.02, 10: 1.01}
+	other := *m
+	scanned := m.gapTo(&other, &grown, false)
+	other.triangleTree()
+	if walked := m.gapTo(&other, &grown, false); walked != scanned || scanned > 0.01*m.radius {
+		t.Errorf("a scan finds a gap of %g, and the tree %g", scanned, walked)
+	}
+}
