@@ -122,3 +122,32 @@ func ExampleRenderer_Capture() {
 	// 1 {255 0 0 255}
 	// 2 {0 0 0 255}
 }
+
+// A hook changes one term of the built-in lighting: here, lights reach only the half of the world where x is below 0.
+func ExampleStep_WithLighting() {
+	hooks := engine.Hooks{Visibility: &scene.Shader{Name: "half.glsl", Source: []byte(`
+		float hookVisibility(int light, vec3 position, vec3 normal, vec3 l, float shadow) {
+			return position.x + frame.eye.x < 0.0 ? shadow : 0.0;
+		}`)}}
+	recipe := passes.Standard()
+	lit := passes.Lit().WithLighting(func(*engine.Builder) (engine.Lighting, error) { return engine.Lighting{Hooks: hooks}, nil })
+	if err := recipe.Replace("lit", lit); err != nil {
+		log.Fatal(err)
+	}
+	r, err := engine.NewRenderer(recipe, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer r.Close()
+
+	s := scene.New()
+	s.Output.Size, s.Camera.Position, s.Lighting.Ambient = image.Pt(8, 8), mgl64.Vec3{0, 1, 0.1}, scene.Grey(0)
+	s.Lights = []*scene.Light{scene.NewLight(scene.Directional)}
+	s.Add(scene.NewObject(scene.Plane(), nil))
+	img, err := r.Render(s, 0)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(img.NRGBAAt(2, 4).R, img.NRGBAAt(5, 4).R)
+	// Output: 231 0
+}

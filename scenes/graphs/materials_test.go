@@ -218,3 +218,40 @@ func TestAShapeThatFollowsAnImageOfTheGraphIsWarnedOf(t *testing.T) {
 		t.Errorf("the warnings are %q", warnings)
 	}
 }
+
+func TestTheDiscardsOfACompiledShaderCastNoShadow(t *testing.T) {
+	e := slabOverFloor(t, "{resolution: 256}", "{color: 1}")
+	gone := must(graph.CompileShader("gone.frag", []byte("#include \"fogbow/material.glsl\"\n"+
+		"void main() { Surface s = readSurface(); if (s.position.z + frame.eye.z > 0.0) discard; writeSurface(s, shade(s)); }"), nil))(t)
+	e.scene.Root().Find("slab").Surfaces()[0].Material.Shader = &scene.Shader{Name: "gone.spv", Source: gone.Code()}
+	img := must(e.renderer().RenderFloat(e.scene, 0))(t)
+	near(t, "the shadow", lightAt(img, 0, -0.4), 0)
+	near(t, "the floor past its edge", lightAt(img, 0, 0.4), math.Sqrt(0.5))
+}
+
+func TestWhatIsDiscardedLeavesNoContactShadowAndRefractsNothing(t *testing.T) {
+	const rest = "camera: {position: [0, 3, 5]}\nbackground: 1\nground: {height: -0.5}\nobjects:\n" +
+		"  - {mesh: sphere, position: [0, 0, -2], material: {opacity: 0.5}}\n"
+	files := folder{"gone.frag": "#include \"fogbow/material.glsl\"\nvoid main() { if (vUV.x > -1.0) discard; writeSurface(readSurface(), vec3(0.0)); }"}
+	files["scene.yaml"] = rest + "  - {mesh: cube, material: {shader: gone.frag}}\n" +
+		"  - {mesh: cube, position: [0, 1, 0], material: {model: pbr, roughness: 0, transmission: {factor: 1}, shader: gone.frag}}"
+	e := files.open(t)
+	img := must(e.renderer().RenderFloat(e.scene, 0))(t)
+	near(t, "the ground under the cube", luminance(e.at(img, 0, -0.5, 0.4)), 1)
+	between(t, "the sphere behind the glass", luminance(e.at(img, 0, 0, -2)), 0.4, 0.95)
+}
+
+func TestChangingParametersAllocatesNothing(t *testing.T) {
+	e := slabOverFloor(t, "{resolution: 64}", "{shader: clip.frag, vertex: slide.glsl, params: {plane: 0, speed: 1}}")
+	r, plane := e.renderer(), e.scene.Root().Find("slab").Surfaces()[0].Material.Inputs.Params["plane"]
+	draw := func() {
+		plane[0] += 0.01
+		if _, err := r.Draw(e.scene, 0); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for range 40 {
+		draw()
+	}
+	between(t, "the allocations of a frame", testing.AllocsPerRun(10, draw), 0, 0)
+}
