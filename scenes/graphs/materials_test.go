@@ -220,7 +220,7 @@ func TestAShapeThatFollowsAnImageOfTheGraphIsWarnedOf(t *testing.T) {
 }
 
 func TestTheDiscardsOfACompiledShaderCastNoShadow(t *testing.T) {
-	e := slabOverFloor(t, "{resolution: 256}", "{color: 1}")
+	e := slabOverFloor(t, "{resolution: 256}", "{color: 0.5}")
 	gone := must(graph.CompileShader("gone.frag", []byte("#include \"fogbow/material.glsl\"\n"+
 		"void main() { Surface s = readSurface(); if (s.position.z + frame.eye.z > 0.0) discard; writeSurface(s, shade(s)); }"), nil))(t)
 	e.scene.Root().Find("slab").Surfaces()[0].Material.Shader = &scene.Shader{Name: "gone.spv", Source: gone.Code()}
