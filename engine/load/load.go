@@ -134,6 +134,19 @@ func ModelContext(ctx context.Context, path string, opts *Options) (*scene.Objec
 	return parts(run(ctx, opts, func(source *files.Reader, o Options) (*model.Model, error) { return readModel(source, path, o) }))
 }
 
+// Rig reads a model as [Model] does, but with all the clips that move its nodes, for players to be made of it.
+// Options.Animation is not used.
+func Rig(path string, opts *Options) (*scene.Rig, error) {
+	return run(context.Background(), opts, func(source *files.Reader, o Options) (*scene.Rig, error) {
+		o.Animation = "none"
+		m, err := readModel(source, path, o)
+		if err != nil {
+			return nil, err
+		}
+		return m.Rig()
+	})
+}
+
 func readModel(source *files.Reader, path string, o Options) (*model.Model, error) {
 	m, err := formats.Read(source, path, model.Options{PBR: o.PBR, Animation: o.Animation, Warn: source.Warn})
 	if err == nil && o.ZUp {

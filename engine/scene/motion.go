@@ -51,6 +51,13 @@ type Motion struct {
 	Scale       Track   // x, y, z
 	Weights     Track   // one for each morph target
 	Duration    float64 // above zero: the motion repeats after this time
+	Timing      *Timing // nil: it follows the scene's clock
+}
+
+// A Timing gives a motion a clock of its own, which at the scene's time t shows Offset + Speed t.
+type Timing struct {
+	Offset, Speed float64
+	Once          bool // the motion does not repeat
 }
 
 // A Skin bends an object's meshes with other objects, its joints. As in glTF, the joints alone place the
@@ -103,11 +110,20 @@ func (o *Object) Weights(dst []float32, t float64) {
 		return
 	}
 	copy(dst, o.weights)
-	if m := o.motion; m != nil && len(m.Weights.Times) > 0 {
-		width := len(m.Weights.Values) / (len(m.Weights.Times) * m.Weights.parts())
-		span := m.Weights.locate(m.wrap(&m.Weights, t))
+	if m := o.motion; m != nil {
+		m.Weights.numbers(m.wrap(&m.Weights, t), dst)
+	}
+}
+
+// width returns how many numbers each key has.
+func (k *Track) width() int { return len(k.Values) / (max(len(k.Times), 1) * k.parts()) }
+
+// numbers sets as many of dst as the track has.
+func (k *Track) numbers(t float64, dst []float32) {
+	if width := k.width(); len(k.Times) > 0 {
+		at := k.locate(t)
 		for i := range dst[:min(len(dst), width)] {
-			dst[i] = float32(m.Weights.component(span, width, i))
+			dst[i] = float32(k.component(at, width, i))
 		}
 	}
 }
@@ -117,6 +133,11 @@ func (m *Motion) wrap(k *Track, t float64) float64 {
 	duration := m.Duration
 	if k.Duration > 0 {
 		duration = k.Duration
+	}
+	if c := m.Timing; c != nil {
+		if t = c.Offset + c.Speed*t; c.Once {
+			return t
+		}
 	}
 	if duration <= 0 || t >= 0 && t <= duration {
 		return t
@@ -194,9 +215,13 @@ func (k *Track) quaternion(t float64) mgl64.Quat {
 	if k.Interpolation != LinearKeys {
 		return read(at)
 	}
-	from, to := read(span{at.from, at.from, 0}), read(span{at.to, at.to, 0})
+	return slerp(read(span{at.from, at.from, 0}), read(span{at.to, at.to, 0}), at.s)
+}
+
+// slerp takes the shorter arc.
+func slerp(from, to mgl64.Quat, share float64) mgl64.Quat {
 	if from.Dot(to) < 0 {
 		to = to.Scale(-1)
 	}
-	return mgl64.QuatSlerp(from, to, at.s)
+	return mgl64.QuatSlerp(from, to, share)
 }

@@ -29,6 +29,20 @@ func (d *decoder) Play(animation string, to *model.Model, copies model.Copies) e
 	return err
 }
 
+// Names implements [model.Clips].
+func (d *decoder) Names() []string {
+	names := make([]string, len(d.doc.Animations))
+	for i, clip := range d.doc.Animations {
+		names[i] = cmp.Or(clip.Name, strconv.Itoa(i))
+	}
+	return names
+}
+
+// PlayClip implements [model.Clips].
+func (d *decoder) PlayClip(index int, to *model.Model, copies model.Copies) error {
+	return (&player{d, to, map[owner]*properties{}, copies, map[*scene.Object]bool{}}).play(index)
+}
+
 // clips returns the file's animations. A file without any need not be kept in memory.
 func (d *decoder) clips() model.Clips {
 	if len(d.doc.Animations) == 0 {
@@ -62,17 +76,15 @@ func (d *player) animate(animation string) error {
 		}
 		return nil
 	}
-	names := make([]string, len(clips))
 	for i, clip := range clips {
 		if clip.Name == animation {
 			return d.play(i)
 		}
-		names[i] = cmp.Or(clip.Name, strconv.Itoa(i))
 	}
 	if i, err := strconv.Atoi(animation); err == nil && i >= 0 && i < len(clips) {
 		return d.play(i)
 	}
-	return fmt.Errorf("%s: there is no animation %q; the file has %s", d.path, animation, cmp.Or(list(names), "none"))
+	return fmt.Errorf("%s: there is no animation %q; the file has %s", d.path, animation, cmp.Or(list(d.Names()), "none"))
 }
 
 // track returns the track of m that a channel's path names, or nil for a path of some extension.
@@ -140,7 +152,7 @@ func (d *player) play(i int) error {
 			return err
 		}
 		if len(n.Matrix) > 0 && c.Target.Path != "weights" && !d.decomposed[o] {
-			decompose(o)
+			model.Decompose(o)
 			d.decomposed[o] = true
 		}
 		m := cmp.Or(o.Motion(), new(scene.Motion))

@@ -185,19 +185,3 @@ func (d *decoder) position(o *scene.Object, n *node, p place) error {
 	}
 	return nil
 }
-
-// decompose replaces o's matrix by a position, an orientation and a scale, which tracks can replace one by one.
-// glTF forbids a matrix on an animated node, but exporters write them.
-func decompose(o *scene.Object) {
-	m := o.Local(0)
-	scale := mgl64.Vec3{m.Col(0).Len(), m.Col(1).Len(), m.Col(2).Len()}
-	if m.Mat3().Det() < 0 {
-		scale[0] = -scale[0]
-	}
-	o.SetMatrix(mgl64.Ident4())
-	o.SetPosition(m.Col(3).Vec3())
-	o.SetScale(scale)
-	if scale[0]*scale[1]*scale[2] != 0 {
-		o.SetOrientation(mgl64.Mat4ToQuat(m.Mul4(mgl64.Scale3D(1/scale[0], 1/scale[1], 1/scale[2]))))
-	}
-}

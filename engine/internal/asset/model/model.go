@@ -24,6 +24,10 @@ type Model struct {
 type Clips interface {
 	// Play animates a copy of the model, with what [Model.Copy] has returned. It reads animation as [Options] does.
 	Play(animation string, to *Model, copies Copies) error
+	// Names returns the clips' names. Those without one have their index.
+	Names() []string
+	// PlayClip is Play for the clip at an index of Names.
+	PlayClip(index int, to *Model, copies Copies) error
 }
 
 // Copies maps each object of a model to its counterpart in a copy.
@@ -51,6 +55,33 @@ func (m *Model) Copy() (*Model, Copies) {
 	return c, copies
 }
 
+// Rig returns a model that was read with the animation "none", with all its clips.
+func (m *Model) Rig() (*scene.Rig, error) {
+	rig := &scene.Rig{Root: m.Root, Lights: m.Lights}
+	if m.Clips == nil {
+		return rig, nil
+	}
+	for i, name := range m.Clips.Names() {
+		played, copies := m.Copy()
+		if err := m.Clips.PlayClip(i, played, copies); err != nil {
+			return nil, err
+		}
+		clip := &scene.Clip{Name: name}
+		for o := range m.Root.All() {
+			if motion := copies[o].Motion(); motion != nil {
+				clip.Duration, clip.Channels = max(clip.Duration, motion.Duration), append(clip.Channels, scene.Channel{Object: o, Motion: *motion})
+			}
+		}
+		rig.Clips = append(rig.Clips, clip)
+	}
+	for _, clip := range rig.Clips {
+		for _, c := range clip.Channels {
+			Decompose(c.Object)
+		}
+	}
+	return rig, nil
+}
+
 // Options says how a model is read.
 type Options struct {
 	PBR       bool         // formats other than glTF get metallic-roughness materials
@@ -75,4 +106,20 @@ func (m *Model) StandUp() {
 	turned.SetRotation(mgl64.Vec3{-90, 0, 0})
 	m.Root = new(scene.Object)
 	m.Root.Add(turned)
+}
+
+// Decompose replaces o's matrix by a position, an orientation and a scale, which tracks can replace one by one.
+// glTF forbids a matrix on an animated node, but exporters write them.
+func Decompose(o *scene.Object) {
+	m := o.Local(0)
+	scale := mgl64.Vec3{m.Col(0).Len(), m.Col(1).Len(), m.Col(2).Len()}
+	if m.Mat3().Det() < 0 {
+		scale[0] = -scale[0]
+	}
+	o.SetMatrix(mgl64.Ident4())
+	o.SetPosition(m.Col(3).Vec3())
+	o.SetScale(scale)
+	if scale[0]*scale[1]*scale[2] != 0 {
+		o.SetOrientation(mgl64.Mat4ToQuat(m.Mul4(mgl64.Scale3D(1/scale[0], 1/scale[1], 1/scale[2]))))
+	}
 }

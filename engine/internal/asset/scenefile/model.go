@@ -84,9 +84,7 @@ func plainSurfaces(o *scene.Object) []scene.Surface {
 // useModel makes o show the model file that n names.
 func (r *reader) useModel(n yamldoc.Node, o *scene.Object, own inherited) {
 	mesh, list := n.Get("mesh"), n.Get("instances")
-	if clip := n.Get("animation"); clip.Exists() && !clip.IsScalar() {
-		clip.Expected("a clip's name or index, or none")
-	}
+	clip, timing := readAnimation(n.Get("animation"))
 	p := await(r, mesh, r.assets.model(modelUse{mesh.Word(), own.material != nil, n.Get("variant").Text("")}))
 	if p == nil || !r.countUses(mesh, p, list) {
 		return
@@ -95,7 +93,7 @@ func (r *reader) useModel(n yamldoc.Node, o *scene.Object, own inherited) {
 		r.assets.source.Warn(warning)
 	}
 	p.warnings = nil
-	p, err := p.playing(n.Get("animation").Word())
+	p, err := p.playing(clip)
 	if err != nil {
 		mesh.Failf("%w", err)
 		return
@@ -120,6 +118,28 @@ func (r *reader) useModel(n yamldoc.Node, o *scene.Object, own inherited) {
 			}
 		}
 	}
+	for below := range o.All() {
+		if m := below.Motion(); m != nil && timing != nil {
+			timed := *m
+			timed.Timing = timing
+			below.SetMotion(&timed)
+		}
+	}
+}
+
+// readAnimation returns the clip that n names, and its clock if it has one of its own.
+func readAnimation(n yamldoc.Node) (string, *scene.Timing) {
+	if !n.Exists() || n.IsScalar() {
+		return n.Word(), nil
+	}
+	if !n.IsMap() {
+		n.Expected("a clip's name or index, none, or a map with clip, offset, speed and loop")
+	}
+	n.Keys("clip", "offset", "speed", "loop")
+	if clip := n.Get("clip"); clip.Exists() && !clip.IsScalar() {
+		clip.Expected("a clip's name or index")
+	}
+	return n.Get("clip").Word(), &scene.Timing{Offset: n.Get("offset").Float(0), Speed: n.Get("speed").Float(1), Once: !n.Get("loop").Bool(true)}
 }
 
 func (r *reader) copyModel(n yamldoc.Node, p *prototype, own inherited) *scene.Object {

@@ -192,10 +192,15 @@ func objectSchema() schema {
 		"receive_shadow": aSwitch().doc("true", "Whether shadows fall on it."),
 		"hidden":         aSwitch().doc("false", "Hides it, with its children."),
 		"variant":        aText().doc("", "The name of the material variant of a glTF file to show."),
-		"animation":      either(aText(), anInteger().from(0)).doc("", "The clip of a glTF file to play: a name, an index or none."),
-		"up":             oneOf("y", "z").doc(`"y"`, "The axis of a model file that points up."),
-		"instances":      instance.list().doc("", "Draws the mesh once for each of these, in the object's space."),
-		"children":       ref("object").list().doc("", "Objects that move with this one."),
+		"animation": either(aText(), anInteger().from(0), keys{
+			"clip":   either(aText(), anInteger().from(0)).doc("", "Its name or index."),
+			"offset": aNumber().doc("0", "The clip's time when the scene's is 0."),
+			"speed":  aNumber().doc("1", "A factor on time."),
+			"loop":   aSwitch().doc("true", "Whether it repeats."),
+		}.object()).doc("", "The clip of a glTF file to play: a name, an index or none."),
+		"up":        oneOf("y", "z").doc(`"y"`, "The axis of a model file that points up."),
+		"instances": instance.list().doc("", "Draws the mesh once for each of these, in the object's space."),
+		"children":  ref("object").list().doc("", "Objects that move with this one."),
 	}.object()
 }
 
