@@ -23,6 +23,9 @@ type Camera struct {
 	// Clip, unless it is zero, is a plane (a, b, c, d) with the eye behind it. Only where ax + by + cz + d > 0 is drawn.
 	// It takes the place of both Near and Far in the projection, so depth is 1 on it.
 	Clip mgl64.Vec4
+
+	// Shift is where the view axis meets the picture: 0 in the middle, and 1 at the right and at the bottom.
+	Shift mgl64.Vec2
 }
 
 // Matrix takes positions relative to Eye to Vulkan's clip space. Depth is reversed: 1 at Near.

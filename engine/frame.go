@@ -7,6 +7,7 @@ import (
 
 	"github.com/go-gl/mathgl/mgl64"
 
+	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/camera"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/frame"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/lighting"
@@ -89,6 +90,17 @@ func (f *Frame) AnyMaterial(holds func(*scene.Material) bool) bool {
 func (f *Frame) Surfaces(holds func(*scene.Material) bool, visit func(*scene.Object, scene.Surface)) {
 	f.state.World.EachSurface(holds, visit)
 }
+
+// AppendObjects appends the objects in the order of their numbers in the image "id", from 0. Some are nil.
+func (f *Frame) AppendObjects(objects []*scene.Object) []*scene.Object {
+	for node := range f.state.World.Nodes() {
+		objects = append(objects, f.state.World.Object(node))
+	}
+	return objects
+}
+
+// Submission returns the frame of the device that this will be, as [Shot.Frame] and [graph.Readback] know it.
+func (f *Frame) Submission() graph.Frame { return f.state.Device.Activity().Frames + 1 }
 
 // Background returns the scene's background as "color" holds it: premultiplied by its alpha.
 func (f *Frame) Background() [4]float32 { return view.Background(f.state.Scene) }

@@ -175,6 +175,7 @@ func (d *Device) Usage() Usage {
 
 // Activity counts what a device has done since it was opened.
 type Activity struct {
+	Frames        Frame         // the last that was submitted
 	Pipelines     int           // that the driver has compiled
 	Graphs        int           // that have been compiled
 	UploadedBytes int           // that have been staged for textures and storages
@@ -184,7 +185,7 @@ type Activity struct {
 // Activity returns the counts so far.
 func (d *Device) Activity() Activity {
 	a := d.activity
-	a.Pipelines = d.pipelines.compiled
+	a.Frames, a.Pipelines = d.submitted, d.pipelines.compiled
 	return a
 }
 

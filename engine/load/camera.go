@@ -28,7 +28,9 @@ func CameraYAML(c scene.Camera) string {
 	line(c.Up != mgl64.Vec3{} && c.Up != mgl64.Vec3{0, 1, 0}, "up", vectorYAML(c.Up))
 	line(c.Orthographic, "projection", "orthographic")
 	line(c.Height > 0, "height", numberYAML(c.Height))
-	line(c.FOV > 0, "fov", numberYAML(c.FOV))
+	k := c.Intrinsics
+	line(c.FOV > 0 && k.FX == 0, "fov", numberYAML(c.FOV))
+	line(k.FX > 0, "intrinsics", fmt.Sprintf("{fx: %s, fy: %s, cx: %s, cy: %s}", numberYAML(k.FX), numberYAML(k.FY), numberYAML(k.CX), numberYAML(k.CY)))
 	line(c.Near > 0, "near", numberYAML(c.Near))
 	line(c.Far > 0, "far", numberYAML(c.Far))
 	line(c.Orbit != 0, "orbit", numberYAML(c.Orbit))

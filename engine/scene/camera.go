@@ -20,6 +20,8 @@ type Camera struct {
 	// picture sees more than FOV or Height above and below it. Nothing is ever stretched.
 	Aspect float64
 
+	Intrinsics Intrinsics // unless they are zero, they take the place of FOV and Aspect
+
 	Orbit float64    // degrees a second about the vertical through Target
 	Path  []Keyframe // in order of time; passed through smoothly, in place of Position and Target
 	Node  *Object    // if set, the camera rides on this object, looking down its -Z with its +Y up
@@ -40,6 +42,11 @@ type Framing struct {
 func NewFraming() *Framing {
 	return &Framing{Azimuth: 34.89070151, Elevation: 21.76829206, Margin: 0.06}
 }
+
+// Intrinsics are those of a pinhole camera, in pixels of the output and in OpenCV's convention: a point at (x, y, z),
+// with x to the right, y down and z ahead, is seen at (FX x/z + CX, FY y/z + CY), where the centre of the top left
+// pixel is (0, 0).
+type Intrinsics struct{ FX, FY, CX, CY float64 }
 
 // A Keyframe is a point on a camera's path.
 type Keyframe struct {

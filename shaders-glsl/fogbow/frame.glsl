@@ -38,6 +38,7 @@ layout(set = 3, binding = 0, std140) uniform fogbowFrame {
     vec3 shadowShift;            // the eye, as seen from that of the view whose shadow maps are borrowed
     float binsPerPixel;
     vec4 background;             // premultiplied
+    vec2 lensShift;              // where the view axis meets the picture, in clip space
 } frame;
 
 // The position that is seen at uv, where the depth image holds `depth`. Test for 0, which is the sky, first.
@@ -64,7 +65,7 @@ float pixelSpanAt(vec3 position) {
 
 // The direction of the ray through uv, scaled to a view depth of 1.
 vec3 viewRay(vec2 uv) {
-    vec2 across = (2.0 * uv - 1.0) * frame.spread;
+    vec2 across = (2.0 * uv - 1.0 - frame.lensShift) * frame.spread;
     return frame.forward + across.x * frame.right - across.y * frame.up;
 }
 

@@ -49,6 +49,11 @@ func (f film) read(shot engine.Shot, reuse image.Image) (img image.Image, err er
 		dst, _ := reuse.(*image.NRGBA)
 		img, err = shot.Image(dst)
 	}
+	if f.input.labeller != nil && err == nil {
+		both := labelled{Image: img}
+		both.labels, err = f.input.labeller.Read(shot, nil)
+		img = both
+	}
 	return img, f.input.blame(err)
 }
 

@@ -16,6 +16,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/load"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 	"github.com/fogbow-engine/fogbow/passes/effects"
+	"github.com/fogbow-engine/fogbow/passes/labels"
 )
 
 // inputFlags say how an INPUT is read and drawn. Every command with an INPUT has them.
@@ -38,6 +39,8 @@ type input struct {
 	path   string
 	scene  *scene.Scene
 	recipe *engine.Recipe
+
+	labeller *labels.Labeller // with --layers
 }
 
 func (f *inputFlags) register(cmd *cobra.Command) {

@@ -31,6 +31,7 @@ type renderCommand struct {
 	probes pixels
 	sweeps sweeps
 	dumps  dumpFiles
+	layers layerNames
 
 	accumulate, paths int
 }
@@ -66,6 +67,7 @@ func newRenderCommand(g *globalFlags) *cobra.Command {
 	flags.Var(&c.probes, "probe", "print this pixel's linear red, green, blue and alpha, or with --show its texel (repeatable)")
 	flags.IntVar(&c.accumulate, "accumulate", 1, "average `N` jittered frames of one moment")
 	flags.IntVar(&c.paths, "path-trace", 0, "trace `N` paths through each pixel, in place of the standard graph")
+	flags.Var(&c.layers, "layers", "also write any of depth, normal, motion and id: into an .exr, or else as .npy files beside the picture")
 	flags.Var(&c.dumps, "dump", "write an image or a buffer of the graph as it is, to an .exr or .npy file (repeatable)")
 	flags.Var(&c.sweeps, "sweep", "make a contact sheet with a column for each value; a second sweep makes rows")
 	c.input.registerShow(cmd)
@@ -90,6 +92,8 @@ func (c *renderCommand) check(out target, inputs int) error {
 		return usagef("-o is missing: name the picture, as in -o out.png")
 	case c.accumulate < 1 || c.accumulate > maxAccumulated:
 		return usagef("--accumulate must be from 1 to %d", maxAccumulated)
+	case len(c.layers) > 0 && (out.none() || out.raw() || out.format == picture.GIF || len(c.sweeps)+len(c.probes)+c.paths > 0 || c.accumulate > 1):
+		return usagef("--layers needs a file for each picture, and does not go with --sweep, --probe, --accumulate or --path-trace")
 	case c.paths < 0 || c.paths > maxAccumulated:
 		return usagef("--path-trace must be from 1 to %d", maxAccumulated)
 	case c.paths > 0 && (c.accumulate > 1 || c.input.graph != ""):
@@ -236,8 +240,16 @@ func (j *renderJob) run(ctx context.Context) error {
 	return j.save(0, sheet)
 }
 
-// load reads the input, and refuses to write over any file that belongs to it, such as a model's texture.
 func (j *renderJob) load(ctx context.Context, flags *inputFlags) (*input, error) {
+	in, err := j.loadFiles(ctx, flags)
+	if err == nil && len(j.layers) > 0 {
+		j.layers.attach(in)
+	}
+	return in, err
+}
+
+// loadFiles reads the input, and refuses to write over any file that belongs to it, such as a model's texture.
+func (j *renderJob) loadFiles(ctx context.Context, flags *inputFlags) (*input, error) {
 	existing := map[string]os.FileInfo{}
 	for _, path := range append(j.dumps.paths(), j.out.path(j.frames.first)) {
 		if info, err := os.Stat(path); err == nil {
@@ -367,6 +379,9 @@ func (j *renderJob) film(r *engine.Renderer, in *input, start number) film {
 
 // save writes a frame's picture to its file, or to standard output.
 func (j *renderJob) save(frame int, img image.Image) error {
+	if l, ok := img.(labelled); ok {
+		return j.saveLayers(j.out.path(frame), l)
+	}
 	if !j.out.raw() {
 		return picture.Save(j.out.path(frame), img)
 	}

@@ -114,9 +114,10 @@ func (d *Finder) add(c *engine.Camera, s scene.Surface, shape *shape, world mgl6
 // inView tests a sphere, relative to the eye, against the four sides of the frustum.
 func inView(c *engine.Camera, centre mgl64.Vec3, radius float64) bool {
 	for i, axis := range [...]mgl64.Vec3{c.Right, c.Up} {
-		reach := c.Spread[i] + radius
+		spread := c.Spread[i] * (1 + math.Abs(c.Shift[i]))
+		reach := spread + radius
 		if !c.Orthographic {
-			reach = c.Spread[i]*centre.Dot(c.Forward) + radius*math.Hypot(1, c.Spread[i])
+			reach = spread*centre.Dot(c.Forward) + radius*math.Hypot(1, spread)
 		}
 		if math.Abs(centre.Dot(axis)) > reach {
 			return false

@@ -14,7 +14,7 @@ const nowhereToLook = "the position is the same as the target, so there is no di
 
 func (r *reader) camera(n yamldoc.Node) scene.Camera {
 	n.Keys("position", "target", "up", "projection", "height", "fov", "near", "far", "orbit", "path", "node",
-		"azimuth", "elevation", "margin", "object")
+		"azimuth", "elevation", "margin", "object", "intrinsics")
 	var c scene.Camera
 	if node := n.Get("node"); node.Exists() {
 		c = r.modelCamera(node)
@@ -73,6 +73,13 @@ func lens(n yamldoc.Node, c *scene.Camera) {
 	c.Height = n.Get("height").Positive(c.Height)
 	if c.FOV = n.Get("fov").Positive(c.FOV); c.FOV >= 180 {
 		n.Get("fov").Failf("must be below 180 degrees, not %v", c.FOV)
+	}
+	if k := n.Get("intrinsics"); k.Exists() {
+		k.Keys("fx", "fy", "cx", "cy")
+		c.Intrinsics = scene.Intrinsics{FX: k.Need("fx").Positive(1), FY: k.Need("fy").Positive(1), CX: k.Need("cx").Float(0), CY: k.Need("cy").Float(0)}
+		if c.Orthographic || n.Get("fov").Exists() {
+			k.Failf("they are for a perspective camera, in place of its fov")
+		}
 	}
 	c.Near, c.Far = n.Get("near").Positive(c.Near), n.Get("far").Positive(c.Far)
 	if c.Far > 0 && c.Far <= c.Near {

@@ -19,6 +19,7 @@ type Camera struct {
 	Near, Far          float64
 	Endless            bool
 	Clip               mgl64.Vec4
+	Shift              mgl64.Vec2
 }
 
 // View takes positions relative to Eye to eye space.
@@ -40,7 +41,7 @@ func (c *Camera) Projection() mgl64.Mat4 {
 			z = row
 		}
 	}
-	return mgl64.Mat4FromRows(mgl64.Vec4{0: 1 / c.Spread[0]}, mgl64.Vec4{1: -1 / c.Spread[1]}, z, w)
+	return mgl64.Mat4FromRows(mgl64.Vec4{0: 1 / c.Spread[0]}.Add(w.Mul(c.Shift[0])), mgl64.Vec4{1: -1 / c.Spread[1]}.Add(w.Mul(c.Shift[1])), z, w)
 }
 
 // Matrix is View followed by Projection.
@@ -48,7 +49,7 @@ func (c *Camera) Matrix() mgl64.Mat4 { return c.Projection().Mul4(c.View()) }
 
 // Finite reports whether all of the camera's numbers are.
 func (c *Camera) Finite() bool {
-	return (c.Eye.Len()+c.Target.Len()+c.Right.Len()+c.Up.Len()+c.Forward.Len()+c.Spread.Len()+c.Clip.Len()+c.Near+c.Far)*0 == 0
+	return (c.Eye.Len()+c.Target.Len()+c.Right.Len()+c.Up.Len()+c.Forward.Len()+c.Spread.Len()+c.Shift.Len()+c.Clip.Len()+c.Near+c.Far)*0 == 0
 }
 
 // FitDepth chooses Near, unless it is above zero, and Far, if the camera is endless. Reversed float depth is

@@ -28,7 +28,7 @@ func (c *Camera) Reflect(plane mgl64.Vec4) {
 func (c *Camera) oblique(w mgl64.Vec4) (z mgl64.Vec4, ok bool) {
 	normal := c.Clip.Vec3()
 	plane := mgl64.Vec4{normal.Dot(c.Right), normal.Dot(c.Up), -normal.Dot(c.Forward), c.Clip.Dot(c.Eye.Vec4(1))}
-	reach := math.Abs(plane[0])*c.Spread[0] + math.Abs(plane[1])*c.Spread[1]
+	reach := math.Abs(plane[0])*c.Spread[0]*(1+math.Abs(c.Shift[0])) + math.Abs(plane[1])*c.Spread[1]*(1+math.Abs(c.Shift[1]))
 	if c.Orthographic {
 		reach += plane[3] - plane[2]*c.Far
 	} else {
@@ -44,7 +44,7 @@ func (c *Camera) Face(face int) {
 	c.Forward = [...]mgl64.Vec3{x, y, z}[face/2].Mul(float64(1 - 2*(face%2)))
 	c.Up = [...]mgl64.Vec3{y, y, z.Mul(-1), z, y, y}[face]
 	c.Right, c.Target = c.Up.Cross(c.Forward), c.Eye.Add(c.Forward)
-	c.Orthographic, c.FOV, c.Spread = false, 90, mgl64.Vec2{1, 1}
+	c.Orthographic, c.FOV, c.Spread, c.Shift = false, 90, mgl64.Vec2{1, 1}, mgl64.Vec2{}
 }
 
 // OfLight returns a camera that sees what a light shines on: a spot's cone, or else, for a directional light, all of

@@ -50,6 +50,14 @@ func (e *Evaluator) Evaluate(given *scene.Camera, size image.Point, of Subject) 
 		c.FOV = mgl64.RadToDeg(2 * math.Atan(tangent))
 	}
 	c.Spread = mgl64.Vec2{tangent * aspect, tangent}
+	if k := given.Intrinsics; k != (scene.Intrinsics{}) {
+		if !(k.FX > 0 && k.FY > 0) || c.Orthographic {
+			return c, errors.New("camera: intrinsics need focal lengths above 0, and a perspective projection")
+		}
+		w, h := float64(size.X), float64(size.Y)
+		c.Spread, c.Shift = mgl64.Vec2{w / (2 * k.FX), h / (2 * k.FY)}, mgl64.Vec2{(2*k.CX+1)/w - 1, (2*k.CY+1)/h - 1}
+		c.FOV = mgl64.RadToDeg(2 * math.Atan(c.Spread[1]))
+	}
 	switch {
 	case given.Node != nil:
 		m := given.Node.World(of.Time)

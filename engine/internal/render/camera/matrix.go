@@ -48,7 +48,7 @@ func FromMatrix(origin mgl64.Vec3, m mgl64.Mat4) (c Camera, projection mgl64.Mat
 	return c, m.Mul4(mgl64.Translate3D(eye.Elem())).Mul4(c.View().Transpose()), c.Finite()
 }
 
-// Centred reports whether a projection gives the same x, y and w as the camera's own.
+// Centred reports whether a projection gives the same x, y and w as the camera's own, and that has no shift.
 func (c *Camera) Centred(projection mgl64.Mat4) bool {
 	own := c.Projection()
 	for _, row := range [...]int{0, 1, 3} {
@@ -56,5 +56,5 @@ func (c *Camera) Centred(projection mgl64.Mat4) bool {
 			return false
 		}
 	}
-	return true
+	return c.Shift == mgl64.Vec2{}
 }

@@ -31,6 +31,7 @@ func (v *View) fillBlock(f *frame.State) uint32 {
 		Size:         mgl32.Vec2{float32(v.Size.X), float32(v.Size.Y)},
 		Jitter:       mgl32.Vec2{float32(v.jitter[0]), float32(v.jitter[1])},
 		Spread:       mgl32.Vec2{float32(spread[0]), float32(spread[1])},
+		LensShift:    mgl32.Vec2{float32(c.Shift[0]), float32(c.Shift[1])},
 		Orthographic: frame.Number(c.Orthographic), InfiniteViewer: frame.Number(s.Lighting.InfiniteViewer),
 		Ambient: mgl32.Vec3(s.Lighting.Ambient), Exposure: s.Output.Exposure, Background: Background(s),
 	}

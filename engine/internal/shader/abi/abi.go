@@ -72,6 +72,8 @@ type FrameBlock struct {
 	ShadowShift            mgl32.Vec3
 	BinsPerPixel           float32
 	Background             mgl32.Vec4
+	LensShift              mgl32.Vec2
+	_                      [8]byte
 }
 
 // The constants of fogbow/hooks.glsl.
