@@ -22,7 +22,8 @@ func decodeDDS(data []byte) (image.Image, error) {
 	}
 	const named, alphaOnly, hasAlpha, luminance = 4, 2, 1, 0x20000
 	var l layout
-	flags, name, rest, known := word(80), string(data[84:88]), data[headerSize:], true
+	var known bool
+	flags, name, rest := word(80), string(data[84:88]), data[headerSize:]
 	switch {
 	case word(112)&cubeOrVolume != 0:
 		return nil, errManyPictures
