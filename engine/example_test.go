@@ -138,7 +138,7 @@ func ExampleStep_WithLighting() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	defer r.Close()
+	defer func() { _ = r.Close() }()
 
 	s := scene.New()
 	s.Output.Size, s.Camera.Position, s.Lighting.Ambient = image.Pt(8, 8), mgl64.Vec3{0, 1, 0.1}, scene.Grey(0)

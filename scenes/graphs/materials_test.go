@@ -101,7 +101,9 @@ objects:
   - {name: slab, mesh: plane, position: [-1, 1, 0], scale: [1, 1, 4], material: %s}`, shadow, material),
 		"clip.frag": `#include "fogbow/material.glsl"
 layout(push_constant) uniform Params { float plane; };
+layout(location = 5) out float extra;
 void main() {
+    extra = 1.0;
     Surface s = readSurface();
     if (s.position.z + frame.eye.z > plane + frame.time) discard;
     writeSurface(s, shade(s));

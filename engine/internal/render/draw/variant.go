@@ -122,6 +122,11 @@ func (p *Painter) make(v *variant, k key, seen *view.View, with, plain stages) e
 // outputs is a specialize.Options.Outputs.
 func (p *Painter) outputs() func(location int) (int, bool) {
 	kept := p.style.Outputs
+	if kept == nil && p.covered != "" && p.fragment != nil { // a material's shader may bring outputs of its own
+		for _, output := range p.fragment.Shader.Module().Outputs {
+			kept = append(kept, output.Location)
+		}
+	}
 	if kept == nil && p.fragment != nil && !p.style.DepthOnly && !slices.Contains(p.fragment.Shader.Outputs(), "outID") {
 		return nil
 	}
