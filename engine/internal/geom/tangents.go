@@ -73,8 +73,8 @@ func meanNormals(positions []mgl32.Vec3, corners []uint32, space unitSpace) []mg
 
 // sideOf returns 0 or 1 by the way that a triangle winds in the picture, if it has an area there.
 func sideOf(uvs []mgl32.Vec2, triangle []uint32) (side int, ok bool) {
-	ab, ac := uvs[triangle[1]].Sub(uvs[triangle[0]]), uvs[triangle[2]].Sub(uvs[triangle[0]])
-	area := ab[0]*ac[1] - ab[1]*ac[0]
+	a, b, c := &uvs[triangle[0]], &uvs[triangle[1]], &uvs[triangle[2]] // arrays would be copied through memory
+	area := (b[0]-a[0])*(c[1]-a[1]) - (b[1]-a[1])*(c[0]-a[0])
 	if area > 0 {
 		return 1, true
 	}
