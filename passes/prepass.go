@@ -29,7 +29,7 @@ func expensive(m *scene.Material) bool {
 }
 
 func mayDiscard(m *scene.Material) bool {
-	return (m.Shader != nil || m.Vertex != nil || m.AlphaCutoff > 0) && !m.Transparent()
+	return (m.Shader != nil || m.Vertex != nil || m.AlphaCutoff > 0 || m.Clipped()) && !m.Transparent()
 }
 
 // prepass adds a pass that draws the depth of the opaque surfaces, and returns that.

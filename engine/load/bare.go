@@ -65,9 +65,28 @@ func bareModel(source *files.Reader, path string, o Options) (*scene.Scene, erro
 	if c := &s.Camera; c.FOV == 0 && c.Position == c.Target && c.Node == nil && len(c.Path) == 0 {
 		c.FOV = portraitLens
 	}
+	if isBareCloud(s) && !doc.Root().Get("effects").Get("eye_dome").Exists() {
+		if s.Effects == nil {
+			s.Effects = scene.Effects{}
+		}
+		s.Effects["eye_dome"] = nil
+	}
 	suitOwnLights(s)
 	o.Look.finish(s)
 	return s, nil
+}
+
+// isBareCloud reports whether a scene has nothing but sized points without normals, whose shape no light can show.
+func isBareCloud(s *scene.Scene) (found bool) {
+	for o := range s.Root().All() {
+		for _, each := range o.Surfaces() {
+			data := each.Mesh.Data()
+			if found = data.Topology == scene.Points && len(data.Normals) == 0 && each.Material != nil && each.Material.Marks.PointSize > 0; !found {
+				return false
+			}
+		}
+	}
+	return found
 }
 
 // suitOwnLights exposes for the lights of a model, which are in physical units and so of any strength. The

@@ -51,6 +51,12 @@ type Material struct {
 	Sheen               Sheen
 	Clearcoat           Clearcoat
 
+	Marks    Marks // of points and lines
+	ColorMap ColorMap
+
+	// Clip cuts the surface open, for shadows, picks and rays too. Moving a plane compiles nothing.
+	Clip [MaxClipPlanes]ClipPlane
+
 	TwoSided bool      // back faces are lit with the normal flipped, not culled
 	Back     *Material // the material of back faces; implies TwoSided
 

@@ -34,6 +34,8 @@ type MeshData struct {
 	// Four more joints for each vertex, which needs Joints too. All eight weights then add up to 1.
 	Joints2  [][4]uint16
 	Weights2 []mgl32.Vec4
+
+	Scalars []Scalar // each as long as Positions
 }
 
 // A MorphTarget holds what is added to each vertex at weight 1. Each slice is empty or as long as the mesh's Positions.
@@ -146,6 +148,11 @@ func (d *MeshData) check() error {
 	}
 	if len(d.Joints) != len(d.Weights) || len(d.Joints2) != len(d.Weights2) || len(d.Joints2) > len(d.Joints) {
 		return errors.New("joints and weights must be given together")
+	}
+	for _, s := range d.Scalars {
+		if len(s.Values) != n {
+			return fmt.Errorf("scalar %q has %d values for %d positions", s.Name, len(s.Values), n)
+		}
 	}
 	for i, t := range d.Targets {
 		for _, count := range [...]int{len(t.Positions), len(t.Normals), len(t.Tangents), len(t.UVs), len(t.UVs2), len(t.Colors)} {

@@ -27,6 +27,7 @@ func places() []place {
 	return []place{
 		{"occlusion", []string{"lit"}, "lit"},
 		{"reflections", opaque, "lit"},
+		{"eye_dome", opaque, "lit"},
 		{"outlines", opaque, "lit"},
 		{"volumetric_fog", opaque, "lit"},
 		{"taa", picture, "lit"},

@@ -102,6 +102,7 @@ void coverSamples(float alpha) {
     float share = 0.5 + (alpha - material.alphaCutoff + 1e-6) / (length(vec2(dFdx(alpha), dFdy(alpha))) + 1e-7);
     int count = int(saturate(share) * float(min(TARGET_SAMPLES, 32)) + 0.5);
     if (count == 0) discard;
+    fogbowTrim();
     gl_SampleMask[0] = int(0xffffffffu >> (32 - count));
 }
 

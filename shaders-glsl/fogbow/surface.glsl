@@ -5,6 +5,7 @@
 #define VARYING in
 #include "fogbow/varyings.glsl"
 
+#include "fogbow/marks.glsl"
 #include "fogbow/properties.glsl"
 #include "fogbow/published.glsl"
 
@@ -31,8 +32,10 @@ vec2 mapUV(const int map) {
 }
 
 vec4 colorMap() {
-    if (MAP_HAS(COLOR_MAP, MAP_PRESENT)) return texture(fogbowColorMap, mapUV(COLOR_MAP));
-    return vec4(1.0);
+    vec4 color = vec4(1.0);
+    if (MAP_HAS(COLOR_MAP, MAP_PRESENT)) color = texture(fogbowColorMap, mapUV(COLOR_MAP));
+    if (COLOR_MAPPED) color.rgb *= fogbowPaletteColor(vUV2.x);
+    return color;
 }
 
 vec4 vertexTint() {
@@ -40,9 +43,24 @@ vec4 vertexTint() {
     return vec4(1.0);
 }
 
+// Drops the pixel if it is past a clipping plane, or outside a round point or a wide line.
+void fogbowTrim() {
+    if (CLIPPED) {
+        if (fogbowClips(vPosition)) discard;
+    }
+    if (ROUND_POINTS) {
+        if (length(gl_PointCoord - 0.5) > 0.5) discard;
+    }
+    if (WIDE_LINES) {
+        float past = max(max(-fogbowStroke.x, fogbowStroke.x - fogbowStroke.z), 0.0);
+        if (past > 0.0 && length(vec2(past, fogbowStroke.y)) > fogbowStroke.w) discard;
+    }
+}
+
 // Drops the pixel if it is in a hole of a cut-out, or in the part of a blended surface that another pass draws.
 // Call it after all look-ups that need derivatives.
 void cutOut(float alpha) {
+    fogbowTrim();
     if (CUT_OUT && alpha < material.alphaCutoff) discard;
     const float solid = 0.995; // block compression turns many an alpha of 255 into 254
     if (SOLID_PIXELS && alpha < solid) discard;
@@ -52,10 +70,14 @@ void cutOut(float alpha) {
 // The same, for a pass that needs nothing else of the material.
 #ifdef FOGBOW_HOOK_COVERAGE
 void fogbowCoverage(); // the main function of the material's own shader
-void cutOut() { fogbowCoverage(); }
+void cutOut() {
+    fogbowCoverage();
+    fogbowTrim();
+}
 #else
 void cutOut() {
     if (CUT_OUT) cutOut(material.opacity * vertexTint().a * colorMap().a);
+    else fogbowTrim();
 }
 #endif
 

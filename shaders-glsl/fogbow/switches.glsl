@@ -94,6 +94,12 @@ const bool PACKED_OCCLUSION = (MAP_SWITCHES & 0x20000000) != 0; // the occlusion
 // Only one of the two parts of a partly solid material is drawn.
 const bool SOLID_PIXELS = (MAP_SWITCHES & 0x10000000) != 0;
 const bool SEE_THROUGH_PIXELS = (MAP_SWITCHES & 0x8000000) != 0;
+// What marks.glsl does for the material.
+const bool CLIPPED = (MAP_SWITCHES & 0x4000000) != 0;
+const bool COLOR_MAPPED = (MAP_SWITCHES & 0x2000000) != 0; // by the first coordinate of the second UV set
+const bool SIZED_POINTS = (MAP_SWITCHES & 0x1000000) != 0;
+const bool ROUND_POINTS = (MAP_SWITCHES & 0x800000) != 0;
+const bool WIDE_LINES = (MAP_SWITCHES & 0x400000) != 0;
 #define MAP_HAS(map, trait) (((MAP_SWITCHES >> (3 * (map))) & (trait)) != 0)
 
 // The lobes of a PBR material. The low 28 bits are in layers.glsl, and those of their maps in layers-read.glsl.

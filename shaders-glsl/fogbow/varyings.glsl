@@ -25,6 +25,7 @@ layout(location = 13) VARYING vec3 vPrevious; // x, y and w of the last frame's 
 layout(location = 3) flat VARYING vec4 vLight0;
 layout(location = 14) flat VARYING vec4 vLight1;
 layout(location = 15) flat VARYING vec4 vLight2;
+layout(location = 24) noperspective VARYING vec4 fogbowStroke; // see marks-place.glsl
 #ifdef FOGBOW_TABLES
 layout(location = 31) flat VARYING uint vMaterial;
 #endif

@@ -6,6 +6,7 @@
 
 #define FOGBOW_WITHOUT_LOBES // PBR is never lit per vertex
 #include "fogbow/gouraud.glsl"
+#include "fogbow/marks-place.glsl"
 #include "fogbow/mesh.glsl"
 #include "fogbow/tonemap.glsl"
 
@@ -20,8 +21,12 @@ invariant gl_Position; // passes that draw a surface twice must reach the same d
 // Places a vertex of the object's own space, and hands it to the fragment shader.
 void writeVertex(Vertex own) {
     Vertex v = placeVertex(own);
-    gl_Position = viewMatrix * vec4(v.position, 1.0);
-    if (POINTS) gl_PointSize = 2.0;
+    vec3 placed = v.position;
+    if (WIDE_LINES) v.position = fogbowWidenLine(own, placed, fogbowStroke);
+    vec4 clip = viewMatrix * vec4(v.position, 1.0);
+    if (SIZED_POINTS) gl_PointSize = fogbowSizePoint(v.position, clip);
+    else if (POINTS) gl_PointSize = 2.0;
+    gl_Position = clip;
     vec3 outward = FACES == BACK_FACES ? -v.normal : v.normal;
 
     if (SHARED_UV_TRANSFORM) v.uv = transformUV(0, v.uv);
@@ -34,6 +39,7 @@ void writeVertex(Vertex own) {
     vColor = v.color;
     vID = inIDs.xy;
     vPrevious = (frame.previousViewProjection * vec4(previousPosition(own), 1.0)).xyw;
+    if (WIDE_LINES) vPrevious += (frame.previousViewProjection * vec4(v.position - placed, 0.0)).xyw;
     vLight0 = vec4(firstLights[0].place.xyz, firstLights[0].axis.x);
     vLight1 = vec4(firstLights[1].place.xyz, firstLights[0].axis.y);
     vLight2 = vec4(firstLights[2].place.xyz, firstLights[0].axis.z);

@@ -71,6 +71,11 @@ const (
 	PackedOcclusion     = 0x20000000
 	SolidPixels         = 0x10000000
 	SeeThroughPixels    = 0x8000000
+	Clipped             = 0x4000000
+	ColorMapped         = 0x2000000
+	SizedPoints         = 0x1000000
+	RoundPoints         = 0x800000
+	WideLines           = 0x400000
 	LobeTangents        = 0x10000000
 	LobeBacklit         = 0x20000000
 	Exposed             = 4

@@ -21,6 +21,10 @@ func Pick(d *scene.MeshData, picked []uint32) {
 	pick(&d.Weights, picked)
 	pick(&d.Joints2, picked)
 	pick(&d.Weights2, picked)
+	d.Scalars = slices.Clone(d.Scalars)
+	for i := range d.Scalars {
+		pick(&d.Scalars[i].Values, picked)
+	}
 	d.Targets = slices.Clone(d.Targets)
 	for i := range d.Targets {
 		t := &d.Targets[i]

@@ -1,5 +1,5 @@
 // Package ply reads PLY files, in text and in both byte orders: meshes, lines and point clouds, with normals,
-// colours, UVs and a texture. Elements and properties that it does not know are passed over.
+// colours, UVs and a texture. Other numbers of the vertices become scalars, and other elements are passed over.
 package ply
 
 import (
@@ -50,7 +50,7 @@ func Decode(r *files.Reader, path string, data []byte, opts model.Options) (*mod
 		if err != nil {
 			return nil, err
 		}
-		if int(n) < len(h.textures) {
+		if dressCloud(s); int(n) < len(h.textures) {
 			if s.Material.Texture.Texture, err = r.Texture(r.Find(path, h.textures[n])); err != nil {
 				opts.Warnf("%s: the model is drawn without a texture: %v", path, err)
 			} else {
@@ -144,9 +144,16 @@ func (d *decoder) vertices(e *element) error {
 	paint, m := paletteOf(e), &d.mesh
 	m.Positions, m.Normals = make([]mgl32.Vec3, e.count), room[mgl32.Vec3](normal, e.count)
 	m.UVs, m.Colors = room[mgl32.Vec2](uv, e.count), room[mgl32.Vec4](paint.columns, e.count)
+	extras := e.extras(slices.Concat(position, normal, uv, paint.columns), paint.splat)
+	for _, column := range extras {
+		m.Scalars = append(m.Scalars, scene.Scalar{Name: e.properties[column].name, Values: make([]float32, e.count)})
+	}
 	start := d.Words
 	err := d.each(e, func(i int) error {
 		m.Positions[i] = d.vector(position)
+		for k, column := range extras {
+			m.Scalars[k].Values[i] = float32(d.values[column])
+		}
 		if normal != nil {
 			if m.Normals[i] = d.vector(normal); m.Normals[i] != (mgl32.Vec3{}) {
 				m.Normals[i] = m.Normals[i].Normalize()

@@ -36,6 +36,10 @@ func knownEffects() map[string]effect {
 			"distance":  {0, 0, unlimited, "How far a ray goes. 0 is twice the view's height at each surface."},
 			"thickness": {0.02, 0, 1, "Of the surfaces that rays meet, as a share of that distance."},
 		}},
+		"eye_dome": {"Eye-dome lighting, which shows the shape of a point cloud.", params{
+			"strength": {1, 0, 100, "How dark slopes and edges get."},
+			"radius":   {1.5, 1, 32, "The distance to the neighbours that are compared, in pixels."},
+		}},
 		"outlines": {"Lines along silhouettes and creases.", params{
 			"color":    {0, 0, 0, "Of the ink."},
 			"strength": {1, 0, 1, "The opacity of the ink."},

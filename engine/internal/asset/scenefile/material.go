@@ -68,7 +68,8 @@ func (r *reader) materialKeys(n yamldoc.Node, asBack bool) scene.Material {
 	n.Keys(withLobeKeys("preset", "model", "shading", "color", "ambient", "diffuse", "specular", "shininess", "emission", "metallic",
 		"roughness", "texture", "normal_map", "normal_scale", "emission_map", "metallic_roughness_map", "occlusion_map",
 		"uv_scale", "filter", "wrap", "two_sided", "back", "opacity", "alpha_cutoff", "blend", "reflect", "refract", "ior",
-		"mirror", "sphere_map", "shader", "brdf", "vertex", "vertex_reach", "params", "textures", "shadow_catcher")...)
+		"mirror", "sphere_map", "shader", "brdf", "vertex", "vertex_reach", "params", "textures", "shadow_catcher",
+		"point_size", "line_width", "size_units", "round_points", "color_map", "clip")...)
 	m := *scene.NewMaterial()
 	if name := n.Get("preset"); name.Exists() {
 		if preset, ok := scene.Preset(name.Text("")); ok {
@@ -79,6 +80,7 @@ func (r *reader) materialKeys(n yamldoc.Node, asBack bool) scene.Material {
 	}
 	m.Model = scene.Model(n.Get("model").Choice(0, "blinn", "phong", "unlit", "pbr"))
 	m.Shading = scene.Shading(n.Get("shading").Choice(0, "pixel", "vertex", "flat"))
+	marks(n, &m)
 	r.reflectance(n, &m)
 	r.maps(n, &m)
 

@@ -33,7 +33,7 @@ func (r *reader) mesh(n yamldoc.Node) *scene.Mesh {
 		n.Expected("a shape, a model file or a map")
 		return nil
 	}
-	n.Keys("shape", "segments", "heightmap", "positions", "normals", "colors", "uvs", "indices", "topology")
+	n.Keys("shape", "segments", "heightmap", "positions", "normals", "scalars", "colors", "uvs", "indices", "topology")
 	switch {
 	case n.Get("shape").Exists():
 		only(n, "shape", "segments")
@@ -42,7 +42,7 @@ func (r *reader) mesh(n yamldoc.Node) *scene.Mesh {
 		only(n, "heightmap")
 		return await(r, n.Get("heightmap"), r.assets.heightmap(r.path(n.Get("heightmap"))))
 	case n.Get("positions").Exists():
-		only(n, "positions", "normals", "colors", "uvs", "indices", "topology")
+		only(n, "positions", "normals", "scalars", "colors", "uvs", "indices", "topology")
 		id := n.Fingerprint()
 		if r.written[id] == nil {
 			r.written[id] = r.writtenMesh(n)
@@ -112,6 +112,7 @@ func (r *reader) writtenMesh(n yamldoc.Node) *scene.Mesh {
 		n.Get("positions").Failf("a mesh needs at least one position")
 	}
 	data.Colors = r.vertexColors(n.Get("colors"), len(data.Positions))
+	data.Scalars = scalars(n.Get("scalars"))
 	data.Indices = indices(n.Get("indices"), 3-int(data.Topology), len(data.Positions))
 	m, err := scene.NewMesh(data)
 	if err == nil {

@@ -49,7 +49,7 @@ func Read(source *files.Reader, doc *yamldoc.Doc, opts Options) (*scene.Scene, e
 		root.Failf("the file is empty; the smallest scene is \"version: 1\"")
 	}
 	root.Keys("version", "output", "background", "transparency", "camera", "lighting", "lights", "materials", "objects",
-		"fog", "environment", "ground", "effects", "viewports", "anchors", "$schema")
+		"fog", "environment", "ground", "effects", "viewports", "clip", "anchors", "$schema")
 	if doc.Err() != nil {
 		return nil, doc.Err()
 	}
@@ -87,6 +87,7 @@ func (r *reader) read(root yamldoc.Node) {
 	defer r.assets.prefetch(root)()
 	r.namedMaterials(root.Get("materials"))
 	r.addObjects(s.Root(), root.Get("objects"), inherited{})
+	r.clipAll(root.Get("clip"))
 	s.Camera, s.Viewports = r.camera(root.Get("camera")), r.viewports(root.Get("viewports"))
 	for _, each := range r.screens { // only now are the models' cameras known
 		*each.texture.Camera() = r.camera(each.at.Get("camera"))

@@ -27,6 +27,7 @@ func sceneSchema() schema {
 		"objects":     ref("object").list().doc("", "What is drawn."),
 		"ground":      groundSchema().doc("false", "An invisible floor that shows a soft contact shadow of the objects."),
 		"effects":     effectsSchema().doc("", "The effects that are on, such as ambient occlusion and bloom."),
+		"clip":        clipSchema().doc("", "Clipping planes for all materials that have none of their own."),
 		"fog":         fogSchema().doc("", "Mixes in a colour with distance. The factor f is the share of the surface that survives."),
 		"environment": environmentSchema().doc("", "What surrounds the scene: the skybox, reflections, and light for pbr materials."),
 	}.object()
@@ -175,6 +176,13 @@ func materialSchema() schema {
 		"params":       schema{Type: "object"}.doc("", "Values for the uniform blocks of the material's own shaders, by member."),
 		"textures":     schema{Type: "object", Others: ownTexture.json()}.doc("", "Pictures for their samplers, by name."),
 
+		"point_size":   aNumber().from(0).doc("0", "The diameter of points. 0 is two pixels."),
+		"line_width":   aNumber().from(0).doc("0", "The width of lines, which then have round joins. 0 is one pixel."),
+		"size_units":   oneOf("pixels", "world").doc(`"pixels"`, "The unit of point_size and line_width."),
+		"round_points": aSwitch().doc("false", "Whether points are discs."),
+		"color_map":    colorMapSchema().doc("", "Colours the mesh by a number at each vertex."),
+		"clip":         clipSchema().doc("", "Up to six planes that cut the surface open."),
+
 		"shadow_catcher": aSwitch().doc("false", "Shows only the shadows that fall on the surface, as dark as its opacity."),
 	}).object()
 }
@@ -222,6 +230,7 @@ func meshSchema() schema {
 		"uvs":       numbers(2).doc("", "u and v of each vertex, from a picture's top left."),
 		"colors":    ref("colorAlpha").list().doc("", "The colour of each vertex."),
 		"indices":   either(index, index.tuple(1, 3)).list().doc("", "The corners of each primitive, counting from 0."),
+		"scalars":   schema{Type: "object", Others: aNumber().list().json()}.doc("", "A number for each vertex, by name, for a colour map."),
 		"topology":  oneOf("triangles", "lines", "points").doc(`"triangles"`, "What the vertices make."),
 	}.object()
 }

@@ -71,7 +71,8 @@ func (p *Painter) keyOf(run *world.Run, seen *viewing) key {
 	part := abi.If(material.PartlySolid && p.style.SeeThroughPixels, abi.SeeThroughPixels) |
 		abi.If(p.style.SolidPixels || seen.shadow && g.Pierced, abi.SolidPixels)
 	k.surface |= abi.If(part != 0, abi.CutOut)
-	if k.own = p.ownOf(material); p.style.DepthOnly && !custom && k.own == (shaders.Own{}) && k.surface&abi.CutOut == 0 {
+	marks := marksOf(material, mesh)
+	if k.own = p.ownOf(material); p.style.DepthOnly && marks&^abi.ColorMapped == 0 && !custom && k.own == (shaders.Own{}) && k.surface&abi.CutOut == 0 {
 		if run.Outside {
 			k.cull = graph.CullBack
 		}
@@ -79,7 +80,7 @@ func (p *Painter) keyOf(run *world.Run, seen *viewing) key {
 		k.surface &= abi.Skinned | abi.Morphed | abi.Points
 		return k
 	}
-	k.view, k.hostClusters, k.maps = seen.Hash, seen.HostClusters, material.Maps|part
+	k.view, k.hostClusters, k.maps = seen.Hash, seen.HostClusters, material.Maps&^resident.MarkSwitches|marks|part
 	// glTF 2.0, "Point and Line Materials": without normals, they show base colour plus emission.
 	k.mesh |= abi.If(k.surface&abi.Emissive != 0 && k.surface&abi.ModelMask != material.Switches&abi.ModelMask, abi.UnlitEmission)
 	if k.surface&abi.ModelMask == abi.PBR {
@@ -97,6 +98,12 @@ func (p *Painter) keyOf(run *world.Run, seen *viewing) key {
 	}
 	p.applyShortcuts(&k, run, seen, custom)
 	return k
+}
+
+// marksOf returns those of a material's resident.MarkSwitches that apply to a mesh.
+func marksOf(material *resident.Material, mesh *resident.Mesh) uint32 {
+	return material.Maps&(abi.Clipped|abi.ColorMapped|abi.If(mesh.Topology == scene.Points, abi.SizedPoints|abi.RoundPoints)) |
+		abi.If(mesh.Widened, abi.WideLines)
 }
 
 func surfaceSwitches(g *world.Group, material *resident.Material, mesh *resident.Mesh) uint32 {

@@ -226,6 +226,9 @@ func (p *Painter) Draw(c *graph.Commands, l *visibility.List) {
 		run := &made.list.Visible.Runs[i]
 		now := p.stateOf(run, made.choices[i])
 		p.bind(c, made.list.Instances(), &now, &last)
+		if now.variant.readsMarks && now != last {
+			c.BindSpan(abi.MarksVariable, p.frame.Store.Marks(now.material, now.mesh, made.list.From.Origin))
+		}
 		switch level := &now.mesh.Levels[run.Level]; {
 		case run.Deferred:
 			made.jobs.DrawBatch(c, run, now.mesh, now.variant.instances)

@@ -22,7 +22,7 @@ type variant struct {
 	instances                []visibility.Stream
 	streams                  []resident.Stream
 	readsBlock, readsTargets bool
-	readsLobes               bool
+	readsLobes, readsMarks   bool
 	readsMaps                []bool // by resident.Binding.Slot
 	inputs                   []input
 	warning                  string
@@ -55,7 +55,7 @@ func (p *Painter) sources(k key) (own, plain stages, err error) {
 		plain.fragment, err = library.BuiltIn("lit.frag.lobes")
 	case !p.style.DepthOnly:
 		plain.fragment, err = library.BuiltIn("lit.frag")
-	case k.surface&abi.CutOut != 0:
+	case k.surface&abi.CutOut != 0, k.maps&(abi.Clipped|abi.RoundPoints|abi.WideLines) != 0:
 		plain.fragment, err = library.BuiltIn(cutoutName + suffix)
 	}
 	if err == nil {
@@ -71,6 +71,9 @@ func (p *Painter) make(v *variant, k key, seen *view.View, with, plain stages) e
 		Topology:  [...]graph.Topology{scene.Triangles: graph.Triangles, scene.Lines: graph.Lines, scene.Points: graph.Points}[k.topology],
 		DepthTest: cmp.Or(p.style.DepthTest, graph.GreaterEqual), DepthWrite: !p.style.NoDepthWrite, Blend: p.style.Blend,
 		Stencil: p.style.Stencil,
+	}
+	if k.maps&abi.WideLines != 0 {
+		desc.Topology, desc.Cull = graph.Triangles, graph.CullNone
 	}
 	if k.blend.Enabled {
 		desc.Blend = []graph.Blend{k.blend}
@@ -111,6 +114,7 @@ func (p *Painter) make(v *variant, k key, seen *view.View, with, plain stages) e
 	desc.Streams = v.layOut(attributes)
 	v.readsBlock = shaders.Uses(abi.MaterialVariable, desc.Vertex, desc.Fragment)
 	v.readsTargets = shaders.Uses(abi.TargetsVariable, desc.Vertex, desc.Fragment)
+	v.readsMarks = shaders.Uses(abi.MarksVariable, desc.Vertex, desc.Fragment)
 	v.readsLobes = shaders.Uses(abi.LobesVariable, desc.Fragment)
 	for _, variable := range resident.MapVariables {
 		v.readsMaps = append(v.readsMaps, shaders.Uses(variable, desc.Vertex, desc.Fragment))

@@ -73,6 +73,7 @@ type cast struct {
 	item              *world.Item
 	group             *world.Group
 	shape             *Shape
+	ray               Ray // in the world
 	inverse           mgl64.Mat3
 	origin, direction mgl64.Vec3
 
@@ -87,7 +88,7 @@ func newCast(w *world.World, slot int, s *Shape, ray Ray) (cast, bool) {
 func newCastAt(w *world.World, slot int, item *world.Item, s *Shape, ray Ray) (cast, bool) {
 	inverse, ok := item.Inverse()
 	return cast{
-		world: w, item: item, group: w.Groups[item.Group], shape: s, inverse: inverse, hit: Hit{Slot: slot},
+		world: w, item: item, group: w.Groups[item.Group], shape: s, ray: ray, inverse: inverse, hit: Hit{Slot: slot},
 		origin: inverse.Mul3x1(ray.Origin.Sub(item.Origin)), direction: inverse.Mul3x1(ray.Direction),
 	}, ok
 }
@@ -113,6 +114,9 @@ func (c *cast) visit(triangle int, reach float64) float64 {
 	along := from.Cross(first)
 	u, v, t := from.Dot(across)/volume, c.direction.Dot(along)/volume, second.Dot(along)/volume
 	if !(u >= -overlap && v >= -overlap && u+v <= 1+overlap && t >= 0 && t <= reach) {
+		return reach
+	}
+	if m := c.group.Material.Source; m.Clipped() && m.Clips(c.ray.Origin.Add(c.ray.Direction.Mul(t))) {
 		return reach
 	}
 	weights := [3]float64{1 - u - v, u, v}

@@ -44,6 +44,9 @@ type needs struct {
 // syncMeshes looks at how the meshes are used only if that may have changed.
 func (st *Store) syncMeshes(w *world.World, simplify bool) error {
 	for _, m := range st.Meshes {
+		if err := m.derive(); err != nil {
+			return err
+		}
 		if was := m.dynamic; m.refresh() {
 			st.unplanned = st.unplanned || !was
 		}

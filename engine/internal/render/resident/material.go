@@ -87,7 +87,7 @@ func (st *Store) syncMaterial(m *Material, restyled bool) bool {
 		m.describe()
 		st.bindMaps(m)
 		st.bindOwnTextures(m)
-		m.Maps |= abi.If(m.snapshot.Mirror > 0, abi.MirrorsScene)
+		m.Maps |= abi.If(m.snapshot.Mirror > 0, abi.MirrorsScene) | markSwitches(&m.snapshot)
 		m.Hash = maphash.Bytes(st.seed, graph.Bytes(m.Block[:])) ^ maphash.Bytes(st.seed, graph.Bytes(m.LobeBlock)) | 1
 		changed = m.used != st.frame-1 || restyled || features != m.Features() || had != m.Lobes || own != m.Own
 	}
@@ -104,7 +104,9 @@ func (st *Store) syncMaterial(m *Material, restyled bool) bool {
 }
 
 // Cuts reports whether the material may discard fragments. If not, a pass that draws depth alone ignores it.
-func (m *Material) Cuts() bool { return m.Switches&abi.CutOut != 0 || m.Own != shaders.Own{} }
+func (m *Material) Cuts() bool {
+	return m.Switches&abi.CutOut != 0 || m.Maps&MarkSwitches&^abi.ColorMapped != 0 || m.Own != shaders.Own{}
+}
 
 func (m *Material) describe() {
 	s := &m.snapshot
@@ -141,6 +143,7 @@ func (m *Material) describe() {
 		abi.If(s.Reflect != 0 && s.SphereMap != nil, abi.SphereMapped) |
 		abi.If(!custom && s.Shininess >= 12 && s.Shininess < 21, 1<<abi.GlossSquaringsShift) |
 		abi.If(!custom && s.Shininess >= 21, 2<<abi.GlossSquaringsShift) |
+		abi.If(s.ColorMap.Palette != 0, abi.HasUV2) |
 		abi.If(custom, abi.HasUV|abi.HasUV2)
 	m.describeLobes()
 }

@@ -37,6 +37,7 @@ type Mesh struct {
 	Extras   uint32 // the bits of MESH_SWITCHES that it has
 	Topology scene.Topology
 	Indexed  bool
+	Widened  bool    // its lines are drawn as triangles
 	Wide     bool    // its indices have 32 bits
 	Levels   []Level // the first is the whole mesh
 
@@ -51,6 +52,7 @@ type Mesh struct {
 	buffers  [streams]buffer
 	tangents uint32 // the UV set that they were made from
 	detail   detail
+	form
 }
 
 // A Level is a range of a mesh's indices, or of its vertices if it has none.
@@ -78,6 +80,7 @@ func (m *Mesh) refresh() bool {
 	painted := func(t scene.MorphTarget) bool { return len(t.UVs)+len(t.UVs2)+len(t.Colors) > 0 }
 	m.Extras = abi.If(len(data.Joints2) > 0, abi.EightJoints) | abi.If(slices.ContainsFunc(data.Targets, painted), abi.MorphedPaint)
 	m.Topology, m.Indexed, m.Wide = data.Topology, len(data.Indices) > 0, len(data.Positions) > 0xffff
+	m.Widened = m.use.Widened
 	whole := Level{Count: len(data.Positions)}
 	if m.Indexed {
 		whole.Count = len(data.Indices)

@@ -19,7 +19,7 @@ type shelfKey struct {
 
 // put frees a mesh, but for its levels.
 func (s shelf) put(use world.Use, m *Mesh) {
-	if len(m.Levels) < 2 {
+	if len(m.Levels) < 2 || use.Form != (world.Form{}) {
 		m.release()
 		return
 	}
@@ -32,7 +32,7 @@ func (s shelf) put(use world.Use, m *Mesh) {
 
 // take returns a mesh from the shelf, or nil.
 func (s shelf) take(use world.Use) *Mesh {
-	if len(s) == 0 {
+	if len(s) == 0 || use.Form != (world.Form{}) {
 		return nil
 	}
 	key := shelfKey{weak.Make(use.Source), use.Painted}

@@ -139,7 +139,7 @@ func (st *Store) index(w *world.World) {
 	st.Meshes, st.Materials = st.Meshes[:0], st.Materials[:0]
 	for _, m := range w.Meshes {
 		if st.meshes[m.Use] == nil {
-			st.meshes[m.Use] = cmp.Or(st.shelf.take(m.Use), &Mesh{source: m.Source, device: st.device})
+			st.meshes[m.Use] = cmp.Or(st.shelf.take(m.Use), st.newMesh(m.Use))
 		}
 		st.Meshes = append(st.Meshes, st.meshes[m.Use])
 	}

@@ -71,6 +71,9 @@ func (s *Scene) wantMaps(f *frame.State, m *material) {
 			}
 		}
 	}
+	if m.Clipped() || m.ColorMap.Palette != 0 {
+		f.Warn("shaders that read the scene see no clipping planes and no colour maps")
+	}
 	if m.HasShaders() {
 		f.Warn("shaders that read the scene see a material's values, and not what its own shader makes of them")
 	}

@@ -18,6 +18,23 @@ type Use struct {
 	Source  *scene.Mesh
 	Painted bool
 	Motion
+	Form
+}
+
+// A Form says what a material's colour map and line width make of a mesh.
+type Form struct {
+	Mapped, Widened bool
+	Scalar          string
+}
+
+func formOf(m *scene.Material) Form {
+	form := Form{Widened: m.Marks.LineWidth > 0}
+	for _, side := range [...]*scene.Material{m.Back, m} {
+		if side != nil && side.ColorMap.Palette != 0 {
+			form.Mapped, form.Scalar = true, side.ColorMap.Scalar
+		}
+	}
+	return form
 }
 
 // Motion says how a material's own code moves a mesh's vertices.
@@ -89,11 +106,13 @@ type traits struct {
 	back                                       *scene.Material
 	catcher, partlySolid, shaders              bool
 	motion                                     Motion
+	form                                       Form
+	clipped                                    bool
 }
 
 func traitsOf(m *scene.Material) traits {
 	return traits{m.Transparent(), m.TwoSided, m.Shading == scene.PerVertex, textured(m) || m.Back != nil && textured(m.Back), m.Back,
-		m.ShadowCatcher, m.PartlySolid(), m.HasShaders(), cmp.Or(motionOf(m), motionOf(m.Back))}
+		m.ShadowCatcher, m.PartlySolid(), m.HasShaders(), cmp.Or(motionOf(m), motionOf(m.Back)), formOf(m), m.Clipped()}
 }
 
 func textured(m *scene.Material) bool {

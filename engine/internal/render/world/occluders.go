@@ -27,7 +27,7 @@ type occluderTriangle struct {
 func (g *Group) occludes() bool {
 	m := g.Material.Source
 	return g.Mesh.Triangles > 0 && !g.Mesh.dynamic && !g.Mesh.Moved && !g.deformed() && !g.Crowd && m.AlphaCutoff <= 0 && m.Shader == nil &&
-		m.Animation == nil && g.Kind&Opaque != 0
+		m.Animation == nil && !g.Material.traits.clipped && g.Kind&Opaque != 0
 }
 
 // asOccluder makes the mesh's occluder at its first use.

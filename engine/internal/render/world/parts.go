@@ -110,7 +110,9 @@ func (w *World) tally(p *part, sign int) {
 // first, which is the order in which they are blended.
 func (w *World) addSurface(o *scene.Object, s scene.Surface, kind Kind) {
 	front := w.material(s.Material)
-	mesh := w.mesh(Use{s.Mesh, front.traits.textured, front.traits.motion})
+	form := front.traits.form
+	form.Widened = form.Widened && s.Mesh.Data().Topology == scene.Lines
+	mesh := w.mesh(Use{s.Mesh, front.traits.textured, front.traits.motion, form})
 	count := 1
 	if o.Instances() != nil {
 		count = min(len(o.Instances()), MaxItems+1)

@@ -196,6 +196,24 @@ type FirstLightsBlock struct {
 	FirstLights [4]Light
 }
 
+// The constants of fogbow/marks.glsl.
+const (
+	MarksVariable = "fogbowMarks"
+	MarksSet      = 2
+	MarksBinding  = 66
+)
+
+// MarksBlock is the block fogbowMarks.
+type MarksBlock struct {
+	Planes      [6]mgl32.Vec4
+	Palette     [7]mgl32.Vec4
+	ScalarRange mgl32.Vec2
+	PointSize   float32
+	LineWidth   float32
+	InWorld     float32
+	_           [12]byte
+}
+
 // The constants of fogbow/material.glsl.
 const (
 	SphereMapVariable = "fogbowSphereMap"
@@ -432,6 +450,11 @@ const (
 	PackedOcclusion     = 0x20000000
 	SolidPixels         = 0x10000000
 	SeeThroughPixels    = 0x8000000
+	Clipped             = 0x4000000
+	ColorMapped         = 0x2000000
+	SizedPoints         = 0x1000000
+	RoundPoints         = 0x800000
+	WideLines           = 0x400000
 	LobeTangents        = 0x10000000
 	LobeBacklit         = 0x20000000
 	Exposed             = 4
