@@ -116,8 +116,11 @@ func planesClip(t *testing.T, r *engine.Renderer) {
 	light.Shadow = &scene.Shadow{}
 	s.Lights, s.Camera.Position[0], s.Camera.Target[0] = []*scene.Light{light}, far, far
 	var caster engine.Raycaster
-	for _, cut := range []float64{-1.1, 1.1, -2.1} {
+	for i, cut := range []float64{-1.1, 1.1, -2.1, 0.9} {
 		m.Clip[1] = scene.ClipPlane{Point: mgl64.Vec3{far + cut}, Normal: mgl64.Vec3{3}}
+		if n := compiled(t, r, s); i > 1 && n > 0 {
+			t.Errorf("moving the plane compiles %d pipelines", n)
+		}
 		img := pictureOf(t, r, s, 0)
 		lit := img.NRGBAAt(32, 32)
 		if lit.G == 0 {

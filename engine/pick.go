@@ -69,6 +69,9 @@ func (r *Renderer) Pick(s *scene.Scene, t float64, pixel image.Point) (Hit, erro
 	if err := p.view.Finish(f); err != nil {
 		return Hit{}, err
 	}
+	p.list.Unculled = slices.ContainsFunc(f.World.Materials, func(m *world.Material) bool { // marks reach past their bounds
+		return m.Source.Marks.PointSize > 0 || m.Source.Marks.LineWidth > 0
+	})
 	p.list.CullFor(f, p.view)
 	p.list.OnHost().Visible.Drop(world.Aid)
 	r.defaults.Bind(f, p.executable)

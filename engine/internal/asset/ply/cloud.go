@@ -33,12 +33,13 @@ func dressCloud(s scene.Surface) {
 	if data.Topology != scene.Points || len(data.Positions) < fewest {
 		return
 	}
-	s.Material.Marks = scene.Marks{PointSize: 2.2 * spacing(data.Positions), InWorld: true, Round: true}
+	s.Material.Marks = scene.Marks{PointSize: 3 * spacing(data.Positions), InWorld: true, Round: true}
 	if len(data.Colors)+len(data.Normals)+len(data.UVs) == 0 {
 		low, high := s.Mesh.Bounds()
 		size := high.Sub(low)
 		axis := slices.Index(size[:], slices.Min(size[:]))
-		s.Material.ColorMap = scene.ColorMap{Palette: scene.Viridis, Scalar: "xyz"[axis : axis+1]}
+		start := low[axis] - 0.35*size[axis] // most points are ground, whose shape the darkest colours would hide
+		s.Material.ColorMap = scene.ColorMap{Palette: scene.Viridis, Scalar: "xyz"[axis : axis+1], Low: start, High: high[axis]}
 		s.Material.SetColor(scene.Grey(1))
 	}
 }
