@@ -119,12 +119,12 @@ func TestMistakes(t *testing.T) {
 }
 
 // In a white furnace every surface, the fog and the air have the same light, so no effect has anything to change.
-// Occlusion and ink only darken, and are told to make that nothing.
+// Occlusion, eye-dome lighting and ink only darken, and are told to make that nothing.
 func TestEffectsCombine(t *testing.T) {
 	const furnace = `{background: 0.5, lighting: {ambient: 0.5}, camera: {position: [0, 2, 5], height: 4}, fog: {mode: exp, color: 0.5, density: 0.1},
 		objects: [{mesh: plane, scale: 9, material: {color: 1}}, {mesh: cube, position: [-1, 0.5, 0], material: {model: pbr, color: 1, roughness: 1}},
 		{mesh: sphere, position: [0, 0.5, 1], material: {color: 1, opacity: 0.5}}]}`
-	neutral := map[string]string{"occlusion": "{strength: 0}", "outlines": "{color: 0.5}", "auto_exposure": "{grey: 0.5}"}
+	neutral := map[string]string{"occlusion": "{strength: 0}", "eye_dome": "{strength: 0}", "outlines": "{color: 0.5}", "auto_exposure": "{grey: 0.5}"}
 	names, _ := sceneKeys(t)
 	random := rand.New(rand.NewPCG(1, 2))
 	for round := range 8 {
