@@ -138,3 +138,22 @@ func planesClip(t *testing.T, r *engine.Renderer) {
 		}
 	}
 }
+
+func TestChangingMarksAllocatesNothing(t *testing.T) {
+	data := scene.MeshData{Topology: scene.Lines, Positions: []mgl32.Vec3{{-2, -2}, {0, 2}}}
+	r, mesh, m := standardRenderer(t), meshOf(t, data), matt()
+	m.Marks.LineWidth, m.ColorMap.Palette, m.Clip[0].Normal = 3, scene.Inferno, mgl64.Vec3{1}
+	s := board(scene.NewObject(mesh, m))
+	frame := func() {
+		m.Marks.LineWidth, m.Clip[0].Point[0], data.Positions[0][0] = m.Marks.LineWidth+0.1, m.Clip[0].Point[0]-0.01, data.Positions[0][0]+0.01
+		must(t, mesh.Update(data))
+		_, err := r.Draw(s, 0)
+		must(t, err)
+	}
+	for range 8 {
+		frame()
+	}
+	if n := testing.AllocsPerRun(5, frame); n > 0 {
+		t.Errorf("a frame allocates %v times", n)
+	}
+}
