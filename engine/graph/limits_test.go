@@ -78,8 +78,17 @@ func TestShippedShadersFitTheLeastDevice(t *testing.T) {
 	}
 	for _, path := range paths {
 		s, err := LoadShader(path)
+		device := leastDevice()
+		switch name := filepath.Base(path); {
+		case strings.HasSuffix(name, ".tables.spv") || strings.HasSuffix(name, ".items.spv"): // for the least device with tables
+			if device.Limits.MaxStageSamplers, device.Limits.MaxStageStorageBuffers = TableSize+256, 8; !hasTables(device) {
+				t.Fatal("that device has no tables")
+			}
+		case strings.HasPrefix(name, "lit.frag"): // it has every map, and a material keeps only those that fit: see package resident
+			device.Limits.MaxStageSamplers = TableSize
+		}
 		if err == nil {
-			err = checkShaderLimits(s.module, leastDevice())
+			err = checkShaderLimits(s.module, device)
 		}
 		if err != nil {
 			t.Errorf("%s: %v", path, err)

@@ -74,7 +74,9 @@ func (c *Commands) BindTable(variable string, t *TextureTable) {
 
 func hasTables(p *vk.PhysicalDevice) bool {
 	const others = 256 // samplers that a shader may have beside a table
-	return p.Limits.MaxStageSamplers >= TableSize+others && !slices.Contains(p.Features.Lacking, "shaderSampledImageArrayNonUniformIndexing")
+	const buffers = 8  // for the passes that cull what is drawn from tables
+	return p.Limits.MaxStageSamplers >= TableSize+others && p.Limits.MaxStageStorageBuffers >= buffers &&
+		!slices.Contains(p.Features.Lacking, "shaderSampledImageArrayNonUniformIndexing")
 }
 
 func isTable(v *spirv.Descriptor) bool {
