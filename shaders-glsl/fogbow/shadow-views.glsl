@@ -81,7 +81,10 @@ vec3 liftedPosition(ShadowView view, vec3 position, vec3 normal, float w) {
 }
 
 // The common case is linear in the position, so the vertex shader does it.
-const bool SHADOW_PER_VERTEX = (SHADOW_SWITCHES & 0x400001f) == ONE_MAP && RECEIVES_SHADOW && HAS_NORMALS && FACES != BOTH_FACES && !LOBE_BACKLIT;
+// That moves a shadow's edge a little on a curved surface. Older SPIR-V knows nothing of EXACT_SHADOWS, so a vertex
+// shader offers the coordinate regardless.
+const bool OFFERS_SHADOW_COORDINATE = (SHADOW_SWITCHES & 0x400001f) == ONE_MAP && RECEIVES_SHADOW && HAS_NORMALS && FACES != BOTH_FACES && !LOBE_BACKLIT;
+const bool SHADOW_PER_VERTEX = (SHADOW_SWITCHES & 0xc00001f) == ONE_MAP && RECEIVES_SHADOW && HAS_NORMALS && FACES != BOTH_FACES && !LOBE_BACKLIT;
 
 // `slack` is how far the surface may be from the one that cast the shadow.
 vec4 firstShadowCoordinate(vec3 position, vec3 normal, float slack) {

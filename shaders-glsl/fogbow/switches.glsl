@@ -45,6 +45,7 @@ const int ONE_MAP = 1, CASCADES = 2, CUBE_MAPS = 4, PLANAR = 8, SOFT = 16, SHADO
 layout(constant_id = 108) const int SHADOW_SWITCHES = 0; // five bits for each unrolled light, then for the rest
 const bool WHOLE_ATLAS = (SHADOW_SWITCHES & 0x2000000) != 0; // there is one map, and it fills the atlas
 const bool FILTERED_SHADOWS = (SHADOW_SWITCHES & 0x4000000) != 0; // some sharp shadow is
+const bool EXACT_SHADOWS = (SHADOW_SWITCHES & 0x8000000) != 0; // none is looked up at an interpolated coordinate
 
 // The surface: its material and its mesh.
 const int BLINN = 0, PHONG = 1, UNLIT = 2, PBR = 3;

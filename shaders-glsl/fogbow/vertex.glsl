@@ -43,7 +43,7 @@ void writeVertex(Vertex own) {
     vLight0 = vec4(firstLights[0].place.xyz, firstLights[0].axis.x);
     vLight1 = vec4(firstLights[1].place.xyz, firstLights[0].axis.y);
     vLight2 = vec4(firstLights[2].place.xyz, firstLights[0].axis.z);
-    if (SHADOW_PER_VERTEX) vShadow = firstShadowCoordinate(v.position, outward, uintBitsToFloat(inIDs.w));
+    if (OFFERS_SHADOW_COORDINATE) vShadow = firstShadowCoordinate(v.position, outward, uintBitsToFloat(inIDs.w));
     if (PER_VERTEX) {
         vec3 always;
         mat4x3 parts;

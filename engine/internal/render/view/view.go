@@ -118,6 +118,10 @@ func (v *View) Finish(f *frame.State) (err error) {
 	v.Constants = v.inherited(append(v.Constants, graph.Constant{ID: abi.FrameSwitchesID, Bits: switches}))
 	if !f.Specialized() {
 		v.generalizeShadows()
+	} else if !f.Approximates() {
+		for i := range v.Constants {
+			v.Constants[i].Bits |= abi.If(v.Constants[i].ID == abi.ShadowSwitchesID, abi.ExactShadows)
+		}
 	}
 	v.Bindings.BindSpan(abi.FrameVariable, frame.Copy(f, v.block[:]...))
 	v.Hash = v.inliner.update(f, &v.block, &v.Lights)

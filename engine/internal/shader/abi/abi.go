@@ -421,6 +421,7 @@ const (
 	CPUDevice           = 0x40000000
 	WholeAtlas          = 0x2000000
 	FilteredShadows     = 0x4000000
+	ExactShadows        = 0x8000000
 	PerVertex           = 0x10
 	HasNormals          = 0x20
 	HasUV               = 0x40
