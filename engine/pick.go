@@ -73,7 +73,7 @@ func (r *Renderer) Pick(s *scene.Scene, t float64, pixel image.Point) (Hit, erro
 		return m.Source.Marks.PointSize > 0 || m.Source.Marks.LineWidth > 0
 	})
 	p.list.CullFor(f, p.view)
-	p.list.OnHost().Visible.Drop(world.Aid)
+	p.list.OnHost().Visible.Drop(world.DebugDraw)
 	r.defaults.Bind(f, p.executable)
 	frame, err := p.executable.Run()
 	if err != nil {

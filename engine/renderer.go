@@ -174,7 +174,7 @@ func (r *Renderer) Wait() error {
 	return r.state.Device.Wait()
 }
 
-// Incomplete reports whether the last frame lacked a pipeline, because of [Options.BackgroundCompile].
+// Incomplete reports whether the last frame lacked a pipeline or levels of detail, because of [Options.BackgroundCompile].
 // A program that draws only when something has changed should then draw again.
 func (r *Renderer) Incomplete() bool { return r.state.Incomplete }
 

@@ -187,7 +187,7 @@ func (c *Comparison) compareTimes(before, after *Result, opts CompareOptions) {
 			} else {
 				t = compareTime(s, a, b)
 			}
-			t.Name, t.Pass, t.minor = m.name, m.pass, mean(Mean.ofEach(b)) < leastGated*frame
+			t.Name, t.Pass, t.minor = m.name, m.pass, mean(Mean.ofEach(b)) < minGated*frame
 			if s == Mean {
 				t.recurring = envelope(b[:runs])/envelope(a[:runs]) - 1
 			}

@@ -7,8 +7,8 @@ import (
 )
 
 const (
-	// leastGated is the share of the frame below which a time is too small to fail a comparison.
-	leastGated = 0.01
+	// minGated is the share of the frame below which a time is too small to fail a comparison.
+	minGated = 0.01
 
 	// The changes that matter where no limit says so. They decide what is inconclusive.
 	usualLimit     = 0.05

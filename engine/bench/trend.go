@@ -127,7 +127,7 @@ func exactChanges(before, after *Result) []string {
 
 // changePoints cuts the times above zero into levels of two points or more, and returns the steps of 3% or more.
 func changePoints(ms []float64) (changes []ChangePoint) {
-	const leastStep = 0.03
+	const minStep = 0.03
 	var at []int
 	var logs []float64
 	for i, v := range ms {
@@ -142,7 +142,7 @@ func changePoints(ms []float64) (changes []ChangePoint) {
 	cuts := partition(withoutSpikes(logs, sigma), sigma*sigma*(12+3*math.Log(float64(len(logs)))))
 	for i := 1; i < len(cuts)-1; i++ {
 		before, after := median(logs[cuts[i-1]:cuts[i]]), median(logs[cuts[i]:cuts[i+1]])
-		if math.Abs(after-before) >= math.Log1p(leastStep) {
+		if math.Abs(after-before) >= math.Log1p(minStep) {
 			changes = append(changes, ChangePoint{At: at[cuts[i]], OldMS: math.Exp(before), NewMS: math.Exp(after)})
 		}
 	}

@@ -12,7 +12,7 @@ import (
 const (
 	batchTriangles      = 12000
 	firstBatchTriangles = 30000 // in a frame's first scope
-	mostBatches         = 16    // in a frame
+	maxBatches          = 16    // in a frame
 )
 
 // A headStart lets lavapipe begin to rasterise a long scope before it has binned all of it. A timestamp hands
@@ -40,14 +40,14 @@ func (e *Executable) createHeadStart() (err error) {
 		}
 	})
 	for i := 0; i < len(h.pools) && err == nil; i++ {
-		h.pools[i], err = e.dev.vk.NewQueryPool("head start", mostBatches, 0)
+		h.pools[i], err = e.dev.vk.NewQueryPool("head start", maxBatches, 0)
 	}
 	return err
 }
 
 func (h *headStart) beginFrame(c *Commands) {
 	if h.pool, h.scopes, h.batches = h.pools[c.exe.runs%2], 0, 0; h.pool != 0 {
-		c.rec.ResetQueries(h.pool, mostBatches)
+		c.rec.ResetQueries(h.pool, maxBatches)
 		c.empty = false
 	}
 }
@@ -65,7 +65,7 @@ func (h *headStart) beginScope(shaded bool) {
 }
 
 func (h *headStart) afterDraw(c *Commands, triangles int) {
-	if h.binned += triangles; h.pool != 0 && h.binned >= h.batch && h.batches < mostBatches {
+	if h.binned += triangles; h.pool != 0 && h.binned >= h.batch && h.batches < maxBatches {
 		c.rec.Timestamp(vk.StageAll, h.pool, h.batches)
 		h.batches, h.binned = h.batches+1, 0
 	}

@@ -120,7 +120,7 @@ func (r *reader) openIncluded(n yamldoc.Node) *reader {
 			n.Failf("the files include each other in a cycle: %s", strings.Join(chain, " > "))
 		}
 	}
-	if !r.limit(n, "includes within each other", len(chain)-1, mostNesting) || r.failed() {
+	if !r.limit(n, "includes within each other", len(chain)-1, maxNesting) || r.failed() {
 		return nil
 	}
 	var err error
@@ -167,7 +167,7 @@ func (r *reader) substitute(given yamldoc.Node) {
 	defaults := r.doc.Root().Get("params")
 	var names []string
 	for name := range defaults.Pairs() {
-		if names = append(names, name); !r.limit(defaults, "parameters", len(names), mostResources) {
+		if names = append(names, name); !r.limit(defaults, "parameters", len(names), maxResources) {
 			return
 		}
 	}

@@ -46,7 +46,7 @@ func (r *reader) picturePaths(file yamldoc.Node, cube bool) (paths []string) {
 	switch {
 	case file.IsList() && file.Len() == 0:
 		file.Expected("a picture's path, or a list of them")
-	case file.IsList() && r.limit(file, "layers", file.Len(), mostLayers):
+	case file.IsList() && r.limit(file, "layers", file.Len(), maxLayers):
 		for _, item := range file.Items() {
 			paths = append(paths, r.resolve(item))
 		}
@@ -73,7 +73,7 @@ func (r *reader) addTexels(n yamldoc.Node, d *imageDecl, img image.Image) {
 		return
 	}
 	bytes := img.Bounds().Dx() * img.Bounds().Dy() * d.desc.Format.Size()
-	if r.texelBytes += bytes; !r.limit(n, "bytes of pictures", r.texelBytes, mostTexelBytes) {
+	if r.texelBytes += bytes; !r.limit(n, "bytes of pictures", r.texelBytes, maxTexelBytes) {
 		return
 	}
 	d.texels = append(d.texels, make([]byte, bytes)...)

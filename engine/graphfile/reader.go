@@ -22,15 +22,15 @@ const version = 1
 
 // The limits on a graph file.
 const (
-	mostPasses      = 4096
-	mostResources   = 1024 // images, and as many buffers
-	mostRepeats     = 256
-	mostLayers      = 2048
-	mostNesting     = 16 // of includes
-	mostMips        = 16
-	mostWarmup      = 10000
-	mostBufferBytes = 1 << 30
-	mostTexelBytes  = 1 << 30 // of all pictures from files
+	maxPasses      = 4096
+	maxResources   = 1024 // images, and as many buffers
+	maxRepeats     = 256
+	maxLayers      = 2048
+	maxNesting     = 16 // of includes
+	maxMips        = 16
+	maxWarmup      = 10000
+	maxBufferBytes = 1 << 30
+	maxTexelBytes  = 1 << 30 // of all pictures from files
 )
 
 // loading is what a file shares with those that it includes.
@@ -93,7 +93,7 @@ func (r *reader) file() []engine.Step {
 	root.Keys("$schema", "anchors", "version", "params", "jitter", "warmup", "images", "buffers", "passes")
 	passes := root.Need("passes")
 	r.readResources(root)
-	r.warmup = max(r.warmup, root.Get("warmup").Int(0, 0, mostWarmup))
+	r.warmup = max(r.warmup, root.Get("warmup").Int(0, 0, maxWarmup))
 	r.uses, r.used = map[string]int{}, map[string]int{}
 	steps := r.steps(passes)
 	if r.remembers && !root.Get("warmup").Exists() && !r.failed() {
@@ -104,7 +104,7 @@ func (r *reader) file() []engine.Step {
 
 // steps reads a list of passes.
 func (r *reader) steps(passes yamldoc.Node) (steps []engine.Step) {
-	if r.passCount += passes.Len(); !r.limit(passes, "passes", r.passCount, mostPasses) || r.failed() {
+	if r.passCount += passes.Len(); !r.limit(passes, "passes", r.passCount, maxPasses) || r.failed() {
 		return nil
 	}
 	r.compile(passes)

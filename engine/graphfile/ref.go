@@ -29,7 +29,7 @@ func (r *reader) imageRef(n yamldoc.Node, fallback string, keys ...string) ref {
 	if n.IsMap() {
 		n.Keys(append([]string{"image", "mip", "layer"}, keys...)...)
 		f.name, f.history = n.Get("image").Text(fallback), n.Get("history").Bool(false)
-		f.mip, f.layer = readIndex(n.Get("mip"), mostMips), readIndex(n.Get("layer"), mostLayers)
+		f.mip, f.layer = readIndex(n.Get("mip"), maxMips), readIndex(n.Get("layer"), maxLayers)
 	} else {
 		f.name = n.Text(fallback)
 	}

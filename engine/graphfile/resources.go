@@ -85,7 +85,7 @@ func (r *reader) readResources(root yamldoc.Node) {
 		if r.mentioned[name] = true; r.bound[name] != "" {
 			continue
 		}
-		if !r.limit(n, "images", len(r.images)+1, mostResources) || !r.isFree(n, name) {
+		if !r.limit(n, "images", len(r.images)+1, maxResources) || !r.isFree(n, name) {
 			return
 		}
 		r.images, r.bound[name] = append(r.images, r.readImage(n, name)), ""
@@ -94,7 +94,7 @@ func (r *reader) readResources(root yamldoc.Node) {
 		if r.mentioned[name] = true; r.bound[name] != "" {
 			continue
 		}
-		if !r.limit(n, "buffers", len(r.buffers)+1, mostResources) || !r.isFree(n, name) {
+		if !r.limit(n, "buffers", len(r.buffers)+1, maxResources) || !r.isFree(n, name) {
 			return
 		}
 		r.buffers, r.bound[name] = append(r.buffers, readBuffer(n, name)), ""
@@ -118,10 +118,10 @@ func (r *reader) readImage(n yamldoc.Node, name string) *imageDecl {
 	d := &imageDecl{at: n, name: name, sceneSamples: n.Get("samples").Word() == "scene"}
 	d.desc = graph.ImageDesc{
 		Format: readFormat(n.Get("format")), Scale: float32(n.Get("scale").Between(1, 1e-6, 64)), Mips: graph.AllMips,
-		Layers: n.Get("layers").Int(0, 1, mostLayers), Cube: n.Get("cube").Bool(false), Persistent: n.Get("persistent").Bool(false),
+		Layers: n.Get("layers").Int(0, 1, maxLayers), Cube: n.Get("cube").Bool(false), Persistent: n.Get("persistent").Bool(false),
 	}
 	if n.Get("mips").Word() != "all" {
-		d.desc.Mips = n.Get("mips").Int(1, 1, mostMips)
+		d.desc.Mips = n.Get("mips").Int(1, 1, maxMips)
 	}
 	if !d.sceneSamples {
 		d.desc.Samples = n.Get("samples").Int(1, 1, 64)
@@ -186,7 +186,7 @@ func readBuffer(n yamldoc.Node, name string) *bufferDecl {
 		size = n.Keys("size", "per_pixel", "persistent").Get("size")
 		d.perPixel, d.desc.Persistent = n.Get("per_pixel").Int(0, 1, 1024), n.Get("persistent").Bool(false)
 	}
-	d.desc.Size = size.Int(0, 1, mostBufferBytes)
+	d.desc.Size = size.Int(0, 1, maxBufferBytes)
 	if d.desc.Size+d.perPixel == 0 || d.desc.Size%4 != 0 || d.perPixel%4 != 0 {
 		n.Failf("a buffer needs a size in bytes that is a multiple of 4")
 	}

@@ -52,7 +52,7 @@ func (r *reader) viewPass(n yamldoc.Node, name string) func(*engine.Builder) err
 	before := r.passCount
 	v.steps = r.steps(n.Need("passes"))
 	r.passCount += (r.passCount - before) * max(len(v.cameras)-1, 0)
-	r.limit(given, "passes", r.passCount, mostPasses)
+	r.limit(given, "passes", r.passCount, maxPasses)
 	return r.building(v.build)
 }
 

@@ -55,7 +55,7 @@ func (r *reader) readDispatch(n yamldoc.Node) work {
 }
 
 func (r *reader) readIndirect(n yamldoc.Node, kind workKind) work {
-	w := work{kind: kind, ref: r.bufferRef(n.Get("indirect")), offset: n.Get("offset").Int(0, 0, mostBufferBytes)}
+	w := work{kind: kind, ref: r.bufferRef(n.Get("indirect")), offset: n.Get("offset").Int(0, 0, maxBufferBytes)}
 	if w.counts[0] = n.Get("count").Int(1, 1, math.MaxUint16); w.offset%4 != 0 {
 		n.Get("offset").Failf("the offset is in bytes, and must be a multiple of 4")
 	}
@@ -121,7 +121,7 @@ func readRepeat(n yamldoc.Node) repeat {
 	case !n.Exists():
 		return repeat{once, 1}
 	case word != "" && word[0] <= '9':
-		return repeat{times, n.Int(1, 1, mostRepeats)}
+		return repeat{times, n.Int(1, 1, maxRepeats)}
 	}
 	return repeat{over: down + repeatKind(n.Choice(0, "down", "up", "mips", "layers"))}
 }

@@ -115,13 +115,13 @@ type patch struct {
 // litLevel returns how bright the model's own lights make matt white on the brighter parts of it: nine
 // tenths of the lit area get no more. So a hot spot beside a bulb may burn out, as in a photograph.
 func litLevel(s *scene.Scene) float64 {
-	const mostLights = 256
+	const maxLights = 256
 	lights := slices.DeleteFunc(slices.Clone(s.Lights), func(l *scene.Light) bool { return l.Node == nil || l.Disabled })
 	if len(lights) == 0 {
 		return 0
 	}
 	patches := samplePatches(s.Root())
-	step := 1 + len(lights)/mostLights
+	step := 1 + len(lights)/maxLights
 	for i := 0; i < len(lights); i += step {
 		shine(lights[i], float64(step), patches)
 	}

@@ -49,9 +49,9 @@ func TestLabelsFollowThePinholeFormula(t *testing.T) {
 		capture, s, k := camera(t, graph.Options{Validate: true, Tuning: tuning}), scene.New(), scene.Intrinsics{FX: 60, FY: 50, CX: 25.25, CY: 10.25}
 		s.Output.Size, s.Output.Samples = image.Pt(64, 48), 4
 		s.Camera = scene.Camera{Position: mgl64.Vec3{0, 2, 0}, Target: mgl64.Vec3{0, 2, -1}, Intrinsics: k}
-		nearly, clear := scene.NewMaterial(), scene.NewMaterial()
-		nearly.Opacity, clear.Opacity = 0.95, 0.3
-		floor, card, pane := scene.NewObject(scene.Plane(), nil), scene.NewObject(scene.Cube(), nearly), scene.NewObject(scene.Cube(), clear)
+		nearly, glass := scene.NewMaterial(), scene.NewMaterial()
+		nearly.Opacity, glass.Opacity = 0.95, 0.3
+		floor, card, pane := scene.NewObject(scene.Plane(), nil), scene.NewObject(scene.Cube(), nearly), scene.NewObject(scene.Cube(), glass)
 		floor.SetScale(mgl64.Vec3{200, 1, 200})
 		card.SetInstances([]scene.Instance{{Transform: mgl32.Translate3D(0, 0, 50)}, {Transform: mgl32.Translate3D(1, 2, -5).Mul4(mgl32.Scale3D(1, 1, 1e-4))}})
 		pane.SetPosition(mgl64.Vec3{0, 2, -2})

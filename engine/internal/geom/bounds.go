@@ -16,7 +16,7 @@ type bounder struct {
 // bound returns a meshlet with the sphere and the cone of some triangles.
 func (b *bounder) bound(indices []uint32) Meshlet {
 	// Margins for rounding, and the widest cone that is worth a test.
-	const margin, leastCosine = 1e-3, 0.05
+	const margin, minCosine = 1e-3, 0.05
 	b.planes, b.anchors = b.planes[:0], b.anchors[:0]
 	box := boxAt(vecOf(b.input[indices[0]]))
 	for i := indices; len(i) > 0; i = i[3:] {
@@ -38,7 +38,7 @@ func (b *bounder) bound(indices []uint32) Meshlet {
 	}
 	m := Meshlet{Centre: centre.array(), Radius: float32(math.Sqrt(square) * (1 + 1e-6)), ConeCutoff: 2}
 	axis, cosine := b.cone()
-	if m.ConeAxis = axis.array(); cosine < leastCosine {
+	if m.ConeAxis = axis.array(); cosine < minCosine {
 		return m
 	}
 	offset := -infinity

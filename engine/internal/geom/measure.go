@@ -40,12 +40,12 @@ type gauge struct {
 	homes   []int32 // of spots
 	turns   []float32
 	visited []int32
-	worst   []suspect // of triangles
+	worst   []worstSample // of triangles
 	facets  [64]facet
 }
 
-// A suspect is the costliest of the samples that a triangle does not watch.
-type suspect struct {
+// A worstSample is the costliest of the samples that a triangle does not watch.
+type worstSample struct {
 	sample int32
 	cost   float32
 }
@@ -201,7 +201,7 @@ func (g *gauge) settle(watched int) (greatest float32) {
 		if g.home[sample] = t; age <= watched*g.alive {
 			g.watch(t, sample)
 		} else if m.cost > g.worst[t].cost {
-			g.worst[t] = suspect{sample, m.cost}
+			g.worst[t] = worstSample{sample, m.cost}
 		}
 	}
 	for t, worst := range g.worst {

@@ -50,7 +50,7 @@ func Decode(src []byte, l Layout) ([]byte, error) {
 	if err := l.check(); err != nil {
 		return nil, err
 	}
-	if len(src) <= l.leastSize() {
+	if len(src) <= l.minSize() {
 		return nil, fmt.Errorf("%d compressed bytes cannot hold %d elements", len(src), l.Count)
 	}
 	dst := make([]byte, l.Count*l.Stride)
@@ -95,8 +95,8 @@ func (l Layout) check() error {
 	return fmt.Errorf("there is no mode %q", l.Mode)
 }
 
-// leastSize returns a size that every valid stream of this layout exceeds.
-func (l Layout) leastSize() int {
+// minSize returns a size that every valid stream of this layout exceeds.
+func (l Layout) minSize() int {
 	switch l.Mode {
 	case Attributes:
 		return l.Count / blockElements(l.Stride) * (l.Stride / 4)

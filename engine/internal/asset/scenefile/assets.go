@@ -170,7 +170,7 @@ func (a *assets) prefetch(root yamldoc.Node) (stop func()) {
 
 	queue := a.queue
 	var next atomic.Int64
-	for range min(len(queue), runtime.GOMAXPROCS(0), mostWorkers) {
+	for range min(len(queue), runtime.GOMAXPROCS(0), maxWorkers) {
 		a.workers.Go(func() {
 			for i := next.Add(1); i <= int64(len(queue)); i = next.Add(1) {
 				queue[i-1]()
@@ -183,8 +183,8 @@ func (a *assets) prefetch(root yamldoc.Node) (stop func()) {
 	}
 }
 
-// mostWorkers bounds the files that are in memory at once, half decoded.
-const mostWorkers = 8
+// maxWorkers bounds the files that are in memory at once, half decoded.
+const maxWorkers = 8
 
 func (a *assets) wait() { a.workers.Wait() }
 

@@ -40,15 +40,15 @@ func Words(n yamldoc.Node) (words []string) {
 
 type screen struct {
 	at      yamldoc.Node
-	print   [32]byte
+	sum     [32]byte
 	texture *scene.Texture
 }
 
 // screen returns the same texture for maps that are written alike, so that their view is drawn once.
 func (r *reader) screen(n yamldoc.Node) *scene.Texture {
 	n.Keys("camera", "size").Need("camera")
-	print := n.Fingerprint()
-	if i := slices.IndexFunc(r.screens, func(s screen) bool { return s.print == print }); i >= 0 {
+	sum := n.Fingerprint()
+	if i := slices.IndexFunc(r.screens, func(s screen) bool { return s.sum == sum }); i >= 0 {
 		return r.screens[i].texture
 	}
 	if err := limits.Check("screens", len(r.screens)+1, maxViews); err != nil {
@@ -60,7 +60,7 @@ func (r *reader) screen(n yamldoc.Node) *scene.Texture {
 	for i, side := range n.Get("size").Items() {
 		sides[i%len(sides)] = side.Int(1, 1, limits.OutputSide)
 	}
-	r.screens = append(r.screens, screen{n, print, scene.NewScreen(new(scene.Camera), image.Pt(sides[0], sides[1]))})
+	r.screens = append(r.screens, screen{n, sum, scene.NewScreen(new(scene.Camera), image.Pt(sides[0], sides[1]))})
 	return r.screens[len(r.screens)-1].texture
 }
 

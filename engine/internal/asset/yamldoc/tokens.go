@@ -25,7 +25,7 @@ func tokenize(text string, from *origin) (token.Tokens, error) {
 	if marks > limits.YAMLMarks {
 		return nil, from.errorAt(0, 0, fmt.Errorf("%d lines and punctuation marks are over YAML's limit of %d"+advice, marks, limits.YAMLMarks))
 	}
-	if lexerWork(text) > mostWork {
+	if lexerWork(text) > maxWork {
 		return nil, from.errorAt(0, 0, errors.New("the YAML is past the limit, for its size, on blank lines in a row or on < signs"+advice))
 	}
 	tokens := lexer.Tokenize(text)
@@ -85,8 +85,8 @@ type level struct {
 }
 
 const (
-	mostWork    = 4 << 30 // about a second
-	mostMarkers = 8
+	maxWork     = 4 << 30 // about a second
+	maxMarkers  = 8
 	pointerSize = 8
 )
 
@@ -119,7 +119,7 @@ func (m *meter) add(t *token.Token) error {
 	case token.CollectEntryType:
 		m.endItem()
 	case token.DocumentHeaderType, token.DocumentEndType, token.DirectiveType:
-		if m.markers++; m.markers > mostMarkers {
+		if m.markers++; m.markers > maxMarkers {
 			return errSecondDocument
 		}
 	case token.AnchorType, token.TagType:
@@ -127,12 +127,12 @@ func (m *meter) add(t *token.Token) error {
 	}
 	m.last = t
 	if top := m.top(); top != nil {
-		m.work += 8 * top.path // dearer than the rest, since paths are kept
+		m.work += 8 * top.path // more expensive than the rest, since paths are kept
 	}
 	switch {
 	case len(m.levels) > limits.Nesting || m.properties > limits.Nesting:
 		return errTooDeep
-	case m.work > mostWork:
+	case m.work > maxWork:
 		return errors.New("the YAML is past the limit on keys in one map, empty values and long paths; write the file as JSON")
 	}
 	return nil

@@ -15,8 +15,8 @@ const Slices = 64
 const FinestTile = 32
 
 const (
-	mostEntries = 1 << 18 // past it the tiles grow, so that wide lights cannot take all the memory and time
-	lastEntry   = 1 << 31
+	maxEntries = 1 << 18 // past it the tiles grow, so that wide lights cannot take all the memory and time
+	lastEntry  = 1 << 31
 )
 
 // An Entry stands for a light in a bin's list. The top bit of its last word is set in a list's last entry.
@@ -66,10 +66,10 @@ func (g *Grid) Fill(v *View, lights []Light, none Entry, limit int) {
 		g.Columns, g.rows = (v.Size.X+g.Pixels-1)/g.Pixels, (v.Size.Y+g.Pixels-1)/g.Pixels
 		g.spans = g.spans[:0]
 		single, entries := g.Columns*g.rows == 1, 1
-		for i := 0; i < len(lights) && (single || entries < mostEntries); i++ {
+		for i := 0; i < len(lights) && (single || entries < maxEntries); i++ {
 			entries += g.cover(v, &lights[i], int32(i))
 		}
-		if single || entries < min(mostEntries, limit) && g.Columns*g.rows*Slices <= limit {
+		if single || entries < min(maxEntries, limit) && g.Columns*g.rows*Slices <= limit {
 			g.list(lights, none, entries)
 			return
 		}

@@ -104,7 +104,7 @@ func TestWideLightsMakeTilesGrow(t *testing.T) {
 	if allocations := testing.AllocsPerRun(5, func() { g.Fill(v, lights, Entry{noLight}, 1<<27) }); allocations != 0 {
 		t.Errorf("filling the grid again allocates %v times", allocations)
 	}
-	if listed := g.listAt(3839, 2159, 99); len(g.Entries) > mostEntries || len(listed) != len(lights) {
+	if listed := g.listAt(3839, 2159, 99); len(g.Entries) > maxEntries || len(listed) != len(lights) {
 		t.Errorf("there are %d entries, and the last bin holds %d lights", len(g.Entries), len(listed))
 	}
 }

@@ -47,8 +47,8 @@ func (p *Painter) cullMeshlets(made *plan) {
 		room += run.Count * (len(meshlets)/2 + 1)
 		p.cache.ranges, made.meshlets = slices.Grow(p.cache.ranges[:0], len(meshlets)/2+1), slices.Grow(made.meshlets, room-len(made.meshlets))
 		for instance := run.First; instance < run.First+run.Count; instance++ {
-			culler := world.NewSieve(&l.From, &p.frame.World.Items[l.Visible.Order[instance].Item()], chosen.key.cull == graph.CullBack)
-			for _, r := range culler.Sift(p.cache.ranges, meshlets, bridge) {
+			culler := world.NewMeshletCuller(&l.From, &p.frame.World.Items[l.Visible.Order[instance].Item()], chosen.key.cull == graph.CullBack)
+			for _, r := range culler.AppendVisible(p.cache.ranges, meshlets, bridge) {
 				made.meshlets = append(made.meshlets, meshletDraw{r, i, instance})
 			}
 		}

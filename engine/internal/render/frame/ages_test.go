@@ -23,7 +23,8 @@ func TestValuesAreInlinedOnceTheyHaveLasted(t *testing.T) {
 				t.Fatalf("frame %d: a new value is inlined", i)
 			}
 		}
-		if got := f.Inlines(lasting) && f.Inlines(lasting); got != (i >= frames) {
+		f.Inlines(lasting) // asking twice must not count twice
+		if got := f.Inlines(lasting); got != (i >= frames) {
 			t.Fatalf("frame %d: a value that needs %d frames is inlined: %v", i, frames, got)
 		}
 	}

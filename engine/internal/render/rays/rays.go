@@ -108,7 +108,7 @@ func (h *Hierarchy) Update(w *world.World) bool {
 // shape returns the shape of a slot as it is now, or nil.
 func (h *Hierarchy) shape(w *world.World, slot int) *Shape {
 	item, bound := &w.Items[slot], &w.Bounds[slot]
-	if bound.Radius < 0 || bound.Kind&world.Aid != 0 || w.Groups[item.Group].Mesh.Triangles == 0 {
+	if bound.Radius < 0 || bound.Kind&world.DebugDraw != 0 || w.Groups[item.Group].Mesh.Triangles == 0 {
 		return nil
 	}
 	g := w.Groups[item.Group]

@@ -18,8 +18,8 @@ import (
 // fewTriangles is the size below which a mesh is always drawn whole.
 const fewTriangles = 128
 
-// leastSifted is the size of a level, in triangles, from which its meshlets are kept for culling.
-const leastSifted = 2048
+// minMeshletTriangles is the size of a level, in triangles, from which its meshlets are kept for culling.
+const minMeshletTriangles = 2048
 
 // bendShare is the radius that a mesh's bends are taken to have, as a share of its box's diagonal.
 const bendShare = 0.04
@@ -128,7 +128,7 @@ func (m *Mesh) simplify(ctx context.Context, keepUV bool, device *sync.Mutex) er
 	bend := bendShare * high.Sub(low).Len()
 	var levels []Level
 	for i, l := range h.Levels[:min(len(h.Levels), world.MaxLevels)] {
-		if l.Count < 3*leastSifted || len(m.source.Data().Joints) > 0 { // their bounds do not hold once it bends
+		if l.Count < 3*minMeshletTriangles || len(m.source.Data().Joints) > 0 { // their bounds do not hold once it bends
 			l.Meshlets = nil
 		}
 		if levels = append(levels, Level{l.First, l.Count, slices.Clone(l.Meshlets)}); i > 0 {

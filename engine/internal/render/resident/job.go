@@ -9,6 +9,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/geom"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
@@ -53,6 +54,11 @@ func (j *job) finished(keepUV bool) bool {
 	default:
 		return false
 	}
+}
+
+// Building reports whether some mesh is drawn whole while it waits for its levels of detail.
+func (st *Store) Building() bool {
+	return slices.ContainsFunc(st.Meshes, func(m *Mesh) bool { return m.job != nil && m.Switches&abi.Simplified != 0 })
 }
 
 // startJob has a mesh's levels built in the background. It is drawn whole meanwhile.

@@ -43,7 +43,7 @@ type tableLevel struct {
 func (t *Table) classify(f *frame.State) error {
 	w, store := &f.World, f.Store
 	drawable := func(g *world.Group) bool {
-		return g.Kind&(world.Opaque|world.Aid) == world.Opaque && !g.Crowd && store.Meshes[g.Mesh.Index].Poolable() &&
+		return g.Kind&(world.Opaque|world.DebugDraw) == world.Opaque && !g.Crowd && store.Meshes[g.Mesh.Index].Poolable() &&
 			store.Materials[g.Material.Index].Maps&resident.MarkSwitches == 0 &&
 			!g.Material.Source.HasShaders() // the host has to know when their shadows change
 	}

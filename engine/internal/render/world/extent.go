@@ -66,7 +66,7 @@ func (w *World) ReachOf(root *scene.Object, directions []mgl64.Vec3, reach []flo
 	var points []mgl64.Vec3
 	for i := range w.Items {
 		item, bound := &w.Items[i], &w.Bounds[i]
-		if bound.Kind&(Aid|Catcher) != 0 || bound.Radius < 0 || !isBelow(w.nodes[item.Node].object, root) || w.Groups[item.Group].Mesh.vertices == 0 {
+		if bound.Kind&(DebugDraw|Catcher) != 0 || bound.Radius < 0 || !isBelow(w.nodes[item.Node].object, root) || w.Groups[item.Group].Mesh.vertices == 0 {
 			continue
 		}
 		g := w.Groups[item.Group]

@@ -119,7 +119,7 @@ func (w *World) restPlaceOf(p *part) (place restPlace) {
 	}
 	g, m := w.Groups[p.group], w.restMatrix(p)
 	centre, radius := m.point(g.Mesh.centre), g.Mesh.radius*m.maxScale()
-	if g.Mesh.Triangles == 0 || g.Mesh.dynamic || g.Kind&Aid != 0 || (centre.Len()+radius)*0 != 0 {
+	if g.Mesh.Triangles == 0 || g.Mesh.dynamic || g.Kind&DebugDraw != 0 || (centre.Len()+radius)*0 != 0 {
 		return place
 	}
 	if skin := w.nodes[p.node].object.Skin(); g.Skinned && len(skin.Joints) > 0 {

@@ -12,16 +12,16 @@ import (
 // A Range is some of a mesh's indices.
 type Range struct{ First, Count int }
 
-// A Sieve culls the meshlets of one item for one view. It works in the item's local space, where their spheres and
+// A MeshletCuller culls the meshlets of one item for one view. It works in the item's local space, where their spheres and
 // cones are exact however the item is stretched, sheared or mirrored.
-type Sieve struct {
+type MeshletCuller struct {
 	planes              [6]mgl32.Vec4
 	eye                 mgl32.Vec3 // a point, or the direction of the rays
 	fromPoint, parallel bool       // neither: the cones are not tested
 }
 
-// NewSieve prepares meshlet culling for an item. With frontOnly, meshlets that face away are dropped too.
-func NewSieve(view *View, item *Item, frontOnly bool) (s Sieve) {
+// NewMeshletCuller prepares meshlet culling for an item. With frontOnly, meshlets that face away are dropped too.
+func NewMeshletCuller(view *View, item *Item, frontOnly bool) (s MeshletCuller) {
 	shift := item.Origin.Sub(view.Origin).Vec4(1)
 	local := func(row int) mgl64.Vec4 {
 		p := view.Matrix.Row(row)
@@ -47,8 +47,8 @@ func NewSieve(view *View, item *Item, frontOnly bool) (s Sieve) {
 	return s
 }
 
-// Sift appends the ranges of the meshlets that may be seen. Ranges up to bridge indices apart become one.
-func (s *Sieve) Sift(dst []Range, meshlets []geom.Meshlet, bridge int) []Range {
+// AppendVisible appends the ranges of the meshlets that may be seen. Ranges up to bridge indices apart become one.
+func (s *MeshletCuller) AppendVisible(dst []Range, meshlets []geom.Meshlet, bridge int) []Range {
 	end := math.MinInt32
 	for i := range meshlets {
 		m := &meshlets[i]
@@ -64,7 +64,7 @@ func (s *Sieve) Sift(dst []Range, meshlets []geom.Meshlet, bridge int) []Range {
 	return dst
 }
 
-func (s *Sieve) outside(m *geom.Meshlet) bool {
+func (s *MeshletCuller) outside(m *geom.Meshlet) bool {
 	for i := range s.planes {
 		if p := &s.planes[i]; p[0]*m.Centre[0]+p[1]*m.Centre[1]+p[2]*m.Centre[2]+p[3] < -m.Radius {
 			return true

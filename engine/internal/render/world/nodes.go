@@ -30,7 +30,7 @@ type node struct {
 	depth            int32
 	serial           uint64 // ascends among siblings, in the scene's order
 	moving, deformed int32  // its index in the World's list of that name, or none
-	kind             Kind   // Aid or zero
+	kind             Kind   // DebugDraw or zero
 }
 
 func (w *World) partsOf(n *node) []part { return w.parts[n.parts.first:n.end] }

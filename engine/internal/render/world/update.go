@@ -10,14 +10,14 @@ import (
 // MaxItems is the most surfaces and instances that a scene may hold.
 const MaxItems = 1 << 24
 
-// Update makes w mirror the objects below root and aids at time t. aids may be nil.
+// Update makes w mirror the objects below root and debug at time t. debug may be nil.
 //
 // Its cost follows what was edited or is animated. Added objects take free slots, and the arrays are only rebuilt
 // once enough has changed to pay for that.
-func (w *World) Update(root, aids *scene.Object, t float64) error {
-	roots, seen := [2]*scene.Object{root, aids}, [2]scene.Revisions{root.Revisions()}
-	if aids != nil {
-		seen[1] = aids.Revisions()
+func (w *World) Update(root, debug *scene.Object, t float64) error {
+	roots, seen := [2]*scene.Object{root, debug}, [2]scene.Revisions{root.Revisions()}
+	if debug != nil {
+		seen[1] = debug.Revisions()
 	}
 	meshesChanged, regrouped := w.refreshAssets()
 	rebuild := regrouped || w.large && w.Itemize != w.itemized || roots != w.roots
@@ -175,7 +175,7 @@ func (w *World) rebuild() error {
 
 	w.markDirty(w.insert(w.roots[0], none, 0))
 	if w.roots[1] != nil {
-		w.markDirty(w.insert(w.roots[1], none, Aid))
+		w.markDirty(w.insert(w.roots[1], none, DebugDraw))
 	}
 	w.dropUnusedMeshes()
 	w.regrouped = false

@@ -93,9 +93,9 @@ const (
 	Transparent
 	Caster
 	Receiver
-	Aid      // a debug line or point, which is neither framed nor picked
-	Catcher  // it shows only the shadows that fall on it, and is neither opaque nor transparent
-	spinning // its transform is only updated when it is visible: see node.lazy
+	DebugDraw // a debug line or point, which is neither framed nor picked
+	Catcher   // it shows only the shadows that fall on it, and is neither opaque nor transparent
+	spinning  // its transform is only updated when it is visible: see node.lazy
 
 	kindBits = iota
 )

@@ -1,3 +1,4 @@
+// Package abi holds the ids, bits, names and block layouts of the built-in includes, which describe each of them.
 package abi
 
 // If returns bits where has is true, and else none.
