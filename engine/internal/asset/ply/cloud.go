@@ -47,7 +47,7 @@ func dressCloud(s scene.Surface) {
 // spacing estimates the side of the square that each point of a surface has to itself, from the
 // median distance of some points to their eighth neighbours among a bounded sample.
 func spacing(points []mgl32.Vec3) float32 {
-	const probes, neighbours, sample = 63, 8, 100_000
+	const probes, neighbours, sample = 63, 8, 30_000
 	random, among := rand.New(rand.NewPCG(1, 1)), points //nolint:gosec // the same file must give the same picture
 	if len(points) > sample {
 		among = make([]mgl32.Vec3, sample)
