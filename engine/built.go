@@ -22,7 +22,8 @@ type built struct {
 	shape
 	executable *graph.Executable
 	picture    *graph.Readback
-	swapped    bool // the picture is blue, green, red
+	swapped    bool     // the picture is blue, green, red
+	published  []string // users' variables
 	images     []ImageInfo
 
 	views     []*builtView // the scene's own camera first, and each before those within it

@@ -127,7 +127,7 @@ func (r *Renderer) build(subject camera.Subject) error {
 func (r *Renderer) submit(start time.Time, read bool) (graph.Frame, error) {
 	b := r.built
 	b.picture.Enable(read)
-	r.defaults.Bind(r.state, b.executable)
+	r.defaults.Bind(r.state, b.executable, b.published...)
 	took := clock.Since(start)
 	submitted, err := b.executable.Run()
 	if err != nil {

@@ -30,9 +30,13 @@ type supplied struct {
 
 // Publish has every later pass of this view read img through a variable, if its shaders or those of the materials
 // that it draws use that. The built-in materials use two: fogbowOpenness for ambient occlusion, and fogbowAir for
-// volumetric fog. See fogbow/published.glsl.
+// volumetric fog. See fogbow/published.glsl. A material that an earlier pass draws, such as a screen in its own
+// picture, finds a black 2D image there.
 func (b *Builder) Publish(variable string, img graph.Image, sampler graph.Sampler) {
 	b.view.published[variable] = published{img, sampler}
+	if !strings.HasPrefix(variable, reserved) {
+		b.built.published = append(b.built.published, variable)
+	}
 }
 
 // withPublished adds the switches that have materials read what fogbow/published.glsl describes.

@@ -2,6 +2,7 @@ package engine_test
 
 import (
 	"image"
+	"image/color"
 	"testing"
 
 	"github.com/go-gl/mathgl/mgl64"
@@ -139,14 +140,19 @@ func TestAMaterialsShaderReadsAPublishedImage(t *testing.T) {
 		layout(binding = 0) uniform sampler2D feed;
 		void main() { writeSurface(readSurface(), texture(feed, vUV).rgb); }`)}
 	recipe, opts := showing(commonDevice, "lit", func(b *engine.Builder) error {
-		b.Publish("feed", b.Pass("fill").Clear(b.Graph().Image("feed", graph.ImageDesc{}), [4]float32{0, 1, 0, 1}), graph.Sampler{})
+		p := b.Pass("feed") // it draws the screen too, which is black there and covers the picture's middle
+		feed := p.Clear(b.Graph().Image("feed", graph.ImageDesc{}), [4]float32{0, 1, 0, 1})
+		p.ClearDepth(b.Graph().Image("feed depth", graph.ImageDesc{Format: graph.Depth32F}), 0)
+		b.DrawScene(p, engine.Opaque, engine.Style{})
+		b.Publish("feed", feed, graph.Sampler{})
 		return nil
 	})
 	opts.Show = ""
 	r, s := rendererOn(t, recipe, opts), board()
 	pictureOf(t, r, s, 0)
 	s.Add(scene.NewObject(meshOf(t, square(0, 0)), screen))
-	wantSpots(t, pictureOf(t, r, s, 0), spot{0, 0, green}, spot{2, 2, black})
+	corner := color.NRGBA{G: 225, A: 255} // of the black square: three texels of four are green
+	wantSpots(t, pictureOf(t, r, s, 0), spot{0.3, 0.3, green}, spot{0, 0, corner}, spot{2, 2, black})
 }
 
 func TestAskingForACameraKeepsTheHistory(t *testing.T) {

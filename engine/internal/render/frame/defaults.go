@@ -61,7 +61,11 @@ func (d *Defaults) Create(device *graph.Device) (err error) {
 }
 
 // Bind gives a graph what is the same in all its views: the environment, the poses, and defaults for the rest.
-func (d *Defaults) Bind(f *State, e *graph.Executable) {
+// The variables in black get a black image.
+func (d *Defaults) Bind(f *State, e *graph.Executable, black ...string) {
+	for _, variable := range black {
+		e.BindTexture(variable, d.flat, graph.Sampler{})
+	}
 	for _, variable := range [...]string{
 		abi.ShadowsVariable, abi.PosesVariable, abi.BinsVariable, abi.BinListsVariable, abi.DeviceBinsVariable, abi.DeviceBinListsVariable,
 	} {
