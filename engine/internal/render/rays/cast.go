@@ -93,12 +93,10 @@ func newCastAt(w *world.World, slot int, item *world.Item, s *Shape, ray Ray) (c
 	}, ok
 }
 
-func widen(v mgl32.Vec3) mgl64.Vec3 { return mgl64.Vec3{float64(v[0]), float64(v[1]), float64(v[2])} }
-
 func (c *cast) edges(triangle int) (corner, first, second mgl64.Vec3) {
 	v, p := c.shape.Corners(triangle), c.shape.Positions
-	corner = widen(p[v[0]])
-	return corner, widen(p[v[1]]).Sub(corner), widen(p[v[2]]).Sub(corner)
+	corner = world.Widen(p[v[0]])
+	return corner, world.Widen(p[v[1]]).Sub(corner), world.Widen(p[v[2]]).Sub(corner)
 }
 
 // visit is Möller and Trumbore 1997, "Fast, Minimum Storage Ray/Triangle Intersection". It returns the new reach.
@@ -136,7 +134,7 @@ func (c *cast) finish() Hit {
 			if c.group.Deformed() {
 				n = c.world.PoseDirection(c.item, int(v), n, func(i int) []mgl32.Vec3 { return data.Targets[i].Normals })
 			}
-			normal = normal.Add(widen(n).Mul(c.hit.weights[k]))
+			normal = normal.Add(world.Widen(n).Mul(c.hit.weights[k]))
 		}
 	}
 	if _, first, second := c.edges(c.hit.Triangle); !(normal.Len() > 0) || math.IsInf(normal.Len(), 0) {

@@ -108,6 +108,11 @@ func (m *Material) Cuts() bool {
 	return m.Switches&abi.CutOut != 0 || m.Maps&MarkSwitches&^abi.ColorMapped != 0 || m.Own != shaders.Own{}
 }
 
+// Blended reports whether a material's alpha blends it with what lies behind. Glass is transparent without that.
+func Blended(m *scene.Material) bool {
+	return m.Blend != scene.Blend{} || m.Opacity < 1 && m.AlphaCutoff <= 0
+}
+
 func (m *Material) describe() {
 	s := &m.snapshot
 	m.Block[0] = abi.MaterialBlock{
@@ -135,7 +140,7 @@ func (m *Material) describe() {
 		abi.If(s.Emission != scene.Color{}, abi.Emissive) |
 		abi.If(s.Model != scene.PBR && s.Ambient != s.Diffuse, abi.OwnAmbient) |
 		abi.If(s.AlphaCutoff > 0, abi.CutOut) |
-		abi.If(s.Blend != scene.Blend{} || s.Opacity < 1 && s.AlphaCutoff <= 0, abi.Blended) |
+		abi.If(Blended(s), abi.Blended) |
 		abi.If(blend == scene.Add(), abi.FadesToBlack) |
 		abi.If(blend == scene.Multiply(), abi.FadesToWhite) |
 		abi.If(s.Reflect != 0, abi.Reflects) |

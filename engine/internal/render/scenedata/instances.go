@@ -5,6 +5,7 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/frame"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/resident"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
 )
@@ -75,7 +76,7 @@ func (s *Scene) writeInstance(to []texel, slot int) {
 	m := &s.materials[g.Material.Index]
 	flags := abi.If(g.Faces != world.BackFaces, abi.ShowsFront) | abi.If(g.Faces != world.FrontFaces, abi.ShowsBack) |
 		abi.If(g.Faces == world.BackFaces || m.TwoSided || m.Back != nil, abi.HasTwin) |
-		abi.If(bound.Kind&world.Caster != 0, abi.CastsShadow) | abi.If(m.AlphaCutoff > 0, abi.HasHoles) | abi.If(m.blended(), abi.IsBlended)
+		abi.If(bound.Kind&world.Caster != 0, abi.CastsShadow) | abi.If(m.AlphaCutoff > 0, abi.HasHoles) | abi.If(resident.Blended(&m.Material), abi.IsBlended)
 	to[abi.InstanceLinks] = texel{0, flags, uint32(in.node), uint32(item.Instance)}
 	if shape := s.hierarchy.Shapes[slot]; shape != nil {
 		vertices := uint32(in.mesh.address)

@@ -109,10 +109,6 @@ func writePicture(to []byte, img image.Image) {
 	}
 }
 
-func (m *material) blended() bool {
-	return m.Blend != scene.Blend{} || m.Opacity < 1 && m.AlphaCutoff <= 0
-}
-
 // appendTo appends the material's record. Its pictures must have their addresses.
 func (m *material) appendTo(records []texel, encoding scene.Encoding) []texel {
 	color := func(c scene.Color, w float32) texel { return floats(c[0], c[1], c[2], w) }

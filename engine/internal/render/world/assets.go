@@ -124,7 +124,7 @@ func (m *Mesh) measure() bool {
 	data := m.Source.Data()
 	low, high := m.findDrawn(&data)
 	m.revision, m.vertices, m.Triangles = m.Source.Revision(), len(data.Positions), m.Source.Triangles()
-	m.centre, m.half = widen(low).Add(widen(high)).Mul(0.5), widen(high).Sub(widen(low)).Mul(0.5)
+	m.centre, m.half = Widen(low).Add(Widen(high)).Mul(0.5), Widen(high).Sub(Widen(low)).Mul(0.5)
 	m.colored, m.gaps = len(data.Colors) > 0, gaps{}
 	squared := 0.0
 	for v, p := range data.Positions {
@@ -150,14 +150,14 @@ func (m *Mesh) measure() bool {
 				m.joints = append(m.joints, emptyBox())
 			}
 			if weight != 0 && m.draws(i) {
-				m.joints[j].addSphere(widen(data.Positions[i]), reach)
+				m.joints[j].addSphere(Widen(data.Positions[i]), reach)
 			}
 		}
 	}
 	for _, target := range data.Targets {
 		farthest := 0.0
 		for _, p := range target.Positions {
-			farthest = larger(farthest, widen(p).Len())
+			farthest = larger(farthest, Widen(p).Len())
 		}
 		m.displacement = append(m.displacement, farthest)
 	}

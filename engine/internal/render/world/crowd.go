@@ -73,7 +73,7 @@ func (w *World) measureCrowd(item *Item, mesh *Mesh) (mgl64.Vec3, float64) {
 			low, high = mgl32.Vec3{min(low[0], x), min(low[1], y), min(low[2], z)}, mgl32.Vec3{max(high[0], x), max(high[1], y), max(high[2], z)}
 		}
 	}
-	aabb := box{widen(low), widen(high)}
+	aabb := box{Widen(low), Widen(high)}
 	centre, reach := aabb.sphere()
 	return centre, reach + float64(radius*math.Float32frombits(largest))
 }
@@ -150,7 +150,7 @@ func (w *World) classify(l *frustum, index int32, members []memberSphere, counts
 		depth := planeDistance(&along)
 		bucket := min(max(int((depth-nearest)*perSlice), 0), CrowdSlices-1)*2*MaxLevels | int(math.Float32bits(m.scale)>>31)*MaxLevels
 		if len(mesh.Errors) > 0 && l.pixels > 0 && outside>>31 == 0 {
-			placed := item.linear(widen(m.centre)).Add(shift)
+			placed := item.linear(Widen(m.centre)).Add(shift)
 			bucket |= l.level(mesh, item, placed.Len(), float64(depth), float64(r))
 		}
 		bucket = max(bucket, int(outside>>31)*culledBucket)
@@ -170,7 +170,7 @@ func (item *Item) linear(p mgl64.Vec3) (q mgl64.Vec3) {
 func (w *World) crowdReach(item *Item, d mgl64.Vec3) float64 {
 	local, radius, farthest := item.toLocal(d), d.Len()*w.Groups[item.Group].Mesh.radius*float64(item.Scale), math.Inf(-1)
 	for _, m := range w.members[item.Instance] {
-		if along := local.Dot(widen(m.centre)) + radius*float64(abs(m.scale)); along > farthest && m.scale != 0 {
+		if along := local.Dot(Widen(m.centre)) + radius*float64(abs(m.scale)); along > farthest && m.scale != 0 {
 			farthest = along
 		}
 	}

@@ -30,7 +30,7 @@ func (w *World) deferCrowd(index int32, v *Visible) {
 func (w *World) ViewCrowd(view *View, crowd Crowd) CrowdView {
 	l, mesh, shift := newFrustum(view), w.Groups[crowd.Group].Mesh, crowd.Origin.Sub(view.Origin)
 	c := CrowdView{anchor: crowd.anchor(shift), scale: crowd.Scale, frustum: view.Frustum(), sphere: narrow(mesh.centre).Vec4(float32(mesh.radius))}
-	for k, rest := range crowd.linear(widen(c.anchor)).Add(shift) {
+	for k, rest := range crowd.linear(Widen(c.anchor)).Add(shift) {
 		c.rows[k] = mgl32.Vec3(crowd.Linear[3*k:]).Vec4(float32(rest))
 	}
 	c.nearest, c.perSlice = l.slices(&w.Bounds[crowd.index])

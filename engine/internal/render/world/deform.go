@@ -167,7 +167,7 @@ func (w *World) deformVertex(item *Item, vertex int) mgl64.Vec3 {
 		}
 	}
 	if !g.Skinned {
-		return widen(p)
+		return Widen(p)
 	}
 	var bent mgl32.Vec3
 	for j, weight := range data.Influences(vertex) {
@@ -175,7 +175,7 @@ func (w *World) deformVertex(item *Item, vertex int) mgl64.Vec3 {
 			bent[axis] += weight * row.Dot(p.Vec4(1))
 		}
 	}
-	return widen(bent)
+	return Widen(bent)
 }
 
 // Stretch returns about how much the joints of the item in a slot enlarge its mesh, and 1 if it has none.

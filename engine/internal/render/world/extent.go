@@ -97,7 +97,7 @@ func (w *World) ReachOf(root *scene.Object, directions []mgl64.Vec3, reach []flo
 // covers reports whether an item can cover a pixel from any side. Files hide parts by a scale of 0.
 func (item *Item) covers(g *Group) bool {
 	l := &item.Linear
-	x, y, z := widen(mgl32.Vec3(l[:3])), widen(mgl32.Vec3(l[3:6])), widen(mgl32.Vec3(l[6:9]))
+	x, y, z := Widen(mgl32.Vec3(l[:3])), Widen(mgl32.Vec3(l[3:6])), Widen(mgl32.Vec3(l[6:9]))
 	switch g.Mesh.topology {
 	case scene.Triangles:
 		return x.Cross(y).Len()+y.Cross(z).Len()+z.Cross(x).Len() > 0
@@ -157,7 +157,7 @@ func (m *Mesh) reach(d mgl64.Vec3, deformed []mgl64.Vec3, exact bool) float64 {
 		}
 	case exact:
 		for v, p := range m.Source.Data().Positions {
-			if along := d.Dot(widen(p)); along > farthest && m.draws(v) {
+			if along := d.Dot(Widen(p)); along > farthest && m.draws(v) {
 				farthest = along
 			}
 		}

@@ -39,7 +39,7 @@ func cornersOf(data *scene.MeshData, triangle int) (a, b, c mgl64.Vec3) {
 	if len(data.Indices) > 0 {
 		i, j, k = int(data.Indices[i]), int(data.Indices[j]), int(data.Indices[k])
 	}
-	return widen(data.Positions[i]), widen(data.Positions[j]), widen(data.Positions[k])
+	return Widen(data.Positions[i]), Widen(data.Positions[j]), Widen(data.Positions[k])
 }
 
 // spreadProbes returns points that are spread evenly over the mesh's area.

@@ -193,7 +193,7 @@ func (s *sandbox) vertices(w *World, item *Item) (points []mgl64.Vec3) {
 		for k, target := range data.Targets {
 			p = p.Add(target.Positions[i].Mul(weights[k]))
 		}
-		at := widen(p).Vec4(1)
+		at := Widen(p).Vec4(1)
 		if joints != nil {
 			var blend mgl64.Mat4
 			for k, j := range data.Joints[i] {
@@ -217,12 +217,12 @@ func widenMatrix(m mgl32.Mat4) (wide mgl64.Mat4) {
 func drawn(w *World, item *Item) (points []mgl64.Vec3) {
 	g := w.Groups[item.Group]
 	for i, p := range g.Mesh.Source.Data().Positions {
-		own, at := widen(p), item.Origin
+		own, at := Widen(p), item.Origin
 		if g.deformed() {
 			own = w.deformVertex(item, i)
 		}
 		for k := range at {
-			at[k] += widen(mgl32.Vec3(item.Linear[3*k:])).Dot(own)
+			at[k] += Widen(mgl32.Vec3(item.Linear[3*k:])).Dot(own)
 		}
 		points = append(points, at)
 	}

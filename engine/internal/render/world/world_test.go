@@ -102,7 +102,7 @@ func TestRunsShareAllThatACallFixes(t *testing.T) {
 			}
 			for _, e := range v.Order[run.First:][:run.Count] {
 				item := &w.Items[e.Item()]
-				rows := mgl64.Mat3FromRows(widen([3]float32(item.Linear[:])), widen([3]float32(item.Linear[3:])), widen([3]float32(item.Linear[6:])))
+				rows := mgl64.Mat3FromRows(Widen([3]float32(item.Linear[:])), Widen([3]float32(item.Linear[3:])), Widen([3]float32(item.Linear[6:])))
 				if w.Groups[item.Group] != run.Group || run.Mirrored != (rows.Det() < 0) {
 					t.Fatalf("item %+v is in run %+v", item, run)
 				}
