@@ -61,7 +61,7 @@ func RunAgainst(ctx context.Context, before, after Variant, opts AgainstOptions)
 			firstFailure = round
 		}
 		// One failure decides, but the pass that is to blame may need some more rounds to show.
-		decided := len(open) == 0 || slower && (last || round >= 2*firstFailure)
+		decided := len(open) == 0 || slower && (last || round >= 2*firstFailure || c.blamed(opts.CompareOptions))
 		if decided || last {
 			if !decided {
 				c.Warnings = append(c.Warnings, fmt.Sprintf("undecided after %s: %s may lie on either side of the limit", plural(round, "round"), list(open)))
@@ -99,6 +99,20 @@ func compareRounds(before, after []*Result, opts CompareOptions) (*Comparison, e
 		r.Warnings = slices.DeleteFunc(r.Warnings, isNoiseWarning)
 	}
 	return compareBy(a, b, opts, true)
+}
+
+// blamed reports whether a pass lies above its limit, and no other looks as if it might.
+func (c *Comparison) blamed(opts CompareOptions) (found bool) {
+	for _, t := range c.Robust {
+		switch limit, _ := opts.limitOn(&t); {
+		case !t.Pass || !t.judged() || t.minor:
+		case t.above(limit):
+			found = true
+		case t.Change > limit:
+			return false
+		}
+	}
+	return found
 }
 
 // progress returns the times that may still lie on either side of their limit, and whether any lies above it.

@@ -42,7 +42,7 @@ type Comparison struct {
 	Rounds   int    `json:"rounds,omitempty"` // of [RunAgainst]
 
 	Times  []TimeChange `json:"times"`  // by the [Mean]: "frame", "cpu" and "gpu", then the passes
-	Robust []TimeChange `json:"robust"` // the same by the [Robust] statistic
+	Robust []TimeChange `json:"robust"` // the same by the [Robust] statistic; in paired rounds, some by the fastest frame
 	Tails  []TimeChange `json:"tails"`  // "frame" by [P99], [Low1] and any other statistic that has a limit
 
 	Counts         []CountChange `json:"counts"`
@@ -66,8 +66,11 @@ type TimeChange struct {
 
 	minor     bool    // too small a part of the frame to fail
 	failed    bool    // it is one of the comparison's failures
+	standsIn  bool    // its statistic stands in for the robust one
 	recurring float64 // for a mean, the change of its envelope
 }
+
+func (t *TimeChange) isRobust() bool { return t.Statistic == Robust || t.standsIn }
 
 // A Verdict says what a confidence interval shows.
 type Verdict string
@@ -181,17 +184,20 @@ func (c *Comparison) compareTimes(before, after *Result, opts CompareOptions) {
 	for i, m := range all {
 		a, b := before.byRun(m.samples), after.byRun(m.samples)
 		add := func(to *[]TimeChange, s Statistic) {
-			var t TimeChange
-			if c.Rounds > 0 {
-				t = pairedChange(s, a, b, risk(s))
-			} else {
+			t := TimeChange{Statistic: s}
+			limit, asked := opts.limitOn(&t)
+			switch {
+			case c.Rounds == 0:
 				t = compareTime(s, a, b)
+			case s == Robust && !asked:
+				t = robustChange(a, b, limit, risk(s))
+			default:
+				t = pairedChange(s, a, b, risk(s))
 			}
 			t.Name, t.Pass, t.minor = m.name, m.pass, mean(Mean.ofEach(b)) < minGated*frame
 			if s == Mean {
 				t.recurring = envelope(b[:runs])/envelope(a[:runs]) - 1
 			}
-			limit, _ := opts.limitOn(&t)
 			if t.decide(limit); t.OldMS > 0 || t.NewMS > 0 {
 				*to = append(*to, t)
 			}

@@ -10,6 +10,8 @@ func (t *TimeChange) label() string {
 	switch t.Statistic {
 	case Robust, "":
 		return t.Name
+	case fastest:
+		return t.Name + " (fastest)"
 	case Low1:
 		return t.Name + " (slowest 1%)"
 	}

@@ -42,7 +42,7 @@ func (o CompareOptions) check() error {
 // limitOn returns the change that matters for a time, and whether Limits names its statistic.
 func (o CompareOptions) limitOn(t *TimeChange) (limit float64, asked bool) {
 	switch limit, asked = o.Limits[t.Statistic]; {
-	case asked:
+	case asked && !t.standsIn:
 		return limit, true
 	case t.isTail():
 		return usualTailLimit, false
@@ -52,7 +52,7 @@ func (o CompareOptions) limitOn(t *TimeChange) (limit float64, asked bool) {
 	return usualLimit, false
 }
 
-func (t *TimeChange) isTail() bool { return t.Statistic != Robust && t.Statistic != Mean }
+func (t *TimeChange) isTail() bool { return !t.isRobust() && t.Statistic != Mean }
 
 // above reports whether the time is surely above the limit. A busy machine raises a mean for minutes on end, so
 // that must also be slower at the same frames in every run.
@@ -93,7 +93,7 @@ func (c *Comparison) gateTimes(opts CompareOptions) {
 			failed[t.Name] = true
 		case t.above(limit) && t.Statistic == Low1:
 			c.Warnings = append(c.Warnings, fmt.Sprintf("the 1%% low fell from %.1f to %.1f fps", perSecond(t.OldMS), perSecond(t.NewMS)))
-		case opts.FailInconclusive && (asked || t.Statistic == Robust) &&
+		case opts.FailInconclusive && (asked || t.isRobust()) &&
 			(t.Verdict == Inconclusive || t.wide(limit) && t.Low <= limit && t.High > limit):
 			t.failed = true
 			c.fail("%s is inconclusive: its interval is %s, and the limit is %.4g%%", t.label(), t.interval(), 100*limit)

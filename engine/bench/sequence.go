@@ -8,6 +8,26 @@ import (
 // unbounded is the upper end of an interval from too few rounds. JSON has no infinity.
 const unbounded = 1e9
 
+// fastest is the time of a run's fastest frame.
+const fastest Statistic = "p0"
+
+// robustChange judges paired rounds by the [Robust] statistic, or by the fastest frame where that tells more.
+// A busy machine often disturbs nine tenths of a short run, but seldom all of it.
+func robustChange(before, after [][]float64, limit, alpha float64) TimeChange {
+	t := pairedChange(Robust, before, after, 0.2*alpha)
+	if !t.judged() || t.settled(limit) {
+		return t
+	}
+	if f := pairedChange(fastest, before, after, 0.8*alpha); f.settled(limit) || f.High-f.Low < t.High-t.Low {
+		f.standsIn = true
+		return f
+	}
+	return t
+}
+
+// settled reports whether the interval lies on one side of the limit.
+func (t *TimeChange) settled(limit float64) bool { return t.Low > limit || t.High <= limit }
+
 // pairedChange judges paired rounds. Its interval is a confidence sequence for the factor between the two sides,
 // which errs on each side with a chance of at most alpha over all rounds together.
 func pairedChange(s Statistic, before, after [][]float64, alpha float64) TimeChange {
@@ -55,47 +75,40 @@ func surelyAbove(a, b, differences []float64, alpha float64) float64 {
 // reaches 1/alpha with a chance of at most alpha.
 // Ramdas et al. 2023, "Game-Theoretic Statistics and Safe Anytime-Valid Inference".
 //
-// Half of the stake is on every round. The other half is spread over many levels, each of which counts only the rounds
-// whose two times lie on either side of it. That matters on a busy machine, where a whole run is fast or slow as its
-// threads happen to share a core: the side that is faster in a round is then often the luckier one, but only
-// the truly faster side ever gets below the lowest levels.
+// A third of the money is on every round. The rest is only on rounds whose faster run is nearly as fast as any of
+// the last rounds'. That matters on a busy machine, where a whole run is fast or slow as its threads happen to share
+// a core: the side that is faster in a round is then often the luckier one, but only the truly faster side ever gets
+// down to the floor. The choice of a round does not depend on which side won it, so the game stays fair.
 func evidence(a, b []float64, shift float64) float64 {
-	const levels, spacing = 96, 0.02
-	lowest := (a[0]+b[0])/2 - levels*spacing/2 // the first round places the levels, and so is not bet on at them
-	level := func(x float64) int { return int(min(max((x-lowest)/spacing, 0), levels)) }
-	var won, lost int
-	var wins, losses [levels + 1]int // as differences from the level below
+	const memory = 12 // rounds, so that the floor follows a machine whose speed drifts
+	margins := [...]float64{0.04, 0.1, math.Inf(1)}
+	var won, lost [len(margins)]int
+	recent := slices.Repeat([]float64{math.Inf(1)}, memory)
 	for i := range a {
-		from, to, counts := level(a[i]+shift), level(b[i]), &wins
-		if b[i] > a[i]+shift {
-			won++
-		} else {
-			from, to, counts = to, from, &losses
-			lost++
-		}
-		if i > 0 {
-			counts[from]++
-			counts[to]--
+		faster, floor := min(a[i]+shift, b[i]), slices.Min(recent)
+		recent[i%memory] = faster
+		for m, margin := range margins {
+			switch {
+			case !math.IsInf(margin, 1) && (i < 2 || faster > floor+margin): // two rounds find the floor
+			case b[i] > a[i]+shift:
+				won[m]++
+			default:
+				lost[m]++
+			}
 		}
 	}
-	total, atLevel := wealth(won, lost)/2, 0.0
-	won, lost = 0, 0
-	for i := range levels {
-		if wins[i] != 0 || losses[i] != 0 {
-			won, lost = won+wins[i], lost+losses[i]
-			atLevel = wealth(won, lost)
-		}
-		total += atLevel / (2 * levels)
+	total := 0.0
+	for m := range margins {
+		total += wealth(won[m], lost[m]) / float64(len(margins))
 	}
 	return total
 }
 
-// wealth returns what 1 has become after some bets at even odds, when it was split among several stakes. It gives 0
-// for amounts too small to matter.
+// wealth returns what 1 has become after some bets at even odds, when it was split among several stakes.
 func wealth(won, lost int) (sum float64) {
-	stakes := [...]float64{0.2, 0.45, 0.7, 0.95}
-	for i := 0; i < len(stakes) && won > lost+4; i++ {
-		sum += math.Exp(float64(won)*math.Log1p(stakes[i])+float64(lost)*math.Log1p(-stakes[i])) / float64(len(stakes))
+	stakes := [...]float64{0.15, 0.4, 0.75, 0.97}
+	for _, stake := range stakes {
+		sum += math.Exp(float64(won)*math.Log1p(stake)+float64(lost)*math.Log1p(-stake)) / float64(len(stakes))
 	}
 	return sum
 }

@@ -17,10 +17,10 @@ func busyLevel(r *rand.Rand) float64 {
 	return 0.02 * r.NormFloat64()
 }
 
-// busyRun is a run on that machine, which also holds up half of the frames.
+// busyRun is a run on that machine, which also holds up nine frames in ten.
 func busyRun(r *rand.Rand, ms float64) []float64 {
 	level := ms * math.Exp(busyLevel(r))
-	return steady(30, func(int) float64 { return level * (1 + float64(r.IntN(2))*r.ExpFloat64()) })
+	return steady(30, func(int) float64 { return level * (1 + float64(min(r.IntN(10), 1))*2*r.ExpFloat64()) })
 }
 
 // Looking after every round is what makes an ordinary interval raise false alarms.

@@ -7,7 +7,8 @@ import (
 	"testing"
 )
 
-// The wanted values come from the formulas of the authors' Python version, with its two-dimensional kernels.
+// The wanted values are those of the authors' Python version. Its single precision is 3e-6 off for black and white,
+// where the value is the paper's formula.
 func TestFLIP(t *testing.T) {
 	bounds := image.Rect(0, 0, 40, 30)
 	paint := func(code func(x, y int) [3]int) (*image.NRGBA, *Float) {

@@ -54,7 +54,7 @@ func (c *benchCommand) checkAgainst(cmd *cobra.Command) error {
 	}
 	// Many short rounds decide sooner than a few long ones.
 	if !flags.Changed("frames") {
-		c.options.Frames = 20
+		c.options.Frames = 30
 	}
 	if !flags.Changed("warmup") {
 		c.options.Warmup = 5
