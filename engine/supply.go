@@ -51,6 +51,10 @@ func (b *Builder) withPublished(constants []graph.Constant) []graph.Constant {
 
 // supply declares the light clusters and the published images that shaders use. If asking, it has missing ones made.
 func (b *Builder) supply(p *graph.Pass, asking bool, using ...*graph.Shader) {
+	using = slices.Clone(using)
+	for i, s := range using {
+		using[i] = b.state.Device.Variant(s)
+	}
 	for _, variable := range slices.Sorted(maps.Keys(b.images.offered)) {
 		if asking && strings.HasPrefix(variable, reserved) && shaders.Uses(variable, using...) {
 			b.want(variable)

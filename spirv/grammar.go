@@ -39,6 +39,8 @@ const (
 	opMemberDecorate    = 72
 	opLabel             = 248
 	opExecutionModeID   = 331
+	opTypeRayQuery      = 4472
+	opTypeStructure     = 5341 // OpTypeAccelerationStructureKHR
 )
 
 const (
@@ -121,7 +123,7 @@ func fixedOperands(op uint32) (string, bool) {
 		form = "l"
 
 	// Types and constants.
-	case opTypeVoid, opTypeBool, opTypeSampler, opLabel:
+	case opTypeVoid, opTypeBool, opTypeSampler, opTypeRayQuery, opTypeStructure, opLabel:
 		form = "R"
 	case opTypeInt:
 		form = "Rll"
@@ -190,6 +192,18 @@ func fixedOperands(op uint32) (string, bool) {
 	case 4453, 4454, 4455:
 		form = "TRiii|l"
 
+	// Ray queries, from SPV_KHR_ray_query.
+	case 4473:
+		form = "iiiiiiii"
+	case 4474, 4476:
+		form = "i"
+	case 4475:
+		form = "ii"
+	case 4477, 6016, 6017, 6026, 6029, 6030:
+		form = "TRi"
+	case 4479, 6018, 6019, 6020, 6021, 6022, 6023, 6024, 6025, 6027, 6028, 6031, 6032:
+		form = "TRii"
+
 	// Barriers and control flow.
 	case 224:
 		form = "iii"
@@ -211,7 +225,9 @@ func fixedOperands(op uint32) (string, bool) {
 	return form, true
 }
 
-func isType(op uint32) bool { return op >= opTypeVoid && op <= opTypeFunction }
+func isType(op uint32) bool {
+	return op >= opTypeVoid && op <= opTypeFunction || op == opTypeRayQuery || op == opTypeStructure
+}
 
 func isConstant(op uint32) bool { return op >= 41 && op <= opSpecOp }
 
@@ -249,7 +265,7 @@ var features = map[uint32]string{
 	52: "sampleRateShading", 57: "multiViewport", 69: "shaderOutputLayer", 70: "shaderOutputViewportIndex",
 	4427: "shaderDrawParameters", 4433: "storageBuffer16BitAccess", 4434: "uniformAndStorageBuffer16BitAccess",
 	4435: "storagePushConstant16", 4436: "storageInputOutput16", 4439: "multiview",
-	4448: "storageBuffer8BitAccess", 4449: "uniformAndStorageBuffer8BitAccess", 4450: "storagePushConstant8",
+	4448: "storageBuffer8BitAccess", 4449: "uniformAndStorageBuffer8BitAccess", 4450: "storagePushConstant8", 4472: "rayQuery",
 	5254: "shaderOutputLayer", 5307: "shaderSampledImageArrayNonUniformIndexing", 5345: "vulkanMemoryModel", 5346: "vulkanMemoryModelDeviceScope",
 	5379: "shaderDemoteToHelperInvocation", 6016: "shaderIntegerDotProduct", 6017: "shaderIntegerDotProduct",
 	6018: "shaderIntegerDotProduct", 6019: "shaderIntegerDotProduct",
@@ -258,7 +274,7 @@ var features = map[uint32]string{
 // refused names the refused capabilities that a shader is likeliest to have.
 var refused = map[uint32]string{
 	3: "tessellation", 4: "addresses", 5: "linkage", 6: "OpenCL kernels", 40: "input attachments",
-	41: "sparse residency", 53: "transform feedback", 4472: "ray queries", 4479: "ray tracing",
+	41: "sparse residency", 53: "transform feedback", 4479: "ray tracing",
 	5283: "mesh shading", 5302: "run-time descriptor arrays",
 	5347: "buffer references", 6033: "atomic floats",
 }

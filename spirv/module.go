@@ -141,9 +141,14 @@ const (
 	StorageTexelBuffer
 	UniformBuffer
 	StorageBuffer
+
+	AccelerationStructure Kind = 1000150000
 )
 
 func (k Kind) String() string {
+	if k == AccelerationStructure {
+		return "acceleration structure"
+	}
 	names := [...]string{"sampler", "combined image sampler", "sampled image", "storage image",
 		"uniform texel buffer", "storage texel buffer", "uniform buffer", "storage buffer"}
 	if int(k) < len(names) {

@@ -220,6 +220,8 @@ func (p *parser) descriptor(id, typeID, class uint32) error {
 		err = p.buffer(&d, s.element, class)
 	case element.op() == opTypeSampler:
 		d.Kind = Sampler
+	case element.op() == opTypeStructure:
+		d.Kind = AccelerationStructure
 	case element.op() == opTypeSampledImage:
 		err = p.image(&d, p.def(element[2]), CombinedImageSampler)
 	case element.op() == opTypeImage:

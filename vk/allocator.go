@@ -18,6 +18,8 @@ type Requirements struct {
 	Size, Alignment int
 	TypeBits        uint32
 	Image           bool // images and buffers never share a block, which settles bufferImageGranularity
+
+	addressed bool // it is a buffer with a device address
 }
 
 // Allocation is a piece of device memory. The zero value is none.
@@ -33,6 +35,7 @@ type Allocation struct {
 type blockKind struct {
 	memoryType    int
 	image, mapped bool
+	addressed     bool
 }
 
 type block struct {
@@ -46,7 +49,7 @@ type block struct {
 
 // blockSource is the device, as the allocator sees it.
 type blockSource interface {
-	allocateBlock(memoryType, size int, mapped bool) (handle uint64, bytes []byte, err error)
+	allocateBlock(kind blockKind, size int) (handle uint64, bytes []byte, err error)
 	freeBlock(handle uint64)
 }
 
@@ -66,7 +69,7 @@ func (a *allocator) allocate(r Requirements, purpose Purpose) (Allocation, error
 	err := errors.New("the device has no suitable memory type")
 	for _, t := range a.memory.Rank(r.TypeBits, purpose) {
 		var got Allocation
-		got, err = a.allocateFrom(blockKind{t, r.Image, purpose != ForDevice}, r.Size, max(r.Alignment, 1))
+		got, err = a.allocateFrom(blockKind{t, r.Image, purpose != ForDevice, r.addressed}, r.Size, max(r.Alignment, 1))
 		if err == nil {
 			return got, nil
 		}
@@ -104,10 +107,10 @@ func (a *allocator) allocateFrom(kind blockKind, size, alignment int) (Allocatio
 	if size > blockSize/2 {
 		blockSize = size
 	}
-	handle, bytes, err := a.source.allocateBlock(kind.memoryType, blockSize, kind.mapped)
+	handle, bytes, err := a.source.allocateBlock(kind, blockSize)
 	if errors.Is(err, ErrOutOfDeviceMemory) && blockSize > size {
 		blockSize = size
-		handle, bytes, err = a.source.allocateBlock(kind.memoryType, blockSize, kind.mapped)
+		handle, bytes, err = a.source.allocateBlock(kind, blockSize)
 	}
 	if err != nil {
 		return Allocation{}, err

@@ -15,10 +15,10 @@ type fakeBlocks struct {
 	next  uint64
 }
 
-func (f *fakeBlocks) allocateBlock(_, size int, mapped bool) (uint64, []byte, error) {
+func (f *fakeBlocks) allocateBlock(kind blockKind, size int) (uint64, []byte, error) {
 	f.next++
 	f.sizes[f.next] = size
-	if mapped {
+	if kind.mapped {
 		return f.next, make([]byte, size), nil
 	}
 	return f.next, nil, nil

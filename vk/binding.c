@@ -68,28 +68,40 @@ typedef struct {
 	VkPhysicalDeviceVulkan13Features v13;
 	// VkPhysicalDevicePortabilitySubsetFeaturesKHR, which only the beta header declares.
 	struct { VkStructureType sType; void *pNext; VkBool32 features[15]; } portability;
+	VkPhysicalDeviceAccelerationStructureFeaturesKHR structures;
+	VkPhysicalDeviceRayQueryFeaturesKHR queries;
 } featureChain;
 
-static void queryFeatures(fbInstance *in, VkPhysicalDevice gpu, int portability, featureChain *f) {
+static void queryFeatures(fbInstance *in, VkPhysicalDevice gpu, int portability, int rays, featureChain *f) {
 	*f = (featureChain){
 		{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, &f->v11},
 		{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_FEATURES, &f->v12},
 		{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES, &f->v13},
 		{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES, portability ? &f->portability : NULL},
 		{(VkStructureType)1000163000},
+		{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ACCELERATION_STRUCTURE_FEATURES_KHR, &f->queries},
+		{VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_QUERY_FEATURES_KHR, &f->v11},
 	};
+	if (rays) f->v10.pNext = &f->structures;
 	in->GetPhysicalDeviceFeatures2(gpu, &f->v10);
 }
 
-static int hasExtension(fbInstance *in, VkPhysicalDevice gpu, const char *name) {
+static const char *const rayExtensions[] = {"VK_KHR_ray_query", "VK_KHR_acceleration_structure", "VK_KHR_deferred_host_operations"};
+enum { rayExtensionCount = sizeof rayExtensions / sizeof *rayExtensions };
+
+// findExtensions returns whether the device has the extensions of ray queries.
+static int findExtensions(fbInstance *in, VkPhysicalDevice gpu, VkBool32 *portability) {
 	uint32_t n = 0;
 	int found = 0;
 	if (in->EnumerateDeviceExtensionProperties(gpu, NULL, &n, NULL) < 0) return 0;
 	VkExtensionProperties *list = calloc(n + 1, sizeof *list);
 	if (list && in->EnumerateDeviceExtensionProperties(gpu, NULL, &n, list) >= 0)
-		for (uint32_t i = 0; i < n; i++) found |= strcmp(list[i].extensionName, name) == 0;
+		for (uint32_t i = 0; i < n; i++) {
+			*portability |= strcmp(list[i].extensionName, "VK_KHR_portability_subset") == 0;
+			for (int k = 0; k < rayExtensionCount; k++) found |= (strcmp(list[i].extensionName, rayExtensions[k]) == 0) << k;
+		}
 	free(list);
-	return found;
+	return found == (1 << rayExtensionCount) - 1;
 }
 
 // listLacking names the features that shaders may ask for, and that Vulkan 1.3 leaves optional.
@@ -124,32 +136,41 @@ void fbDescribe(fbInstance *in, VkPhysicalDevice gpu, fbPhysical *out) {
 	}
 	if (out->properties.apiVersion < VK_API_VERSION_1_3) return; // it must not be asked about what it predates
 
-	VkPhysicalDeviceDriverProperties driver = {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES};
+	int rays = findExtensions(in, gpu, &out->portability);
+	VkPhysicalDeviceAccelerationStructurePropertiesKHR structures = {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ACCELERATION_STRUCTURE_PROPERTIES_KHR};
+	VkPhysicalDeviceDriverProperties driver = {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES, rays ? &structures : NULL};
 	VkPhysicalDeviceProperties2 properties = {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, &driver};
 	in->GetPhysicalDeviceProperties2(gpu, &properties);
 	memcpy(out->driverName, driver.driverName, sizeof out->driverName);
 	memcpy(out->driverInfo, driver.driverInfo, sizeof out->driverInfo);
 	featureChain f;
-	queryFeatures(in, gpu, 0, &f);
+	queryFeatures(in, gpu, 0, rays, &f);
 	out->features = f.v10.features;
 	listLacking(&f, out->lacking);
 	out->timelineSemaphore = f.v12.timelineSemaphore;
 	out->drawIndirectCount = f.v12.drawIndirectCount;
 	out->dynamicRendering = f.v13.dynamicRendering;
 	out->synchronization2 = f.v13.synchronization2;
-	out->portability = hasExtension(in, gpu, "VK_KHR_portability_subset");
+	out->rayQuery = f.queries.rayQuery && f.structures.accelerationStructure && f.v12.bufferDeviceAddress;
+	out->maxStructureTriangles = structures.maxPrimitiveCount;
+	out->maxStructureInstances = structures.maxInstanceCount;
+	out->maxStageStructures = structures.maxPerStageDescriptorAccelerationStructures;
+	out->scratchAlignment = structures.minAccelerationStructureScratchOffsetAlignment;
 }
 
-VkResult fbCreateDevice(fbInstance *in, VkPhysicalDevice gpu, uint32_t family, char **extensions, uint32_t count, int portability, fbDevice *d) {
-	const char *names[count + 1];
+VkResult fbCreateDevice(fbInstance *in, VkPhysicalDevice gpu, uint32_t family, char **extensions, uint32_t count, int portability, int rays, fbDevice *d) {
+	const char *names[count + 1 + rayExtensionCount];
 	for (uint32_t i = 0; i < count; i++) names[i] = extensions[i];
 	if (portability) names[count++] = "VK_KHR_portability_subset";
+	for (int k = 0; rays && k < rayExtensionCount; k++) names[count++] = rayExtensions[k];
 
 	// Users' shaders may use whatever the device has, so all is enabled but what costs even when unused.
 	featureChain f;
-	queryFeatures(in, gpu, portability, &f);
+	queryFeatures(in, gpu, portability, rays, &f);
 	f.v10.features.robustBufferAccess = f.v13.robustImageAccess = f.v11.protectedMemory = VK_FALSE;
-	f.v12.bufferDeviceAddress = f.v12.bufferDeviceAddressCaptureReplay = f.v12.bufferDeviceAddressMultiDevice = VK_FALSE;
+	f.v12.bufferDeviceAddressCaptureReplay = f.v12.bufferDeviceAddressMultiDevice = VK_FALSE;
+	f.v12.bufferDeviceAddress = rays != 0;
+	f.structures = (VkPhysicalDeviceAccelerationStructureFeaturesKHR){f.structures.sType, f.structures.pNext, .accelerationStructure = VK_TRUE};
 
 	float priority = 1;
 	VkDeviceQueueCreateInfo queue = {VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO, NULL, 0, family, 1, &priority};
@@ -158,6 +179,7 @@ VkResult fbCreateDevice(fbInstance *in, VkPhysicalDevice gpu, uint32_t family, c
 	if (r != VK_SUCCESS) return r;
 #define LOAD(name) d->name = (PFN_vk##name)in->GetDeviceProcAddr(d->handle, "vk" #name);
 	FB_DEVICE_FUNCTIONS(LOAD)
+	if (rays) { FB_RAY_FUNCTIONS(LOAD) }
 #define COPY(name) d->name = in->name;
 	FB_DEBUG_FUNCTIONS(COPY)
 	d->GetDeviceQueue(d->handle, family, 0, &d->queue);
@@ -172,7 +194,7 @@ void fbDestroy(fbDevice *d, VkObjectType kind, uint64_t handle) {
 	CASE(QUERY_POOL, DestroyQueryPool) CASE(SHADER_MODULE, DestroyShaderModule) CASE(PIPELINE, DestroyPipeline)
 	CASE(PIPELINE_CACHE, DestroyPipelineCache) CASE(PIPELINE_LAYOUT, DestroyPipelineLayout)
 	CASE(DESCRIPTOR_SET_LAYOUT, DestroyDescriptorSetLayout) CASE(DESCRIPTOR_POOL, DestroyDescriptorPool)
-	CASE(COMMAND_POOL, DestroyCommandPool)
+	CASE(COMMAND_POOL, DestroyCommandPool) CASE(ACCELERATION_STRUCTURE_KHR, DestroyAccelerationStructureKHR)
 	default: break;
 	}
 }
@@ -198,12 +220,16 @@ VkResult fbWriteSet(fbDevice *d, VkDescriptorPool pool, VkDescriptorSetLayout la
 	VkWriteDescriptorSet writes[count];
 	VkDescriptorImageInfo images[count];
 	VkDescriptorBufferInfo buffers[count];
+	VkWriteDescriptorSetAccelerationStructureKHR structures[count];
 	for (uint32_t i = 0; i < count; i++) {
 		const fbDescriptor *e = &list[i];
 		images[i] = (VkDescriptorImageInfo){e->sampler, e->view, e->layout};
 		buffers[i] = (VkDescriptorBufferInfo){e->buffer, e->offset, e->size};
 		writes[i] = (VkWriteDescriptorSet){VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, NULL, *out, e->binding, e->element, 1, e->kind,
 			e->buffer ? NULL : &images[i], e->buffer ? &buffers[i] : NULL, &e->view};
+		if (e->kind != VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR) continue;
+		structures[i] = (VkWriteDescriptorSetAccelerationStructureKHR){VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET_ACCELERATION_STRUCTURE_KHR, NULL, 1, &e->view};
+		writes[i].pNext = &structures[i];
 	}
 	d->UpdateDescriptorSets(d->handle, count, writes, 0, NULL);
 	return VK_SUCCESS;

@@ -39,6 +39,10 @@
 	F(CmdClearColorImage) F(CmdClearDepthStencilImage) \
 	F(CmdResetQueryPool) F(CmdWriteTimestamp2) F(CmdBeginQuery) F(CmdEndQuery) F(CmdCopyQueryPoolResults)
 
+#define FB_RAY_FUNCTIONS(F) \
+	F(GetBufferDeviceAddress) F(CreateAccelerationStructureKHR) F(DestroyAccelerationStructureKHR) \
+	F(GetAccelerationStructureBuildSizesKHR) F(GetAccelerationStructureDeviceAddressKHR) F(CmdBuildAccelerationStructuresKHR)
+
 #define FB_MEMBER(name) PFN_vk##name name;
 
 enum { FB_MAX_MESSAGES = 32, FB_MAX_COLORS = 8 };
@@ -58,6 +62,7 @@ typedef struct {
 	VkDevice handle;
 	VkQueue queue;
 	FB_DEVICE_FUNCTIONS(FB_MEMBER)
+	FB_RAY_FUNCTIONS(FB_MEMBER) // NULL without ray queries
 	FB_DEBUG_FUNCTIONS(FB_MEMBER)
 } fbDevice;
 
@@ -65,7 +70,8 @@ typedef struct {
 	VkPhysicalDeviceProperties properties;
 	VkPhysicalDeviceMemoryProperties memory;
 	VkPhysicalDeviceFeatures features;
-	VkBool32 dynamicRendering, synchronization2, timelineSemaphore, drawIndirectCount, portability;
+	VkBool32 dynamicRendering, synchronization2, timelineSemaphore, drawIndirectCount, portability, rayQuery;
+	uint64_t maxStructureTriangles, maxStructureInstances, maxStageStructures, scratchAlignment;
 	char driverName[VK_MAX_DRIVER_NAME_SIZE], driverInfo[VK_MAX_DRIVER_INFO_SIZE];
 	int32_t queueFamily; // -1: none does both graphics and compute
 	uint32_t timestampBits;
@@ -88,11 +94,17 @@ typedef struct {
 	VkStencilOpState stencil;
 } fbPipeline;
 
+typedef struct {
+	uint64_t structure, scratch, data, indices;
+	uint32_t count, vertices;
+	VkBool32 top;
+} fbBuild;
+
 VkResult fbCreateInstance(fbInstance *in, char **extensions, uint32_t count, int validate, int debug, int portability);
 void fbDestroyInstance(fbInstance *in);
 uint32_t fbMessageCount(fbInstance *in);
 void fbDescribe(fbInstance *in, VkPhysicalDevice gpu, fbPhysical *out);
-VkResult fbCreateDevice(fbInstance *in, VkPhysicalDevice gpu, uint32_t family, char **extensions, uint32_t count, int portability, fbDevice *d);
+VkResult fbCreateDevice(fbInstance *in, VkPhysicalDevice gpu, uint32_t family, char **extensions, uint32_t count, int portability, int rays, fbDevice *d);
 void fbDestroy(fbDevice *d, VkObjectType kind, uint64_t handle);
 void fbName(fbDevice *d, VkObjectType kind, uint64_t handle, const char *name);
 VkResult fbSubmit(fbDevice *d, const VkCommandBuffer *buffers, uint32_t count,

@@ -35,6 +35,7 @@ import (
 type DeviceOptions struct {
 	Extensions []string // device extensions to require
 	CacheDir   string   // where compiled pipelines are kept between runs; empty: nowhere
+	RayQueries bool     // enable ray queries, acceleration structures and buffer addresses, if the device has them
 }
 
 // Device is a logical device with one queue, a memory allocator and a pipeline cache.
@@ -78,8 +79,10 @@ func (in *Instance) NewDevice(p PhysicalDevice, o DeviceOptions) (*Device, error
 	}
 	extensions, free := cStrings(o.Extensions)
 	defer free()
+	p.Features.RayQuery = p.Features.RayQuery && o.RayQueries
 	d := &Device{Physical: p, instance: in, c: (*C.fbDevice)(C.calloc(1, C.sizeof_fbDevice))}
-	r := C.fbCreateDevice(in.c, p.handle, C.uint32_t(p.QueueFamily), first(extensions), C.uint32_t(len(extensions)), C.int(cBool(p.portability)), d.c)
+	r := C.fbCreateDevice(in.c, p.handle, C.uint32_t(p.QueueFamily), first(extensions), C.uint32_t(len(extensions)),
+		C.int(cBool(p.portability)), C.int(cBool(p.Features.RayQuery)), d.c)
 	if r != C.VK_SUCCESS {
 		C.free(unsafe.Pointer(d.c))
 		return nil, fmt.Errorf("%s: %w", p.Name, check("vkCreateDevice", r))

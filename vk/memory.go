@@ -3,8 +3,9 @@ package vk
 /*
 #include "binding.h"
 
-static VkResult allocateMemory(fbDevice *d, uint32_t type, VkDeviceSize size, VkDeviceMemory *out) {
-	VkMemoryAllocateInfo info = {VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, NULL, size, type};
+static VkResult allocateMemory(fbDevice *d, uint32_t type, VkDeviceSize size, VkBool32 addressed, VkDeviceMemory *out) {
+	VkMemoryAllocateFlagsInfo flags = {VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO, NULL, VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT};
+	VkMemoryAllocateInfo info = {VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, addressed ? &flags : NULL, size, type};
 	return d->AllocateMemory(d->handle, &info, NULL, out);
 }
 static VkResult mapMemory(fbDevice *d, VkDeviceMemory m, void **out) { return d->MapMemory(d->handle, m, 0, VK_WHOLE_SIZE, 0, out); }
@@ -58,11 +59,11 @@ func (d *Device) syncMemory(call string, flush bool, m *Allocation, offset, size
 	return check(call, C.syncMemory(d.c, cBool(flush), C.VkDeviceMemory(m.block.handle), C.VkDeviceSize(s.offset), C.VkDeviceSize(s.size)))
 }
 
-func (d *Device) allocateBlock(memoryType, size int, mapped bool) (uint64, []byte, error) {
+func (d *Device) allocateBlock(kind blockKind, size int) (uint64, []byte, error) {
 	handle, err := d.create("vkAllocateMemory", typeMemory, "", func(out *C.uint64_t) C.VkResult {
-		return C.allocateMemory(d.c, C.uint32_t(memoryType), C.VkDeviceSize(size), out)
+		return C.allocateMemory(d.c, C.uint32_t(kind.memoryType), C.VkDeviceSize(size), cBool(kind.addressed), out)
 	})
-	if err != nil || !mapped {
+	if err != nil || !kind.mapped {
 		return handle, nil, err
 	}
 	var data unsafe.Pointer

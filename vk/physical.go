@@ -3,6 +3,8 @@ package vk
 // #include "binding.h"
 import "C"
 
+import "math"
+
 // DeviceType is a VkPhysicalDeviceType.
 type DeviceType uint32
 
@@ -40,6 +42,9 @@ type Features struct {
 	DrawIndirectFirstInstance                                                     bool
 	MultiDrawIndirect, DrawIndirectCount, PipelineStatistics                      bool
 
+	// RayQuery includes acceleration structures and buffer addresses. In an open device it says that they are enabled.
+	RayQuery bool
+
 	// Lacking names the optional shader features that the device lacks, such as "shaderFloat64".
 	Lacking []string
 }
@@ -59,6 +64,9 @@ type Limits struct {
 	MaxAnisotropy                                      float32
 	TimestampBits                                      int     // 0: no timestamps
 	TimestampPeriod                                    float64 // nanoseconds a tick
+
+	// The limits of acceleration structures, which are 0 without them.
+	MaxStructureTriangles, MaxStructureInstances, MaxStageStructures, ScratchAlignment int
 }
 
 func (in *Instance) describe(handle C.VkPhysicalDevice) PhysicalDevice {
@@ -89,6 +97,10 @@ func (in *Instance) describe(handle C.VkPhysicalDevice) PhysicalDevice {
 		p.Features.Lacking = append(p.Features.Lacking, C.GoString(c.lacking[i]))
 	}
 	p.Limits.TimestampBits = int(c.timestampBits)
+	if p.Features.RayQuery = c.rayQuery != 0; p.Features.RayQuery {
+		p.Limits.MaxStructureTriangles, p.Limits.MaxStructureInstances = int(min(c.maxStructureTriangles, math.MaxInt32)), int(min(c.maxStructureInstances, math.MaxInt32))
+		p.Limits.MaxStageStructures, p.Limits.ScratchAlignment = int(c.maxStageStructures), max(int(c.scratchAlignment), 1)
+	}
 	for i, b := range c.properties.pipelineCacheUUID {
 		p.cacheID[i] = byte(b)
 	}

@@ -22,9 +22,10 @@ static VkResult createDescriptorPool(fbDevice *d, uint32_t sets, uint32_t each, 
 	VkDescriptorPoolSize sizes[] = {
 		{VK_DESCRIPTOR_TYPE_SAMPLER, each}, {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, each}, {VK_DESCRIPTOR_TYPE_SAMPLED_IMAGE, each},
 		{VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, each}, {VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, each}, {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, each},
-		{VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, each},
+		{VK_DESCRIPTOR_TYPE_UNIFORM_TEXEL_BUFFER, each}, {VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR, each},
 	};
-	VkDescriptorPoolCreateInfo info = {VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, NULL, 0, sets, sizeof sizes / sizeof *sizes, sizes};
+	uint32_t count = sizeof sizes / sizeof *sizes - !d->CreateAccelerationStructureKHR;
+	VkDescriptorPoolCreateInfo info = {VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, NULL, 0, sets, count, sizes};
 	return d->CreateDescriptorPool(d->handle, &info, NULL, out);
 }
 */
@@ -65,6 +66,7 @@ type Recorder struct {
 	spans       []C.VkBufferMemoryBarrier2
 	globals     []C.VkMemoryBarrier2
 	attachments []C.VkRenderingAttachmentInfo
+	builds      []C.fbBuild
 	bytes       []byte
 }
 

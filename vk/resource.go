@@ -34,7 +34,9 @@ func (d *Device) NewBuffer(name string, size int, usage BufferUsage) (Buffer, Re
 	h, err := d.create("vkCreateBuffer", typeBuffer, name, func(out *C.uint64_t) C.VkResult {
 		return C.createBuffer(d.c, C.VkDeviceSize(size), C.VkBufferUsageFlags(usage), out, &needs)
 	})
-	return Buffer(h), requirementsOf(needs, false), err
+	r := requirementsOf(needs, false)
+	r.addressed = usage&BufferAddressed != 0
+	return Buffer(h), r, err
 }
 
 // ImageInfo describes an optimally tiled image. Every count is at least 1.

@@ -18,16 +18,18 @@ const (
 	spanBinding
 	imageBinding
 	tableBinding
+	structureBinding
 )
 
 // binding is what a variable's name stands for.
 type binding struct {
-	kind     bindingKind
-	sampler  Sampler
-	img      *texels
-	table    *TextureTable
-	span     Span
-	declared *access // if it came from the declarations of the pass
+	kind      bindingKind
+	sampler   Sampler
+	img       *texels
+	table     *TextureTable
+	structure *Structure
+	span      Span
+	declared  *access // if it came from the declarations of the pass
 }
 
 func textureBinding(t *Texture, s Sampler) binding {
@@ -192,6 +194,9 @@ func (c *Commands) find(ids []int) *binding {
 
 func (c *Commands) descriptor(s *slot, b *binding) (d vk.Descriptor, err error) {
 	d = vk.Descriptor{Binding: uint32(s.Binding), Element: uint32(s.element), Type: vk.DescriptorType(s.Kind)}
+	if s.Kind == spirv.AccelerationStructure {
+		return d, c.structureDescriptor(&d, b.structure)
+	}
 	if b.declared != nil {
 		if err := b.declared.fits(s.Descriptor); err != nil {
 			return d, err

@@ -177,6 +177,7 @@ func (d *Device) evictPipelines() {
 
 // describe checks a pipeline against the device and its target, and makes its layout.
 func (d *Device) describe(b *built) (*vk.PipelineInfo, error) {
+	b.source = d.variantOf(b.source)
 	p, t := &b.source.desc, b.key.target
 	if err := cmp.Or(b.source.err, checkTarget(p, t)); err != nil {
 		return nil, err

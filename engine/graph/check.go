@@ -71,6 +71,8 @@ func (p *Pass) checkShader(l *passLayout) error {
 
 func howToDeclare(v *spirv.Descriptor) string {
 	switch v.Kind {
+	case spirv.AccelerationStructure:
+		return "give it a Structure with BindStructure"
 	case spirv.StorageImage:
 		return "declare it with Load, Store or Modify"
 	case spirv.UniformTexelBuffer:
@@ -91,7 +93,7 @@ func isBlock(v *spirv.Descriptor) bool {
 func (a *access) fits(v *spirv.Descriptor) error {
 	r := a.res
 	switch {
-	case r.isBuffer != isBlock(v) || v.Kind == spirv.UniformTexelBuffer || !r.isBuffer && (a.use == plan.Sampled) == (v.Kind == spirv.StorageImage) || v.Kind == spirv.UniformBuffer && a.use.Writes():
+	case r.isBuffer != isBlock(v) || v.Kind == spirv.UniformTexelBuffer || v.Kind == spirv.AccelerationStructure || !r.isBuffer && (a.use == plan.Sampled) == (v.Kind == spirv.StorageImage) || v.Kind == spirv.UniformBuffer && a.use.Writes():
 		return fmt.Errorf("it is a %v, which does not fit the declaration of %q; %s", v.Kind, r.name, howToDeclare(v))
 	case a.use == plan.StorageLoad && v.WriteOnly:
 		return fmt.Errorf("it is writeonly, but %q is declared as read", r.name)

@@ -73,6 +73,7 @@ type Device struct {
 
 	scratch   arena
 	uploads   uploader
+	builder   structureBuilder
 	pipelines pipelineCache
 	samplers  map[vk.SamplerInfo]vk.Sampler
 	variables map[string]int // names of shader variables, numbered to index binding tables
@@ -133,7 +134,8 @@ func (d *Device) connect(o Options) error {
 	if d.info.Tuning, err = d.info.Tuning.with(cmp.Or(o.Tuning, os.Getenv("FOGBOW_TUNING"))); err != nil {
 		return err
 	}
-	options := vk.DeviceOptions{Extensions: extensions}
+	d.info.Limits.RayQueries = p.Features.RayQuery && !d.info.Tuning.WalkRays
+	options := vk.DeviceOptions{Extensions: extensions, RayQueries: d.info.Limits.RayQueries}
 	if !d.info.Tuning.NoPipelineCache {
 		options.CacheDir = glsl.CacheFolder()
 	}
@@ -146,6 +148,7 @@ func (d *Device) connect(o Options) error {
 	}
 	d.scratch = arena{dev: d, name: "scratch", purpose: vk.ForStream, usage: anyBufferUsage}
 	d.uploads.arena = arena{dev: d, name: "staging", purpose: vk.ForUpload, usage: vk.BufferTransferSrc}
+	d.builder = newStructureBuilder(d)
 	return nil
 }
 
@@ -258,6 +261,8 @@ func (d *Device) destroy() {
 	d.collect()
 	d.scratch.destroy()
 	d.uploads.arena.destroy()
+	d.builder.retire(0)
+	d.builder.trim(0)
 	d.pipelines.destroy(d.vk)
 	for _, s := range d.samplers {
 		d.vk.Destroy(s)

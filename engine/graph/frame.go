@@ -98,6 +98,7 @@ func (d *Device) Wait() error {
 	}
 	d.collect()
 	d.uploads.arena.trim(stagingBound / 2)
+	d.builder.trim(stagingBound / 2)
 	return nil
 }
 
@@ -126,6 +127,7 @@ func (d *Device) discard(destroy func()) {
 }
 
 func (d *Device) collect() {
+	d.builder.collect()
 	d.garbage = slices.DeleteFunc(d.garbage, func(g garbage) bool {
 		if g.after <= d.finished {
 			g.destroy()
@@ -153,6 +155,7 @@ func (d *Device) submit() (Frame, error) {
 	}
 	d.scratch.retire(frame)
 	d.uploads.arena.retire(frame)
+	d.builder.retire(frame)
 	d.submitted, d.begun = frame, false
 	return frame, nil
 }

@@ -58,6 +58,7 @@ type Limits struct {
 	DepthClamp, Wireframe, PerSample, CubeArrays bool
 	IndirectCount, Timing, Statistics            bool
 	TextureTables                                bool // see [TextureTable]
+	RayQueries                                   bool // it has them, and [Tuning.WalkRays] is off; see [Structure]
 	IndirectFirstInstance                        bool // an indirect draw may start at an instance other than 0
 }
 
@@ -80,6 +81,7 @@ func infoOf(index int, p *vk.PhysicalDevice) DeviceInfo {
 	if info.Kind == Software {
 		info.Limits.MaxTriangles, info.Limits.MaxInvocations = 1<<28, 1<<34
 	}
+	info.Limits.RayQueries = f.RayQuery && !info.Tuning.WalkRays
 	if f.Anisotropy {
 		info.Limits.MaxAnisotropy = l.MaxAnisotropy
 	}

@@ -55,11 +55,14 @@ func checkLimits(p *Pipeline, t target, dev *vk.PhysicalDevice) error {
 
 func checkShaderLimits(m *spirv.Module, dev *vk.PhysicalDevice) error {
 	for _, feature := range m.Features {
+		if feature == "rayQuery" && !dev.Features.RayQuery {
+			return errors.New("it needs ray queries, which the device lacks or the tuning walk-rays turns off")
+		}
 		if slices.Contains(dev.Features.Lacking, feature) {
 			return fmt.Errorf("it needs the feature %s, which the device lacks", feature)
 		}
 	}
-	var counts [spirv.StorageBuffer + 1]int
+	counts := map[spirv.Kind]int{}
 	sets := 0
 	for i := range m.Descriptors {
 		if v := &m.Descriptors[i]; v.Used {
@@ -83,6 +86,7 @@ func checkShaderLimits(m *spirv.Module, dev *vk.PhysicalDevice) error {
 		{"storage images", counts[spirv.StorageImage], min(l.MaxStageStorageImages, vk.MaxSetDescriptors)},
 		{"uniform buffers", counts[spirv.UniformBuffer], min(l.MaxStageUniformBuffers, vk.MaxSetDescriptors)},
 		{"storage buffers", counts[spirv.StorageBuffer], min(l.MaxStageStorageBuffers, vk.MaxSetDescriptors)},
+		{"acceleration structures", counts[spirv.AccelerationStructure], min(l.MaxStageStructures, vk.MaxSetDescriptors)},
 		{"invocations along x in a workgroup", size[0], l.MaxGroupSize[0]},
 		{"invocations along y in a workgroup", size[1], l.MaxGroupSize[1]},
 		{"invocations along z in a workgroup", size[2], l.MaxGroupSize[2]},

@@ -21,6 +21,8 @@ type Shader struct {
 	code   []uint32
 	module *spirv.Module
 	hash   [sha256.Size]byte
+
+	rayQueries func() *Shader // its variant, or nil
 }
 
 // NewShader checks and reflects a SPIR-V module. The name is for messages.
@@ -40,11 +42,12 @@ func NewShader(name string, spv []byte) (*Shader, error) {
 // name ends in .vert, .frag or .comp. An #include that begins with "fogbow/" is the engine's; any
 // other is joined to the folder of the including file and handed to include, which may be nil.
 func CompileShader(name string, source []byte, include func(name string) ([]byte, error)) (*Shader, error) {
-	spv, err := glsl.Compile(name, source, include)
+	spv, rayQueries, err := glsl.Compile(name, source, include)
 	if err != nil {
 		return nil, err
 	}
-	return NewShader(name, spv)
+	s, err := NewShader(name, spv)
+	return s.WithRayQueries(rayQueries), err
 }
 
 // LoadShader reads a .spv file, which spirv-val checks too if it is installed, or

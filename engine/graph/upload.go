@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine/graph/internal/plan"
@@ -79,6 +80,8 @@ func (d *Device) Flush() error {
 	d.finished = d.submitted
 	d.uploads.arena.retire(d.finished)
 	d.uploads.arena.trim(0)
+	d.builder.retire(d.finished)
+	d.builder.trim(0)
 	d.collect()
 	if d.info.Tuning.TrimHeap {
 		vk.TrimHeap() // its memory is the heap
@@ -96,7 +99,11 @@ func (d *Device) submitUploads() error {
 			op.storage != nil && op.storage.unneeded || op.texture != nil && op.texture.unneeded ||
 			!d.recording && (op.storage != nil && op.storage.buf.released || op.texture != nil && op.texture.img.released)
 	})
-	if len(u.pending) > 0 {
+	scratch, scratchSize, err := d.builder.prepare()
+	if err != nil {
+		return fmt.Errorf("building acceleration structures: %w", err)
+	}
+	if len(u.pending) > 0 || len(d.builder.pending) > 0 {
 		r := d.slot().uploads
 		if err := r.Reset(); err != nil {
 			return err
@@ -104,7 +111,9 @@ func (d *Device) submitUploads() error {
 		if err := r.Begin(); err != nil {
 			return err
 		}
-		u.record(d, r)
+		if u.record(d, r); len(d.builder.pending) > 0 {
+			d.builder.record(r, scratch, scratchSize)
+		}
 		if err := d.vk.Submit(r, nil, nil); err != nil {
 			return d.fatal(err)
 		}

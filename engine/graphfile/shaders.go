@@ -12,6 +12,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/files"
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/glsl"
 	"github.com/fogbow-engine/fogbow/spirv"
 )
@@ -54,7 +55,11 @@ type precompiled interface {
 func (l *loading) readShader(source *files.Reader, path string) (*graph.Shader, error) {
 	if library, ok := l.libraryFS.(precompiled); ok && source == l.library {
 		if code, err := library.Compiled(path); err == nil {
-			return graph.NewShader(path, code)
+			shader, err := graph.NewShader(path, code)
+			if err == nil && shader.Uses(abi.HierarchyVariable) {
+				shader = shader.WithRayQueries(func() ([]byte, error) { return library.Compiled(path + ".ray-queries") })
+			}
+			return shader, err
 		}
 	}
 	data, err := source.Read(path)

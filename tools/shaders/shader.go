@@ -21,6 +21,9 @@ var (
 	define      = regexp.MustCompile(`^-D\w+(=\S+)?$`)
 )
 
+// rayQueries has fogbow/trace.glsl use ray queries, which need GLSL 4.60.
+const rayQueries = "-DFOGBOW_RAY_QUERIES"
+
 // A shader is one file to compile.
 type shader struct {
 	source, output string // file names
@@ -71,7 +74,8 @@ func (p searchPath) Open(name string) (file fs.File, err error) {
 }
 
 func variantsOf(files fs.FS, name string) ([]shader, error) {
-	texts, err := gather(files, name, map[string]bool{})
+	seen := map[string]bool{}
+	texts, err := gather(files, name, seen)
 	if err != nil {
 		return nil, err
 	}
@@ -93,6 +97,9 @@ func variantsOf(files fs.FS, name string) ([]shader, error) {
 			return nil, fmt.Errorf("there are two variants %q", match[1])
 		}
 		all = append(all, next)
+	}
+	if seen["fogbow/trace.glsl"] {
+		all = append(all, variant(name+".ray-queries", []string{rayQueries}))
 	}
 	return all, nil
 }
@@ -133,6 +140,9 @@ func (s shader) compile(source, output string) error {
 	text, err := os.ReadFile(filepath.Join(s.folder, s.source))
 	if err != nil {
 		return err
+	}
+	if slices.Contains(s.flags, rayQueries) {
+		text = bytes.Replace(text, []byte("#version 450"), []byte("#version 460"), 1)
 	}
 	temporary := fmt.Sprintf("%s.%d.tmp", target, os.Getpid())
 	defer func() { _ = os.Remove(temporary) }() // gone already, if all went well

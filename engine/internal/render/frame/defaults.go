@@ -26,7 +26,7 @@ func Variables() []string {
 		abi.ShadowsVariable, abi.ShadowAtlasVariable, abi.ShadowDepthsVariable,
 		abi.CubemapVariable, abi.PanoramaVariable, abi.RadianceVariable, abi.IrradianceVariable, abi.ReflectanceVariable,
 		abi.BackdropVariable, abi.BackdropNearnessVariable, abi.GlassDepthVariable,
-		abi.SceneVariable, abi.InstancesVariable, abi.AssetsVariable, abi.HierarchyVariable,
+		abi.SceneVariable, abi.InstancesVariable, abi.AssetsVariable, abi.HierarchyVariable, abi.StructureVariable,
 		abi.MirrorsVariable, abi.MirrorPlanesVariable, abi.OpennessVariable, abi.AirVariable,
 	}
 }

@@ -53,7 +53,7 @@ type State struct {
 
 // New returns the state of a renderer that has drawn nothing. warn may be nil.
 func New(device *graph.Device, warn func(string)) *State {
-	f := &State{Device: device, Info: device.Info(), warned: map[string]bool{}, onWarning: warn}
+	f := &State{Device: device, Info: device.Info(), Shaders: shaders.Library{Device: device}, warned: map[string]bool{}, onWarning: warn}
 	f.Store = resident.New(device, f.Warn)
 	return f
 }

@@ -27,7 +27,7 @@ type Hit struct {
 
 // Cast returns the nearest hit on a face that would be drawn. The holes of cut-outs let a ray through.
 func (h *Hierarchy) Cast(ray Ray) (hit Hit, ok bool) {
-	h.Top.Walk(ray.Origin.Sub(h.Anchor), ray.Direction, ray.Reach, func(slot int, reach float64) float64 {
+	h.Top().Walk(ray.Origin.Sub(h.Anchor), ray.Direction, ray.Reach, func(slot int, reach float64) float64 {
 		if s := h.Shapes[slot]; s != nil {
 			if c, valid := newCast(h.world, slot, s, ray); valid {
 				if s.Tree().Walk(c.origin, c.direction, reach, c.visit); c.found {

@@ -18,7 +18,6 @@ import (
 // A Hierarchy mirrors a world that has no large batches: see World.Itemize. The zero Hierarchy is empty.
 type Hierarchy struct {
 	Anchor mgl64.Vec3 // the top tree's boxes are relative to it
-	Top    bvh.Tree   // of the world's slots
 	Shapes []*Shape   // by slot; nil where no ray hits anything
 
 	world         *world.World
@@ -26,7 +25,10 @@ type Hierarchy struct {
 	meshes        map[*scene.Mesh]*Shape
 	posed         map[int]*Shape // by slot
 	boxes         []bvh.Box
-	cost          float64 // of Top, when it was built
+	top           bvh.Tree
+	topFor        int     // the update that it fits
+	rebuild       bool    // its slots may be others
+	cost          float64 // of top, when it was built
 	updates       int
 }
 
@@ -98,12 +100,22 @@ func (h *Hierarchy) Update(w *world.World) bool {
 		}
 	}
 	maps.DeleteFunc(h.meshes, func(_ *scene.Mesh, s *Shape) bool { return s.used != h.updates })
-	if rebuild || h.Top.Refit(h.boxes) > 2*h.cost {
-		h.Top.Build(h.boxes, 1)
-		h.cost = h.Top.Refit(h.boxes)
-	}
+	h.rebuild = h.rebuild || rebuild
 	return true
 }
+
+// Top returns the tree of the world's slots, which it builds or refits when it is first needed.
+func (h *Hierarchy) Top() *bvh.Tree {
+	if h.topFor != h.updates && (h.rebuild || h.top.Refit(h.boxes) > 2*h.cost) {
+		h.top.Build(h.boxes, 1)
+		h.cost = h.top.Refit(h.boxes)
+	}
+	h.topFor, h.rebuild = h.updates, false
+	return &h.top
+}
+
+// Placed reports whether a slot has a shape, and that lies within finite bounds.
+func (h *Hierarchy) Placed(slot int) bool { return h.boxes[slot].Low[0] <= h.boxes[slot].High[0] }
 
 // shape returns the shape of a slot as it is now, or nil.
 func (h *Hierarchy) shape(w *world.World, slot int) *Shape {

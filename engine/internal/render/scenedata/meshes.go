@@ -83,7 +83,7 @@ func (s *Scene) wantTree(shape *rays.Shape) *region {
 }
 
 func (s *Scene) wantTopLevel() *region {
-	tree := &s.hierarchy.Top
+	tree := s.hierarchy.Top()
 	return s.trees.want(nil, nodeTexels*len(tree.Nodes), s.version, func(address int, to []texel) {
 		writeNodes(to, tree, address, func(first, _ int) int { return int(tree.Order[first]) * bvh.MaxLeaf })
 	})

@@ -34,34 +34,48 @@ type Scene struct {
 	objects int // the address of the table from ids to instances
 	top     int
 
+	structures structures
+
 	version  uint64 // rises with each change
 	uploaded inputs
 }
 
-// inputs is what the buffers depend on, apart from the world and its materials.
-type inputs struct {
-	valid, traced bool
-	encoding      scene.Encoding
-	layout        uint32 // of the drawn world, whose nodes are the ids
+// Tracing says how shaders trace rays. Both ways may be in use, since older SPIR-V only walks.
+type Tracing struct {
+	Walk    bool // through the hierarchy in a buffer
+	Queries bool // through the device's acceleration structures
 }
 
-// Update makes the buffers hold the frame's scene. With traced they hold its hierarchy too.
-func (s *Scene) Update(f *frame.State, traced bool) error {
+// inputs is what the buffers depend on, apart from the world and its materials.
+type inputs struct {
+	valid    bool
+	tracing  Tracing
+	encoding scene.Encoding
+	layout   uint32 // of the drawn world, whose nodes are the ids
+}
+
+// Update makes the buffers hold the frame's scene.
+func (s *Scene) Update(f *frame.State, tracing Tracing) error {
 	s.world.Itemize = true
 	if err := s.world.Update(f.Scene.Root(), nil, f.Time); err != nil {
 		return err
 	}
 	moved, restyled := s.hierarchy.Update(&s.world), s.poseMaterials(f.Time)
-	now := inputs{true, traced, f.Scene.Output.Encoding, f.World.Layout}
+	now := inputs{true, tracing, f.Scene.Output.Encoding, f.World.Layout}
 	if !moved && !restyled && s.uploaded == now {
 		return nil
 	}
 	s.version, s.uploaded = s.version+1, inputs{}
-	if err := s.uploadAssets(f, traced); err != nil {
+	if err := s.uploadAssets(f, tracing.Walk); err != nil {
 		return err
 	}
 	s.buildRecords(f)
 	if err := s.uploadRecords(f); err != nil {
+		return err
+	}
+	if !tracing.Queries {
+		s.structures.release()
+	} else if err := s.updateStructures(f.Device); err != nil {
 		return err
 	}
 	s.uploaded = now
@@ -84,7 +98,7 @@ func (s *Scene) uploadAssets(f *frame.State, traced bool) error {
 		}
 	}
 	top := &region{}
-	if traced && len(s.hierarchy.Top.Nodes) > 0 {
+	if traced && len(s.hierarchy.Top().Nodes) > 0 {
 		top = s.wantTopLevel()
 	}
 	err := errors.Join(s.assets.commit(f.Device), s.trees.commit(f.Device))
@@ -131,6 +145,9 @@ func (s *Scene) Bind(f *frame.State, v *view.View, ages *Ages) {
 	v.Bindings.BindSpan(abi.InstancesVariable, s.storage.Span(0, s.storage.Size()))
 	v.Bindings.BindSpan(abi.AssetsVariable, s.assets.span())
 	v.Bindings.BindSpan(abi.HierarchyVariable, s.trees.span())
+	if s.structures.top != nil {
+		v.Bindings.BindStructure(abi.StructureVariable, s.structures.top)
+	}
 }
 
 func radius(l *scene.Light) float32 {
@@ -169,4 +186,5 @@ func (s *Scene) Release() {
 	s.releaseRecords()
 	s.assets.release()
 	s.trees.release()
+	s.structures.release()
 }

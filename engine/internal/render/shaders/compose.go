@@ -115,9 +115,10 @@ func (c Composition) Compile() (*graph.Shader, error) {
 	if name == "" {
 		name = c.BuiltIn
 	}
-	code, err := glsl.Compose(name, c.BuiltIn[len(c.BuiltIn)-4:], defines, parts...)
+	code, rayQueries, err := glsl.Compose(name, c.BuiltIn[len(c.BuiltIn)-4:], defines, parts...)
 	if err != nil {
 		return nil, err
 	}
-	return graph.NewShader(name, code)
+	shader, err := graph.NewShader(name, code)
+	return shader.WithRayQueries(rayQueries), err
 }

@@ -16,6 +16,8 @@ const maxSources = 256
 
 // A Library holds each shader that has been needed. It outlasts the graphs that use them. The zero Library is empty.
 type Library struct {
+	Device *graph.Device // it chooses among a shader's variants; may be nil
+
 	// NeedsExactLights says that some shader was compiled with includes that lack ANY_LIGHTS.
 	NeedsExactLights bool
 
@@ -35,7 +37,7 @@ func (l *Library) Of(s *graph.Shader) *Source {
 	if s == nil {
 		return nil
 	}
-	if l.byContent == nil {
+	if s = l.Device.Variant(s); l.byContent == nil {
 		l.seed = maphash.MakeSeed()
 	}
 	hash := maphash.Bytes(l.seed, s.Code()) ^ maphash.String(l.seed, s.Name())

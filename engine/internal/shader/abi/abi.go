@@ -526,15 +526,26 @@ const (
 	InstanceMaterialsVariable = "fogbowInstanceMaterials"
 )
 
-// The constants of fogbow/trace.glsl.
+// The constants of fogbow/trace-queries.glsl.
 const (
-	TraceBothFaces    = 1
-	TraceCasters      = 2
-	TraceOpaque       = 4
-	TraceAnyHit       = 8
-	TraceSolidBacks   = 16
+	MaskCaster        = 1
+	MaskBlended       = 2
+	StructureVariable = "fogbowStructure"
+)
+
+// The constants of fogbow/trace-walk.glsl.
+const (
 	TraceDepth        = 32
 	HierarchyVariable = "fogbowHierarchy"
+)
+
+// The constants of fogbow/trace.glsl.
+const (
+	TraceBothFaces  = 1
+	TraceCasters    = 2
+	TraceOpaque     = 4
+	TraceAnyHit     = 8
+	TraceSolidBacks = 16
 )
 
 // The constants of fogbow/vertex.glsl.

@@ -25,7 +25,7 @@ func TestFullDiskPoisonsNothing(t *testing.T) {
 		t.Fatal(err)
 	}
 	t.Setenv("PATH", bin+":"+path)
-	if _, err := Compile("a.comp", []byte(empty), nil); err == nil || !strings.Contains(err.Error(), "only 100 bytes") {
+	if _, _, err := Compile("a.comp", []byte(empty), nil); err == nil || !strings.Contains(err.Error(), "only 100 bytes") {
 		t.Errorf("with a full disk: %v", err)
 	}
 	t.Setenv("PATH", path)

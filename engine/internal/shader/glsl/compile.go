@@ -44,13 +44,18 @@ var errorLine = regexp.MustCompile(`^ERROR: (?:\w+:(\d+): )?(?:'' : +)?(.*)$`)
 // happens on every call, cached or not, and no other file of the user's is opened.
 //
 // Errors in the source read "file:line: message", one to a line.
-func Compile(name string, source []byte, include func(name string) ([]byte, error)) ([]byte, error) {
+//
+// If the source includes fogbow/trace.glsl, rayQueries compiles its variant that uses ray queries. Otherwise it is nil.
+func Compile(name string, source []byte, include func(name string) ([]byte, error)) (code []byte, rayQueries Variant, err error) {
 	stage := strings.TrimPrefix(filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".glsl")), ".")
 	if stage != "vert" && stage != "frag" && stage != "comp" {
-		return nil, fmt.Errorf("%s: the name of a GLSL shader must end in .vert, .frag or .comp", name)
+		return nil, nil, fmt.Errorf("%s: the name of a GLSL shader must end in .vert, .frag or .comp", name)
 	}
 	return Compose(name, stage, nil, Part{name, source, include})
 }
+
+// A Variant compiles another form of a shader. It reads no file again.
+type Variant func() ([]byte, error)
 
 // A Part is one of the files that make up a shader. Include is as for [Compile].
 type Part struct {
@@ -61,14 +66,23 @@ type Part struct {
 
 // Compose is Compile for several files, one after the other, with some macros defined; empty ones are left out.
 // The stage is vert, frag or comp.
-func Compose(name, stage string, defines []string, parts ...Part) ([]byte, error) {
+func Compose(name, stage string, defines []string, parts ...Part) (code []byte, rayQueries Variant, err error) {
 	u, err := expand(defines, parts...)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if len(u.places) == 0 {
-		return nil, fmt.Errorf("%s: the shader is empty", name)
+		return nil, nil, fmt.Errorf("%s: the shader is empty", name)
 	}
+	if u.traces {
+		rayQueries = func() ([]byte, error) { return u.withRayQueries().cached(name, stage) }
+	}
+	code, err = u.cached(name, stage)
+	return code, rayQueries, err
+}
+
+// cached compiles the unit, unless it is in the cache.
+func (u *unit) cached(name, stage string) ([]byte, error) {
 	entry := cacheEntry(stage, u.text.Bytes())
 	if code, ok := readCache(entry); ok && parses(code) {
 		return code, nil

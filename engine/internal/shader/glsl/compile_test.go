@@ -47,7 +47,7 @@ func freshCache(t *testing.T) string {
 // width compiles a compute shader, and returns its local size.
 func width(t *testing.T, name, source string, f *files) int {
 	t.Helper()
-	code, err := Compile(name, []byte(source), f.read)
+	code, _, err := Compile(name, []byte(source), f.read)
 	if err != nil {
 		t.Error(err)
 		return 0
@@ -122,11 +122,11 @@ func TestErrors(t *testing.T) {
 		`#include "huge.glsl"`:             "past the limit of 16 MiB",
 		"// nothing":                       "^a.frag: the shader is empty$",
 	} {
-		if _, err := Compile("a.frag", []byte(source), f.read); err == nil || !regexp.MustCompile(want).MatchString(err.Error()) {
+		if _, _, err := Compile("a.frag", []byte(source), f.read); err == nil || !regexp.MustCompile(want).MatchString(err.Error()) {
 			t.Errorf("%q: got %v, want %s", source, err, want)
 		}
 	}
-	if _, err := Compile("a.txt", []byte(empty), nil); err == nil || !strings.Contains(err.Error(), ".vert, .frag or .comp") {
+	if _, _, err := Compile("a.txt", []byte(empty), nil); err == nil || !strings.Contains(err.Error(), ".vert, .frag or .comp") {
 		t.Error(err)
 	}
 }
@@ -140,7 +140,7 @@ func TestTheCompilerOpensNoFile(t *testing.T) {
 	}
 	for _, spelling := range []string{"#include", "#/**/include", "/*\n*/#include", "#inc\\\nlude", "#inc\\\\\n\nlude", "\f#\vinclude"} {
 		source := fmt.Sprintf("#version 450\n#extension all : warn\n%s %q\n", spelling, name)
-		if _, err := Compile("a.frag", []byte(source), nil); err == nil {
+		if _, _, err := Compile("a.frag", []byte(source), nil); err == nil {
 			t.Errorf("%q reads the file", spelling)
 		}
 	}
@@ -179,7 +179,7 @@ func TestCache(t *testing.T) {
 	t.Setenv("FOGBOW_CACHE", folder)
 	t.Setenv("PATH", "")
 	width(t, "a.comp", empty, &files{})
-	if _, err := Compile("a.frag", []byte("void main() {}"), nil); !errors.Is(err, ErrNoCompiler) {
+	if _, _, err := Compile("a.frag", []byte("void main() {}"), nil); !errors.Is(err, ErrNoCompiler) {
 		t.Errorf("without a compiler: %v", err)
 	}
 }

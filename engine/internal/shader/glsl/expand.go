@@ -54,6 +54,7 @@ type unit struct {
 	include        func(string) ([]byte, error)
 	defines        []string // they follow the #version
 	composed       bool     // of several parts, each of which may have a #version; the highest counts
+	traces         bool     // it includes fogbow/trace.glsl
 	open           []file
 	includes, size int
 }
@@ -69,7 +70,19 @@ func expand(defines []string, parts ...Part) (*unit, error) {
 	return u, nil
 }
 
+// withRayQueries returns u as GLSL 4.60, which ray queries need, and with the macro that selects them.
+func (u *unit) withRayQueries() *unit {
+	variant := new(unit)
+	variant.emit(u.places[0], "#version 460")
+	variant.emit(u.places[0], "#define FOGBOW_RAY_QUERIES")
+	_, rest, _ := bytes.Cut(u.text.Bytes(), []byte("\n"))
+	variant.text.Write(rest)
+	variant.places = append(variant.places, u.places[1:]...)
+	return variant
+}
+
 func (u *unit) addFile(f file, source []byte) error {
+	u.traces = u.traces || f == file{"fogbow/trace.glsl", true}
 	if u.size += len(source); u.size > maxText {
 		return fmt.Errorf("%s: the shader and its includes are past the limit of %d MiB", f.name, maxText>>20)
 	}
