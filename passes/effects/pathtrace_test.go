@@ -3,6 +3,7 @@ package effects_test
 import (
 	"fmt"
 	"image"
+	"io/fs"
 	"math"
 	"slices"
 	"strings"
@@ -16,12 +17,14 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/picture"
 	"github.com/fogbow-engine/fogbow/passes"
 	"github.com/fogbow-engine/fogbow/passes/effects"
+	"github.com/fogbow-engine/fogbow/spirv"
 )
 
 // A tracer keeps one renderer, as its shader takes seconds to compile on a CPU.
 type tracer struct {
-	t *testing.T
-	r *engine.Renderer
+	t       *testing.T
+	r       *engine.Renderer
+	library fs.FS
 }
 
 func (tr tracer) check(err error) {
@@ -35,7 +38,7 @@ func (tr tracer) render(text string, samples int, params map[string][]float64) (
 	tr.t.Helper()
 	s, err := load.Scene("s.yaml", &load.Options{FS: fstest.MapFS{"s.yaml": {Data: []byte(text)}}})
 	tr.check(err)
-	steps, _, err := graphfile.Include(graphfile.Inclusion{File: "path-trace", Params: params}, nil, &load.Options{Library: effects.Library()})
+	steps, _, err := graphfile.Include(graphfile.Inclusion{File: "path-trace", Params: params}, nil, &load.Options{Library: tr.library})
 	tr.check(err)
 	tr.check(tr.r.SetRecipe(&engine.Recipe{Steps: append(steps, passes.Output())}))
 	s.Output.Size = image.Pt(16, 16)
@@ -74,19 +77,54 @@ objects: [{mesh: sphere, material: {model: pbr, %s}}]
 
 const matte = "metallic: 0, pbr_specular: 0"
 
-func TestPathTracer(t *testing.T) {
+func TestPathTracer(t *testing.T) { knownAnswers(t, "+walk-rays", effects.Library()) }
+
+func TestPathTracerWithRayQueries(t *testing.T) {
+	knownAnswers(t, "-walk-rays", withoutWalk{effects.Library(), must(graph.CompileShader("paths.comp", []byte(blackPaths), nil))(t)})
+}
+
+// blackPaths has the interface of the path tracer's shader, and finds no light.
+const blackPaths = `#include "fogbow/trace.glsl"
+layout(local_size_x = 8, local_size_y = 8) in;
+layout(binding = 0) uniform sampler2D albedos;
+layout(binding = 1) uniform sampler2D sky;
+layout(binding = 2, rgba32f) uniform image2D mean;
+layout(push_constant) uniform Params { int bounces; uint seed, firstSample; float filterWidth; };
+void main() {
+    float read = textureLod(albedos, vec2(0.0), 0.0).r + textureLod(sky, vec2(0.0), 0.0).r + filterWidth;
+    imageStore(mean, ivec2(gl_GlobalInvocationID.xy), vec4(0.0, 0.0, 0.0, traceAny(vec3(0.0), vec3(1.0), read)));
+}`
+
+// withoutWalk is a library whose path tracer works only through its variant for ray queries.
+type withoutWalk struct {
+	fs.FS
+	black *graph.Shader
+}
+
+func (l withoutWalk) Compiled(path string) ([]byte, error) {
+	if path == "path-trace/paths.comp" {
+		return l.black.Code(), nil
+	}
+	return spirv.Load(strings.ReplaceAll(path, "/", "."))
+}
+
+func knownAnswers(t *testing.T, choice string, library fs.FS) {
 	if tuning == "gpu" {
 		t.Skip("it opens a device of its own, so once is enough")
 	}
-	r, err := engine.NewRenderer(passes.Standard(), &engine.Options{Open: graph.Options{Validate: true}})
-	tracer{t, r}.check(err)
+	own := must(graph.Open(graph.Options{Validate: true, Tuning: choice}))(t)
+	defer func() { must(0, own.Close())(t) }()
+	if info := own.Info(); !info.Tuning.WalkRays && !info.Limits.RayQueries && !strings.HasPrefix(info.Driver, "llvmpipe Mesa 26.") {
+		t.Skipf("%s has no ray queries; make test-rays runs this", info.Driver)
+	}
+	r := must(engine.NewRenderer(passes.Standard(), &engine.Options{Device: own}))(t)
 	for name, test := range map[string]func(tracer){
 		"white furnace": whiteFurnace, "constant sky": constantSky, "inside a sphere": insideASphere, "penumbra": penumbra,
 		"Beer's law": beersLaw, "convergence": convergence,
 	} {
-		t.Run(name, func(t *testing.T) { test(tracer{t, r}) })
+		t.Run(name, func(t *testing.T) { test(tracer{t, r, library}) })
 	}
-	tracer{t, r}.check(r.Close())
+	must(0, r.Close())(t)
 }
 
 func whiteFurnace(tr tracer) {

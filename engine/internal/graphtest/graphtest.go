@@ -14,7 +14,13 @@ import (
 // message or leak then fails the test, as does a lost device unless [Lose] lost it.
 func Open(t testing.TB) *graph.Device {
 	t.Helper()
-	dev, err := graph.Open(graph.Options{Validate: true})
+	return OpenTuned(t, "")
+}
+
+// OpenTuned is Open with the text of graph.Options.Tuning.
+func OpenTuned(t testing.TB, tuning string) *graph.Device {
+	t.Helper()
+	dev, err := graph.Open(graph.Options{Validate: true, Tuning: tuning})
 	if err != nil {
 		t.Fatal(err)
 	}
