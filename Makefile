@@ -13,6 +13,8 @@ test-mesa test-swiftshader test-posed: PKGS = ./passes
 test-mesa test-swiftshader test-posed: RUN := $(or $(RUN),Reference)
 test-driven: PKGS = ./engine ./engine/internal/edittest
 test-driven: RUN := $(or $(RUN),Device|Driven|EditsNever)
+test-rays: PKGS = ./engine ./engine/graph ./passes/effects
+test-rays: RUN := $(or $(RUN),RayQueries|ShadersTrace)
 test-windows: PKGS = ./engine/atomicfile ./engine/internal/clock
 endif
 
@@ -42,7 +44,7 @@ strict = FOGBOW_STRICT_LAYER=1 VK_LAYER_PATH=$(1)/share/vulkan/explicit_layer.d 
 	VK_KHRONOS_VALIDATION_SYNCVAL_SHADER_ACCESSES_HEURISTIC=true \
 	VK_KHRONOS_VALIDATION_SYNCVAL_LOAD_OP_AFTER_STORE_OP_VALIDATION=true
 
-.PHONY: build demo test test-strict test-race test-mesa test-swiftshader test-posed test-driven test-windows test-packages \
+.PHONY: build demo test test-strict test-race test-mesa test-swiftshader test-posed test-driven test-rays test-windows test-packages \
 	windows-packages build-windows lint shaders gallery api dist dist-native dist-windows clean help
 
 build: ## build bin/fogbow; TAGS=nowindow needs no X11, and TAGS=nodraco no Draco
@@ -87,6 +89,10 @@ test-posed: test-packages $(MESA)/installed bin/pose/libvulkan.so.1 ## run the r
 	$(TEST) -exec 'env $(lavapipe) $(posed)' $(PKGS)
 
 test-driven: test-packages $(MESA)/installed bin/pose/libvulkan.so.1 ## run the tests of the GPU-driven path, and the edits test, on that device (needs micromamba)
+	$(TEST) -exec 'env $(lavapipe) $(posed)' $(PKGS)
+
+test-rays: test-packages $(MESA)/installed bin/pose/libvulkan.so.1 ## run the tests of ray queries on a newer lavapipe, as it is and posed (needs micromamba)
+	$(TEST) -exec 'env $(lavapipe)' $(PKGS)
 	$(TEST) -exec 'env $(lavapipe) $(posed)' $(PKGS)
 
 bin/pose/libvulkan.so.1: tools/pose/pose.c | test-packages
