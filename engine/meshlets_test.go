@@ -27,8 +27,11 @@ func countedPicture(t *testing.T, r *engine.Renderer, s *scene.Scene) (*image.NR
 
 func TestMeshletsAreCulled(t *testing.T) {
 	timed := graph.CompileOptions{Timing: true, NoCaching: true}
-	culled := rendererOn(t, passes.Standard(), engine.Options{Device: commonDevice, Settings: engine.Settings{Compile: timed}})
-	whole := rendererOn(t, passes.Standard(), engine.Options{Device: commonDevice, Settings: engine.Settings{Compile: timed, NoFrustumCulling: true}})
+	// A GPU's tuning draws a few hundred hidden triangles rather than split a draw, and this ring has few.
+	culled := rendererOn(t, passes.Standard(), engine.Options{
+		Open: graph.Options{Validate: true, Tuning: "+small-draws"}, Settings: engine.Settings{Compile: timed},
+	})
+	whole := rendererOn(t, passes.Standard(), engine.Options{Device: culled.Device(), Settings: engine.Settings{Compile: timed, NoFrustumCulling: true}})
 	mesh, plain, twoSided, backed := scene.Torus(96), matt(), matt(), matt()
 	twoSided.TwoSided, backed.Back = true, unlit(red)
 	far, near := scene.Camera{Position: mgl64.Vec3{0, 1, 1.2}}, scene.Camera{Position: mgl64.Vec3{0.2, 0.2, 0.7}, Near: 0.3}

@@ -10,24 +10,33 @@ import (
 )
 
 func TestFullscreenChainSharesMemory(t *testing.T) {
-	dev, g := graphtest.Open(t), graph.New(image.Pt(2, 2))
-	p := g.AddPass("uv")
-	img := p.Overwrite(g.Image("uv", r32f))
-	p.Fullscreen(frag(t, "", "uv.x + 10 * uv.y"), nil)
+	dev, uv := graphtest.Open(t), frag(t, "", "uv.x + 10 * uv.y")
 	scale := frag(t, "layout(set = 2, binding = 7) uniform sampler2D source; layout(push_constant) uniform P { float by; };", "by * texture(source, uv).r")
 	params := graph.NewParams(scale)
 	check(t, params.Set("by", 2))
-	for range 3 {
-		p = g.AddPass("double")
-		p.Sample("source", img, graph.Sampler{})
-		img = p.Output("result", g.Image("doubled", r32f))
-		p.Fullscreen(scale, params)
+	chain := func(side int) (*graph.Graph, *graph.Readback) {
+		g := graph.New(image.Pt(side, side))
+		p := g.AddPass("uv")
+		img := p.Overwrite(g.Image("uv", r32f))
+		p.Fullscreen(uv, nil)
+		for range 3 {
+			p = g.AddPass("double")
+			p.Sample("source", img, graph.Sampler{})
+			img = p.Output("result", g.Image("doubled", r32f))
+			p.Fullscreen(scale, params)
+		}
+		p.Note("the last")
+		return g, g.ReadImage(img)
 	}
-	p.Note("the last")
 	// Pixel centres lie at 0.25 and 0.75, with y down.
-	expectAlways[float32](t, dev, g, g.ReadImage(img), 8*2.75, 8*3.25, 8*7.75, 8*8.25)
+	g, result := chain(2)
+	expectAlways[float32](t, dev, g, result, 8*2.75, 8*3.25, 8*7.75, 8*8.25)
+
+	// Four images take the room of two, if they are too large for a GPU's alignment to matter.
+	const side = 256
+	g, _ = chain(side)
 	report := compile(t, dev, g, graph.CompileOptions{}).Report()
-	if report.Memory.Saved == 0 || !slices.Contains(report.Passes[3].Notes, "the last") {
+	if report.Memory.Saved < 2*4*side*side || !slices.Contains(report.Passes[3].Notes, "the last") {
 		t.Errorf("the report lacks saved memory or the note: %+v", report)
 	}
 }
