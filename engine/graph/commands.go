@@ -156,6 +156,9 @@ func (c *Commands) Viewport(r image.Rectangle) {
 	c.Scissor(r)
 }
 
+// Area returns the rectangle that clip space is mapped to: see [Commands.Viewport].
+func (c *Commands) Area() image.Rectangle { return c.state.viewport }
+
 // Scissor confines drawing to a rectangle.
 func (c *Commands) Scissor(r image.Rectangle) {
 	if c.active() {

@@ -47,6 +47,8 @@ type Executable struct {
 	stale     bool // cached passes must run
 	hostReads bool // this frame reads something back
 	barriers  []vk.Barrier
+	usages    []usage        // by plan.ResourceID, for this frame
+	needed    []plan.Barrier // for neededBarriers to reuse
 }
 
 type compiledPass struct {

@@ -80,7 +80,7 @@ func TestShippedShadersFitTheLeastDevice(t *testing.T) {
 		s, err := LoadShader(path)
 		device := leastDevice()
 		switch name := filepath.Base(path); {
-		case strings.HasSuffix(name, ".tables.spv") || strings.HasSuffix(name, ".items.spv"): // for the least device with tables
+		case strings.HasSuffix(name, ".tables.spv") || strings.HasSuffix(name, "items.spv"): // for the least device with tables
 			if device.Limits.MaxStageSamplers, device.Limits.MaxStageStorageBuffers = TableSize+256, 8; !hasTables(device) {
 				t.Fatal("that device has no tables")
 			}

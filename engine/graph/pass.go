@@ -19,6 +19,7 @@ import (
 // next version of the resource, for later passes to use.
 type Pass struct {
 	g        *Graph
+	id       plan.PassID
 	name     string
 	accesses []access
 	transfer bool
@@ -26,6 +27,7 @@ type Pass struct {
 	cached   bool
 	changed  func() bool
 	wanted   func() bool
+	served   *Pass
 	notes    []string
 	before   func() error
 	record   func(*Commands)
@@ -55,7 +57,7 @@ type access struct {
 // one whose results nothing needs is culled.
 func (g *Graph) AddPass(name string) *Pass {
 	p, root := &Pass{g: g, name: g.qualified(name)}, g.root()
-	root.passes = append(root.passes, p)
+	p.id, root.passes = plan.PassID(len(root.passes)), append(root.passes, p)
 	if err := limits.Check("passes in the graph, with their repeats, mips and layers", len(root.passes), limits.GraphPasses); err != nil {
 		g.Fail(err)
 	}
@@ -293,6 +295,16 @@ func (p *Pass) Cache(changed func() bool) { p.cached, p.changed = true, changed 
 
 // When skips the pass in frames for which wanted returns false. Its outputs then stay as they were.
 func (p *Pass) When(wanted func() bool) { p.wanted = wanted }
+
+// Serve makes p a compute pass whose results, but for persistent ones, reach only q. It is then skipped in the frames
+// in which [Pass.When] skips q, and its transient buffers stay transient.
+func (p *Pass) Serve(q *Pass) {
+	if q == nil || q.g.root() != p.g.root() {
+		p.fail("the pass that it serves is not of the same graph")
+		return
+	}
+	p.served = q
+}
 
 // Note adds a remark for reports to show.
 func (p *Pass) Note(text string) { p.notes = append(p.notes, text) }

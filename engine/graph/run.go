@@ -149,6 +149,12 @@ func (e *Executable) schedule(stale bool) error {
 			e.run[i] = false
 		}
 	}
+	for i := range e.passes {
+		if served := e.passes[i].served; served != nil && !e.passes[i].draws() && e.plan.Passes[served.id].When == plan.Conditional {
+			e.run[i] = e.run[i] && e.run[served.id]
+		}
+	}
+	e.findUsages()
 	return nil
 }
 
@@ -191,11 +197,12 @@ func (e *Executable) zero() {
 func (e *Executable) step(index int) {
 	c, step := &e.commands, &e.plan.Steps[index]
 	first, runs := &e.passes[step.Passes[0]], e.run[step.Passes[0]]
-	if e.recordBatch(step.Barriers, first.readback != nil && !runs); c.err != nil {
+	barriers := e.neededBarriers(step.Barriers, index)
+	if e.recordBatch(barriers, first.readback != nil && !runs); c.err != nil {
 		return
 	}
 	if e.options.Poison {
-		e.poison(index)
+		e.poison(index, barriers)
 	}
 	if !runs {
 		return
@@ -213,7 +220,7 @@ func (e *Executable) step(index int) {
 }
 
 func (e *Executable) recordFinal() {
-	e.recordBarriers(e.plan.Final)
+	e.recordBarriers(e.neededBarriers(e.plan.Final, len(e.plan.Steps)))
 	// Waiting for the frame does not by itself make its writes visible to the host.
 	if c := &e.commands; c.err == nil && (e.hostReads || e.timer != nil && e.timer.copied != nil) {
 		c.rec.Barriers(vk.Barrier{SrcStages: vk.StageTransfer, SrcAccess: vk.AccessTransferWrite, DstStages: vk.StageHost, DstAccess: vk.AccessHostRead})
@@ -257,11 +264,11 @@ func (e *Executable) recordBatch(list []plan.Barrier, skippedReadback bool) {
 }
 
 // poison fills with NaN what the barriers of a step have just left undefined.
-func (e *Executable) poison(index int) {
+func (e *Executable) poison(index int, barriers []plan.Barrier) {
 	r := e.commands.rec
 	nan := math.Float32bits(float32(math.NaN()))
 	all := vk.Barrier{SrcStages: vk.StageAll, SrcAccess: vk.AccessMemoryWrite, DstStages: vk.StageAll, DstAccess: vk.AccessMemoryRead | vk.AccessMemoryWrite}
-	for _, planned := range e.plan.Steps[index].Barriers {
+	for _, planned := range barriers {
 		if planned.Resource == plan.None || e.images[planned.Resource] == nil || planned.Src.Layout != vk.LayoutUndefined {
 			continue
 		}
