@@ -157,6 +157,7 @@ type Style struct {
 type Painter struct {
 	painter *draw.Painter
 	pass    *graph.Pass
+	phased  world.Kind // the roles that Occluders has seen to
 }
 
 // Painter returns a painter for pass p, and declares the shadows, environment light and published images that it reads.
@@ -172,7 +173,7 @@ func (b *Builder) Painter(p *graph.Pass, style Style) *Painter {
 		p.Read(abi.VisibleVariable, b.view.lighting.Visible)
 		b.supply(p, false, b.Shader("surface.vert.visible"))
 	}
-	painter := &Painter{b.cache.NewPainter(b.view.frame.view, p, own, lighting), p}
+	painter := &Painter{painter: b.cache.NewPainter(b.view.frame.view, p, own, lighting), pass: p}
 	b.view.painters = append(b.view.painters, painter)
 	b.supplyScreens(p)
 	if b.supply(p, true, style.Vertex, style.Fragment); own.UsesMaterials() {

@@ -124,7 +124,7 @@ func (b *Builder) supplyLists() {
 			b.checkDepthBits(p.pass)
 		}
 		for i, l := range v.asked {
-			if slices.Index(v.asked, l) < i {
+			if slices.Index(v.asked, l) < i || l.list.Roles&^p.phased == 0 {
 				continue
 			}
 			if culler := b.addCuller(p, l.list.Roles, 1); culler != nil {
@@ -135,16 +135,20 @@ func (b *Builder) supplyLists() {
 	v.painters, v.asked = nil, nil
 }
 
-// addCuller returns nil if the host culls.
-func (b *Builder) addCuller(p *Painter, roles world.Kind, lists int) *visibility.Culler {
+// roomFor returns what the device can cull for a painter, with the table if the painter can draw from that.
+func (b *Builder) roomFor(p *Painter, roles world.Kind, lists int) (table *visibility.Table, _ visibility.Room) {
 	if !b.state.DeviceCulling {
-		return nil
+		return nil, visibility.Room{}
 	}
-	var table *visibility.Table
 	if p.painter.Tabled() {
 		table = &b.cache.Table
 	}
-	room := Depend(b, func(f *Frame) visibility.Room { return visibility.RoomFor(f.state, table, roles, lists) })
+	return table, Depend(b, func(f *Frame) visibility.Room { return visibility.RoomFor(f.state, table, roles, lists) })
+}
+
+// addCuller returns nil if the host culls.
+func (b *Builder) addCuller(p *Painter, roles world.Kind, lists int) *visibility.Culler {
+	table, room := b.roomFor(p, roles, lists)
 	if room == (visibility.Room{}) {
 		return nil
 	}

@@ -39,7 +39,10 @@ func buildLit(b *engine.Builder) error {
 		fin.samples = old.Desc().Samples
 	}
 	keep, extras := kept.Valid(), wantedExtras(b, keeps, fin.samples)
-	if !depth.Valid() && wantsPrepass(b) {
+	occlude := func(*engine.Painter) {}
+	if b.OccludesOnDevice(engine.Opaque) {
+		depth, occlude = occluderPass(b, depth, fin.samples)
+	} else if !depth.Valid() && wantsPrepass(b) {
 		depth = prepass(b, fin.samples)
 	}
 	p := fin.addPass(b, litKind)
@@ -70,6 +73,7 @@ func buildLit(b *engine.Builder) error {
 
 	constants := fin.constants(color)
 	list, painter := b.Unoccluded(), b.Painter(p, engine.Style{Constants: constants, Outputs: outputs})
+	occlude(painter)
 	var backdrop *engine.Program
 	if !keep && fin.output && fin.toneMap != scene.NoToneMap {
 		backdrop = b.Program(graph.PipelineDesc{Name: "background", Fragment: b.Shader("background.frag"), Constants: constants, DepthTest: graph.Equal})

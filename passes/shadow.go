@@ -27,6 +27,7 @@ type shadowPass struct {
 	atlas          graph.Image
 	maps           []shadowMap
 	depth, flatten *engine.Painter
+	occluders      *engine.Painter // of the first phase of occlusion culling on the device, or nil
 	plane          *graph.Params
 	isolated       bool
 }
@@ -66,11 +67,22 @@ func newShadowPass(b *engine.Builder, views []shadowedView) *shadowPass {
 	if atlas == (shadowmap.Atlas{}) {
 		return s
 	}
-	p := b.Pass(shadowKind)
-	s.atlas = p.Depth(b.Graph().Image(atlasName, graph.ImageDesc{Format: atlas.Format, Size: atlas.Size, Persistent: true}))
+	s.atlas = b.Graph().Image(atlasName, graph.ImageDesc{Format: atlas.Format, Size: atlas.Size, Persistent: true})
+	wanted := func() bool { return s.isolated || s.stale() > 0 }
+	var first *graph.Pass
+	if b.OccludesOnDevice(engine.Casters) {
+		first = b.Pass("shadow occluders")
+		s.atlas = first.Depth(s.atlas)
+		first.When(wanted)
+		first.Record(func(c *graph.Commands) { s.record(c, true, false) })
+	}
+	p, early := b.Pass(shadowKind), s.atlas
+	s.atlas = p.Depth(s.atlas)
 	s.depth = b.Painter(p, engine.Style{DepthOnly: true, BothFaces: true})
-	if b.Settings().Culling != engine.OnHost {
-		b.CullOnDevice(s.depth, engine.Casters, engine.Depend(b, func(*engine.Frame) int { return len(s.planner.Views) }))
+	if lists := func(*engine.Frame) int { return len(s.planner.Views) }; first != nil {
+		s.occluders = b.Occluders(first, early, s.depth, engine.Casters, engine.Depend(b, lists))
+	} else if b.Settings().Culling != engine.OnHost {
+		b.CullOnDevice(s.depth, engine.Casters, engine.Depend(b, lists))
 	}
 	if atlas.Planar {
 		planar := b.Shader("planar.frag")
@@ -78,10 +90,10 @@ func newShadowPass(b *engine.Builder, views []shadowedView) *shadowPass {
 		s.flatten = b.Painter(p, engine.Style{Fragment: planar, Params: s.plane, DepthOnly: true, BothFaces: true})
 	}
 	b.EachFrame(s.cull)
-	p.When(func() bool { return s.isolated || s.stale() > 0 })
+	p.When(wanted)
 	p.Note("cached: a map is drawn again only when its light or a caster in it has changed")
 	p.Prepare(s.prepare)
-	p.Record(s.record)
+	p.Record(func(c *graph.Commands) { s.record(c, first == nil, true) })
 	return s
 }
 
@@ -116,10 +128,16 @@ func (s *shadowPass) painter(view *shadowmap.View) *engine.Painter {
 
 func (s *shadowPass) prepare() error {
 	for i := range s.maps {
-		if m := &s.maps[i]; s.isolated || m.now != m.drawn {
-			if err := s.painter(&s.planner.Views[i]).Prepare(&m.list); err != nil {
-				return err
-			}
+		m, view := &s.maps[i], &s.planner.Views[i]
+		if !s.isolated && m.now == m.drawn {
+			continue
+		}
+		err := s.painter(view).Prepare(&m.list)
+		if err == nil && s.occluders != nil && !view.Planar {
+			err = s.occluders.Prepare(&m.list)
+		}
+		if err != nil {
+			return err
 		}
 	}
 	return nil
@@ -134,9 +152,10 @@ func (s *shadowPass) stale() (count int) {
 	return count
 }
 
-func (s *shadowPass) record(c *graph.Commands) {
+// record draws the stale maps, in the first pass that does, or the last, or the only one.
+func (s *shadowPass) record(c *graph.Commands, first, last bool) {
 	all := s.isolated || s.stale() == len(s.maps)
-	if all {
+	if all && first {
 		c.ClearDepth(image.Rectangle{Max: c.Size()}, 0)
 	}
 	for i := range s.maps {
@@ -144,12 +163,18 @@ func (s *shadowPass) record(c *graph.Commands) {
 		if !all && m.now == m.drawn {
 			continue
 		}
-		if m.drawn = m.now; !all {
+		if !all && first {
 			c.ClearDepth(view.Tile, 0)
 		}
 		c.Viewport(view.Tile)
 		c.Scissor(view.Tile.Inset(view.Border))
-		if view.Planar {
+		if !last {
+			if !view.Planar {
+				s.occluders.Draw(c, &m.list)
+			}
+			continue
+		}
+		if m.drawn = m.now; view.Planar {
 			c.Fail(s.plane.Set("plane", view.Heights[:]...))
 		}
 		s.painter(view).Draw(c, &m.list)

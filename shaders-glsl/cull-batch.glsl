@@ -46,6 +46,9 @@ uint choose(uint index) {
     vec3 centre = vec4(batch.sphere.xyz, 1.0) * placeOf(m);
     float stretch = stretchOf(m), radius = stretch * batch.sphere.w;
     if (!inFrustum(batch.frustum, centre, radius)) return UNSEEN;
+#ifdef SECOND_PHASE
+    if (isHidden(centre, radius)) return UNSEEN;
+#endif
     float depth = dot(batch.frustum.depth, vec4(centre, 1.0)), scale = errorScale(batch.frustum, centre, radius, stretch);
     uint slice = min(uint(clamp((depth - batch.nearest) * batch.perSlice, 0.0, float(SLICES))), SLICES - 1), level = 0;
     for (uint i = 1; i < MAX_LEVELS; i++) level += uint(i < batch.levels && batch.level[i].error * scale < 1.0);

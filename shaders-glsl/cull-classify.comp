@@ -1,5 +1,8 @@
 #version 450
 // variant items: -DITEMS
+// variant first-items: -DITEMS -DFIRST_PHASE
+// variant second-items: -DITEMS -DSECOND_PHASE
+// variant second: -DSECOND_PHASE
 // Finds the bucket of each instance, and counts each chunk's.
 #include "cull.glsl"
 

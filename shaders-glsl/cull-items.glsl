@@ -40,6 +40,13 @@ layout(binding = 6, std430) readonly buffer Levels { Level levels[]; };
 layout(binding = 7, std430) writeonly buffer LastPlaces { vec4 lastPlaces[]; };
 layout(binding = 8, std430) writeonly buffer Materials { uint materials[]; };
 
+// For each slot, whether it was hidden when it was last in view.
+#ifdef FIRST_PHASE
+layout(binding = 11, std430) readonly buffer Hidden { uint hidden[]; };
+#elif defined(SECOND_PHASE)
+layout(binding = 11, std430) buffer Hidden { uint hidden[]; };
+#endif
+
 vec3 originOf(uint index) {
     precise vec3 high = vec3(items[index].rows[0].w, items[index].rows[1].w, items[index].rows[2].w) - job.eyeHigh;
     precise vec3 origin = high + (items[index].low.xyz - job.eyeLow);
@@ -51,8 +58,15 @@ uint choose(uint index) {
     vec4 sphere = items[index].sphere;
     if (sphere.w < 0.0) return UNSEEN;
     Group group = groups[items[index].group];
-    vec3 centre = originOf(index) + sphere.xyz;
+    precise vec3 centre = originOf(index) + sphere.xyz;
     if (group.bucket == UNSEEN || (group.roles & job.roles) == 0 || !inFrustum(job.frustum, centre, sphere.w)) return UNSEEN;
+#ifdef FIRST_PHASE
+    if (hidden[index] != 0) return UNSEEN;
+#elif defined(SECOND_PHASE)
+    bool drawn = occlusion.redraws == 0 && hidden[index] == 0, behind = isHidden(centre, sphere.w);
+    hidden[index] = uint(behind);
+    if (behind || drawn) return UNSEEN;
+#endif
     float scale = errorScale(job.frustum, centre, sphere.w, sphere.w / group.radius);
     uint level = 0, usable = group.levels - (job.depthOnly != 0 ? 0 : items[index].skipped);
     for (uint i = 1; i < usable; i++) {

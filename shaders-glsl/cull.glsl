@@ -26,18 +26,25 @@ struct Frustum {
     float perspective;
 };
 
+// Without fused or reordered arithmetic, so that both phases of occlusion culling choose the same surfaces and levels.
+float exactDot(vec4 plane, vec3 p) {
+    precise float sum = plane.x * p.x + plane.y * p.y + plane.z * p.z + plane.w;
+    return sum;
+}
+
 bool inFrustum(Frustum frustum, vec3 centre, float radius) {
-    float inside = radius;
-    for (int i = 0; i < 6; i++) inside = min(inside, dot(frustum.planes[i], vec4(centre, 1.0)) + radius);
+    precise float inside = radius;
+    for (int i = 0; i < 6; i++) inside = min(inside, exactDot(frustum.planes[i], centre) + radius);
     // Finite, by its bits, as a driver may take isnan to be false.
     return (floatBitsToUint(centre.x + centre.y + centre.z + radius) & 0x7f800000u) != 0x7f800000u && inside > 0.0;
 }
 
 // A level of detail will do if its error times this is below 1. The Go side is frustum.level.
 float errorScale(Frustum frustum, vec3 centre, float radius, float stretch) {
-    float depth = dot(frustum.depth, vec4(centre, 1.0)), scale = frustum.detail * stretch;
+    precise float depth = exactDot(frustum.depth, centre), scale = frustum.detail * stretch;
     if (frustum.detail == 0.0 || frustum.perspective > 0.0 && depth <= radius) return 1e30;
-    return frustum.perspective > 0.0 ? scale * length(centre) / (depth * (depth - radius)) : scale;
+    if (frustum.perspective > 0.0) scale *= sqrt(exactDot(vec4(centre, 0.0), centre)) / (depth * (depth - radius));
+    return scale;
 }
 
 void writeInstance(uint slot, mat3x4 rows, vec4 tint, uvec4 ids) {
@@ -46,6 +53,10 @@ void writeInstance(uint slot, mat3x4 rows, vec4 tint, uvec4 ids) {
     streams[3 * room + slot] = floatBitsToUint(tint);
     streams[4 * room + slot] = ids;
 }
+
+#ifdef SECOND_PHASE
+#include "cull-hidden.glsl"
+#endif
 
 // Each of these has:
 //

@@ -40,7 +40,7 @@ func (p *Painter) beginFrame() {
 func (p *Painter) choose(made *plan) error {
 	l, f, seen := made.list, p.frame, p.seenFrom(made)
 	made.choices, p.fresh = slices.Grow(made.choices[:0], cap(l.Visible.Runs)), p.fresh[:0]
-	for i := range l.Visible.Runs {
+	for i := 0; !p.occluders && i < len(l.Visible.Runs); i++ {
 		run := &l.Visible.Runs[i]
 		if f.Store.Meshes[run.Group.Mesh.Index].Levels[run.Level].Count == 0 || p.skips(run.Group) {
 			made.choices = append(made.choices, nil)
@@ -51,7 +51,7 @@ func (p *Painter) choose(made *plan) error {
 	p.chooseClasses(made, &seen)
 	// Unless the picture is a single one, what may come into view is prepared now, so that it causes no hitch.
 	var possible []state
-	precompile := !f.FullDetail && p.precompiled != f.World.Layout
+	precompile := !f.FullDetail && !p.occluders && p.precompiled != f.World.Layout
 	if precompile {
 		for run := range f.World.PossibleRuns(l.Roles, made.jobs.HostGroups()) {
 			if !p.skips(run.Group) {

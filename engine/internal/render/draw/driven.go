@@ -1,6 +1,8 @@
 package draw
 
 import (
+	"cmp"
+
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/resident"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/visibility"
@@ -18,16 +20,37 @@ func (p *Painter) Tabled() bool {
 	return p.vertex == nil && p.fragment == nil && p.Lighting == Lighting{}
 }
 
+// OccluderStyle returns the style of the first phase of occlusion culling, if p draws the second, and whether p has to
+// draw those surfaces again. plain is false if p's depth may differ from that of the first phase.
+func (p *Painter) OccluderStyle(roles world.Kind) (_ Style, redraws, plain bool) {
+	s := &p.style
+	plain = p.Tabled() && cmp.Or(s.DepthTest, graph.GreaterEqual) == graph.GreaterEqual && !s.NoDepthWrite &&
+		s.Stencil == graph.Stencil{} && !s.SolidPixels && !s.SeeThroughPixels && !p.frame.Wireframe
+	return Style{DepthOnly: true, BothFaces: s.BothFaces}, !s.DepthOnly || roles != world.Caster, plain
+}
+
+// FirstPhase has the painter draw only the occluders that its culler finds.
+func (p *Painter) FirstPhase(redrawn bool) { p.occluders, p.redrawn = true, redrawn }
+
+// skipsClass reports whether the painter leaves out a class of the table. With several samples, a cut-out's edge is not
+// the same without colour.
+func (p *Painter) skipsClass(c *visibility.Class, roles world.Kind) bool {
+	return c.Group.Kind&roles == 0 || p.skips(c.Group) || p.redrawn && p.frame.Store.Materials[c.Group.Material.Index].Cuts()
+}
+
 // divide gives a culler what it can take of a list, and returns the host's share.
 func (p *Painter) divide(made *plan, l *visibility.List) (*visibility.Result, error) {
 	made.jobs = visibility.Jobs{}
 	for _, culler := range p.Cullers {
-		if culler.Roles != l.Roles || p.recording {
+		if culler.Roles != l.Roles || p.recording || p.redrawn && l.View != p.view { // a list that is lit gets a matrix of its own
 			continue
 		}
 		if taken, err := culler.Take(l, &made.jobs); taken || err != nil {
 			return made.jobs.Host, err
 		}
+	}
+	if p.occluders {
+		return nil, nil
 	}
 	return l.OnHost(), nil
 }
@@ -38,7 +61,7 @@ func (p *Painter) chooseClasses(made *plan, seen *viewing) {
 	for i := 0; made.jobs.Driven() && i < len(p.cache.Table.Classes); i++ {
 		class := &p.cache.Table.Classes[i]
 		for half, count := range class.Counts {
-			if run := (world.Run{Group: class.Group, Mirrored: half == 1}); count > 0 && class.Group.Kind&made.list.Roles != 0 && !p.skips(class.Group) {
+			if run := (world.Run{Group: class.Group, Mirrored: half == 1}); count > 0 && !p.skipsClass(class, made.list.Roles) {
 				k := p.keyOf(&run, seen)
 				if k.tabled = class.Tabled && k.view != 0; k.tabled {
 					k.material = 0

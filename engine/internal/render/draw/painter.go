@@ -72,12 +72,14 @@ type Painter struct {
 	next    int    // the plan that is likely to be drawn next
 
 	recording bool // it is too late to give the cullers jobs
+	occluders bool // it draws the first phase of occlusion culling
+	redrawn   bool // and the second draws the same surfaces again
 }
 
 // A plan is a list that is ready to be recorded.
 type plan struct {
 	asked    *visibility.List
-	list     *visibility.Result // the host's share
+	list     *visibility.Result // the host's share; nil: nothing is drawn
 	jobs     visibility.Jobs    // the device's
 	classes  []classDraw
 	view     *view.View
@@ -141,7 +143,7 @@ func (p *Painter) fill(made *plan, l *visibility.List) (err error) {
 			return err
 		}
 	}
-	if made.list, err = p.divide(made, l); err != nil {
+	if made.list, err = p.divide(made, l); err != nil || made.list == nil {
 		return err
 	}
 	if err := p.choose(made); err != nil {
@@ -210,7 +212,7 @@ func (p *Painter) Draw(c *graph.Commands, l *visibility.List) {
 	p.recording = true
 	made, err := p.plan(l)
 	p.recording = false
-	if c.Fail(err); made == nil {
+	if c.Fail(err); made == nil || made.list == nil || p.occluders && !made.jobs.BeginOccluders(c.Area()) {
 		return
 	}
 	if made.view != p.view {

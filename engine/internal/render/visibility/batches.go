@@ -57,7 +57,7 @@ func (d *Culler) takeBatches(r *Result) error {
 				block.level[k].error = math.MaxFloat32
 			}
 		}
-		d.add(Room{batches: 1, batchChunks: chunksOf(n)}, frame.Copy(f, block), instances)
+		d.add(r.List, Room{batches: 1, batchChunks: chunksOf(n)}, frame.Copy(f, block), instances)
 	}
 	return nil
 }

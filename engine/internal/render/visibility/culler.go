@@ -1,6 +1,7 @@
 package visibility
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
@@ -20,22 +21,32 @@ type Culler struct {
 	serial     uint64 // of the frame that the jobs are of
 	jobs       []job
 
-	first                   *graph.Pass
+	occlusion *occlusion // nil unless it is one of two phases
+	phased    pipelines  // that classify in its phase
+
+	classify                *graph.Pass
 	draws, streams          graph.Buffer
 	lastPlaces, instanceMap graph.Buffer // only with room for a table
 }
 
+type pipelines struct{ ofBatch, ofItems *graph.Pipeline }
+
 type job struct {
+	list             *List
 	at, size         Room
 	block, instances graph.Span
 }
 
 // NewCuller adds the passes that cull surfaces of some roles for pass p, which it has read their results.
 func NewCuller(f *frame.State, table *Table, g *graph.Graph, p *graph.Pass, roles world.Kind, room Room) *Culler {
-	d, what := &Culler{Roles: roles, frame: f, table: table, room: room}, adjective(roles)+" crowds"
-	if room.itemChunks > 0 {
-		what = adjective(roles) + " surfaces"
+	if room.HasTable() {
+		return newCuller(f, table, g, p, roles, room, adjective(roles)+" surfaces")
 	}
+	return newCuller(f, table, g, p, roles, room, adjective(roles)+" crowds")
+}
+
+func newCuller(f *frame.State, table *Table, g *graph.Graph, p *graph.Pass, roles world.Kind, room Room, what string) *Culler {
+	d := &Culler{Roles: roles, frame: f, table: table, room: room}
 	buffer := func(name string, size int) graph.Buffer {
 		return g.Buffer(name+" of "+what, graph.BufferDesc{Size: size})
 	}
@@ -54,16 +65,20 @@ func NewCuller(f *frame.State, table *Table, g *graph.Graph, p *graph.Pass, role
 	}
 	for stage, pass := range [...]*graph.Pass{classify, count, compact} {
 		name := [...]string{"cull-classify.comp", "cull-count.comp", "cull-compact.comp"}[stage]
-		var ofBatch, ofItems *graph.Pipeline
+		var plain pipelines
 		if room.batches > 0 {
-			ofBatch = f.Shaders.Compute(g, name)
+			plain.ofBatch = f.Shaders.Compute(g, name)
 		}
 		if room.itemChunks > 0 {
-			ofItems = f.Shaders.Compute(g, name+".items")
+			plain.ofItems = f.Shaders.Compute(g, name+".items")
 		}
-		pass.Record(func(c *graph.Commands) { d.record(c, stage, chunks, ofBatch, ofItems) })
+		pass.Serve(p)
+		pass.Record(func(c *graph.Commands) {
+			d.record(c, stage, chunks, plain, true)
+			d.record(c, stage, chunks, plain, false)
+		})
 	}
-	d.first = classify
+	d.classify = classify
 	return d
 }
 
@@ -79,15 +94,22 @@ func adjective(s world.Kind) string {
 }
 
 // Prepare has f called in each frame in which the passes run, in time to give them jobs.
-func (d *Culler) Prepare(f func() error) { d.first.Prepare(f) }
+func (d *Culler) Prepare(f func() error) { d.classify.Prepare(f) }
 
-func (d *Culler) record(c *graph.Commands, stage int, chunks graph.Buffer, ofBatch, ofItems *graph.Pipeline) {
-	const counting, compacting = 1, 2
+// record dispatches one stage of the jobs of batches, or of the others.
+func (d *Culler) record(c *graph.Commands, stage int, chunks graph.Buffer, plain pipelines, batches bool) {
+	const classifying, counting, compacting = 0, 1, 2
 	if d.serial != d.frame.Serial {
 		return
 	}
 	for i := range d.jobs {
-		j := &d.jobs[i]
+		j, use := &d.jobs[i], plain
+		if batches != (j.size.batches > 0) {
+			continue
+		}
+		if stage == classifying && d.occlusion != nil && d.occlusion.bind(c, d, j.list) {
+			use = d.phased
+		}
 		c.BindSpan("Job", j.block)
 		c.BindSpan("Instances", j.instances)
 		c.BindSpan("Chunks", j.part(c.Span(chunks), chunkBytes))
@@ -97,10 +119,10 @@ func (d *Culler) record(c *graph.Commands, stage int, chunks graph.Buffer, ofBat
 		if stage == compacting {
 			c.BindSpan("Streams", j.part(c.Span(d.streams), streamBytes))
 		}
-		if j.size.batches > 0 {
-			c.Use(ofBatch)
+		if batches {
+			c.Use(use.ofBatch)
 		} else {
-			c.Use(ofItems)
+			c.Use(use.ofItems)
 			c.BindSpan("Groups", d.table.groups.whole())
 			c.BindSpan("Levels", d.table.levels.whole())
 			if stage == compacting {
@@ -140,19 +162,24 @@ func (d *Culler) Take(l *List, jobs *Jobs) (bool, error) {
 		d.serial, d.jobs, d.used = d.frame.Serial, d.jobs[:0], Room{}
 	}
 	driven, needed := d.room.itemChunks > 0 && d.table.serves(l), Room{}
+	occluders := d.occlusion != nil && d == d.occlusion.first // they are the table's surfaces alone
+	if occluders && !driven {
+		return false, nil
+	}
 	host := l.Result(Division{Batches: true, Table: driven}, d.table)
-	for _, batch := range host.Visible.Crowds {
-		needed = needed.plus(Room{batches: 1, batchChunks: chunksOf(len(d.frame.World.Instances(batch.Item)))})
+	for i := 0; !occluders && i < len(host.Visible.Crowds); i++ {
+		needed = needed.plus(Room{batches: 1, batchChunks: chunksOf(len(d.frame.World.Instances(host.Visible.Crowds[i].Item)))})
 	}
 	if driven {
 		needed.itemChunks = chunksOf(len(d.frame.World.Items))
 	}
-	if !d.used.plus(needed).within(d.room) {
+	if !d.used.plus(needed).within(d.room) || occluders && !d.occlusion.take(l, needed.itemChunks) {
 		return false, nil
 	}
-	jobs.Host, jobs.culler, jobs.firstBatch, jobs.items = host, d, len(d.jobs), -1
-	if err := d.takeBatches(host); err != nil {
-		return false, err
+	if jobs.Host, jobs.culler, jobs.firstBatch, jobs.items = host, d, len(d.jobs), -1; !occluders {
+		if err := d.takeBatches(host); err != nil {
+			return false, err
+		}
 	}
 	if driven {
 		jobs.items = len(d.jobs)
@@ -161,8 +188,13 @@ func (d *Culler) Take(l *List, jobs *Jobs) (bool, error) {
 	return true, nil
 }
 
-func (d *Culler) add(size Room, block, instances graph.Span) {
-	d.jobs, d.used = append(d.jobs, job{d.used, size, block, instances}), d.used.plus(size)
+// has reports whether the culler has taken the table's surfaces of a list in this frame.
+func (d *Culler) has(l *List) bool {
+	return d.serial == d.frame.Serial && slices.ContainsFunc(d.jobs, func(j job) bool { return j.list == l && j.size.HasTable() })
+}
+
+func (d *Culler) add(l *List, size Room, block, instances graph.Span) {
+	d.jobs, d.used = append(d.jobs, job{l, d.used, size, block, instances}), d.used.plus(size)
 }
 
 // bindInstances binds the streams of a job's instances.
@@ -207,7 +239,7 @@ func (d *Culler) takeItems(l *List, chunks int, firstSlots *[buckets]uint32) {
 		update: t.update, depthOnly: abi.If(l.Roles == world.Caster, 1), firstSlots: *firstSlots,
 	}
 	block.eyeHigh, block.eyeLow = split(l.From.Origin)
-	d.add(Room{itemChunks: chunks}, frame.Copy(f, block), t.items.whole())
+	d.add(l, Room{itemChunks: chunks}, frame.Copy(f, block), t.items.whole())
 }
 
 // Driven reports whether the table's surfaces are among the jobs.

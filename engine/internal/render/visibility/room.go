@@ -50,7 +50,7 @@ func RoomFor(f *frame.State, table *Table, roles world.Kind, lists int) Room {
 			largest, one.batches, one.batchChunks = max(largest, n), one.batches+1, one.batchChunks+chunksOf(n)
 		}
 	}
-	if table != nil && table.holds(roles) {
+	if table != nil && table.Holds(roles) {
 		largest, one.itemChunks = max(largest, len(w.Items)), chunksOf(len(w.Items))
 	}
 	return fit(&f.Info.Limits, largest, one, lists)
@@ -70,6 +70,9 @@ func fit(limits *graph.Limits, largest int, one Room, lists int) Room {
 	lists = max(min(lists, spare/bytes, maxBytes/(chunks*streamBytes)), 0)
 	return Room{lists * one.batches, lists * one.batchChunks, lists * one.itemChunks}
 }
+
+// HasTable reports whether there is room for a table's surfaces.
+func (r Room) HasTable() bool { return r.itemChunks > 0 }
 
 func (r Room) plus(s Room) Room {
 	return Room{r.batches + s.batches, r.batchChunks + s.batchChunks, r.itemChunks + s.itemChunks}

@@ -173,13 +173,13 @@ func split(v mgl64.Vec3) (high, low mgl32.Vec3) {
 	return high, low
 }
 
-// holds reports whether the table draws some surfaces with these roles.
-func (t *Table) holds(roles world.Kind) bool {
+// Holds reports whether the table draws some surfaces with these roles.
+func (t *Table) Holds(roles world.Kind) bool {
 	return t.active && slices.ContainsFunc(t.Classes, func(c Class) bool { return c.Group.Kind&roles != 0 })
 }
 
 // serves reports whether the table draws some of a list. It knows nothing of objects' names.
-func (t *Table) serves(l *List) bool { return l.From.Subset == nil && t.holds(l.Roles) }
+func (t *Table) serves(l *List) bool { return l.From.Subset == nil && t.Holds(l.Roles) }
 
 // Release frees the table, which can be used again.
 func (t *Table) Release() {
