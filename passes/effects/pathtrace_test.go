@@ -120,7 +120,7 @@ func knownAnswers(t *testing.T, choice string, library fs.FS) {
 	r := must(engine.NewRenderer(passes.Standard(), &engine.Options{Device: own}))(t)
 	for name, test := range map[string]func(tracer){
 		"white furnace": whiteFurnace, "constant sky": constantSky, "inside a sphere": insideASphere, "penumbra": penumbra,
-		"Beer's law": beersLaw, "convergence": convergence,
+		"Beer's law": beersLaw, "convergence": convergence, "small emitters": smallEmitters,
 	} {
 		t.Run(name, func(t *testing.T) { test(tracer{t, r, library}) })
 	}
@@ -170,6 +170,40 @@ objects:
 	for x := range 16 {
 		u := min(max((float64(x)-7.5)/32/radius, -1), 1)
 		tr.want(fmt.Sprint("column ", x), meanOver(img, image.Rect(x, 0, x+1, 16)), 0.5+(math.Asin(u)+u*math.Sqrt(1-u*u))/math.Pi, 0.01)
+	}
+}
+
+// A white floor has the radiance L F under a level square of radiance L. For a point under its centre, the form
+// factor F is 4/π a atan a, where a is x/√(1+x²) and x is half the side over the height (Howell's catalogue, B-3).
+// A path meets the small squares once in thousands of times, so only sampling them gets near that.
+func smallEmitters(tr tracer) {
+	const floor = `{camera: {position: [0, 0.2, 0], projection: orthographic, height: 0.001}, lighting: {ambient: 0}, lights: [],
+		objects: [{mesh: plane, scale: 10, material: {model: pbr, color: 1, ` + matte + `}}, %s]}`
+	square := func(side, height float64, material string) string {
+		return fmt.Sprintf("{mesh: plane, position: [0, %v, 0], rotation: [180, 0, 0], scale: [%v, 3, %[2]v], material: {%s}}", height, side, material)
+	}
+	factor := func(side, height float64) float64 {
+		a := side / 2 / math.Hypot(height, side/2)
+		return 4 / math.Pi * a * math.Atan(a)
+	}
+	const black = "model: pbr, color: 0, " + matte
+	small := 2000 * factor(0.04, 1)
+	for _, c := range []struct {
+		objects string
+		want    float64
+	}{
+		{square(0.04, 1, black+", emission: 2000"), small},
+		{square(0.04, 1, "model: unlit, color: 2000"), small},
+		{square(0.04, 1, black+", emission: 2000, two_sided: true"), small},
+		{square(0.04, 1, black+", emission: 2000, opacity: 0.5"), small / 2},
+		{square(0.04, 1, black+", emission: 2000, clearcoat: {factor: 1, roughness: 0}"), 0.96 * small},
+		{square(0.04, 1, black+", emission: 2000") + "," + square(0.3, 0.5, black), 0},
+		{square(4, 1, black+", emission: 1"), factor(4, 1)},
+		{strings.Replace(square(8, 0.5, black+", emission: 1"), "180", "0", 1), factor(8, 0.5)}, // its back
+		{square(0.04, 1, black+", emission: 2000") + "," + square(2, 2, black+", emission: 2"), small + 2*(factor(2, 2)-factor(0.04, 1))},
+	} {
+		img := tr.render(fmt.Sprintf(floor, c.objects), 16, map[string][]float64{"bounces": {0}})
+		tr.want(c.objects, meanOver(img, img.Rect), c.want, 0.01*c.want)
 	}
 }
 

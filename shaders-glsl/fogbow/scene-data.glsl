@@ -15,6 +15,8 @@ layout(set = 3, binding = 40, std140) uniform fogbowScene {
     uint viewAge;      // and those for which that has not either
     uint skybox;
     vec4 radii[32];    // of the first 128 lights
+    uint emitters;     // the address of a texel for each instance that emits: the instance, and the end of its tickets
+    uint emitterCount;
 } sceneState;
 
 layout(set = 3, binding = 41, std430) readonly buffer fogbowInstances { uvec4 sceneRecords[]; }; // and materials
@@ -24,9 +26,13 @@ layout(set = 3, binding = 42, std430) readonly buffer fogbowAssets { uvec4 scene
 const int INSTANCE_ROWS = 0, INSTANCE_INVERSE = 3, INSTANCE_BOUNDS = 6, INSTANCE_TINT = 7;
 const int INSTANCE_MESH = 8;  // its vertices, its triangles, how many those are, its material
 const int INSTANCE_LINKS = 9; // its hierarchy's root, its flags, its object, its copy
-const int INSTANCE_FIRST = 10, INSTANCE_TEXELS = 11;
+const int INSTANCE_FIRST = 10; // the first instance with its id, and how many tickets it has as an emitter
+const int INSTANCE_TEXELS = 11;
 const int SHOWS_FRONT = 1, SHOWS_BACK = 2, CASTS_SHADOW = 4, HAS_HOLES = 8, IS_BLENDED = 16;
 const int HAS_TWIN = 32; // another instance shows its other faces
+
+// Emitters share these by power, and a mesh's triangles by area. A triangle is its vertices and the end of its tickets.
+const int EMITTER_TICKETS = 16777216;
 
 // The texels of a vertex: position and u, normal and v, tangent, the second UVs and a colour of half floats.
 const int VERTEX_TEXELS = 4;

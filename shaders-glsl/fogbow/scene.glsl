@@ -6,6 +6,7 @@
 #include "fogbow/layers.glsl"
 #include "fogbow/model.glsl"
 #include "fogbow/scene-data.glsl"
+#include "fogbow/scene-emitters.glsl"
 
 // The number of instances. Some may have no triangles.
 uint sceneInstances() {

@@ -23,10 +23,20 @@ vec3 albedosAt(float cosine, float roughness) {
 }
 
 // A shading normal is turned until it faces the viewer.
+vec3 normalFacing(vec3 v, vec3 normal) {
+    return unit(normal + v * max(2.0 * MIN_COSINE - dot(normal, v), 0.0));
+}
+
 mat3 axesFacing(vec3 v, vec3 normal, vec3 along) {
-    normal = unit(normal + v * max(2.0 * MIN_COSINE - dot(normal, v), 0.0));
+    normal = normalFacing(v, normal);
     vec3 across = cross(normal, along);
     return dot(across, across) > 1e-6 ? mat3(cross(unit(across), normal), unit(across), normal) : frameAround(normal);
+}
+
+// The share of light that the clear coat reflects.
+float coatShare(ScenePoint p, float cosine) {
+    float left = saturate(1.0 - p.mirrored - p.refracted);
+    return left * p.layers.clearcoat * dot(albedosAt(cosine, p.layers.clearcoatRoughness).xy, vec2(DIELECTRIC_F0, 1.0));
 }
 
 // What is reflected head-on and at a grazing angle. A classic highlight keeps its width and its energy.
@@ -68,9 +78,8 @@ BSDF prepareBSDF(inout ScenePoint p, vec3 v) {
     float shares[LOBES], left = saturate(1.0 - p.mirrored - p.refracted);
     b.colors[MIRRORED] = vec3(shares[MIRRORED] = p.mirrored);
     b.colors[COAT] = vec3(left * layers.clearcoat);
-    shares[COAT] = left * layers.clearcoat * dot(albedosAt(b.coatV.z, layers.clearcoatRoughness).xy, vec2(DIELECTRIC_F0, 1.0));
+    shares[COAT] = coatShare(p, b.coatV.z);
     left -= shares[COAT];
-    p.surface.emission *= 1.0 - shares[COAT];
 
     float fibres = albedosAt(b.v.z, b.sheenRoughness).z;
     b.colors[SHEEN] = left * layers.sheenColor / max(fibres, 1.0);

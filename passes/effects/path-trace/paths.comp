@@ -4,6 +4,7 @@
 #include "random.glsl"
 #include "bsdf.glsl"
 #include "lights.glsl"
+#include "emitters.glsl"
 
 layout(local_size_x = 8, local_size_y = 8) in;
 layout(binding = 2, rgba32f) uniform image2D mean;
@@ -30,11 +31,11 @@ float misWeight(float own, float other) {
 }
 
 // The next point that stops a ray. A blended surface does so as often as it is opaque.
-bool nextPoint(vec3 origin, vec3 direction, float reach, int kind, out ScenePoint p, out float travelled) {
+bool nextPoint(vec3 origin, vec3 direction, float reach, int kind, out Hit hit, out ScenePoint p, out float travelled) {
     float u = random2().x;
     travelled = 0.0;
     for (int layer = 0; layer < MAX_LAYERS; layer++) {
-        Hit hit = trace(origin, direction, reach - travelled, kind);
+        hit = trace(origin, direction, reach - travelled, kind);
         if (!hit.found) break;
         p = scenePoint(hit, direction);
         travelled += hit.t;
@@ -63,20 +64,32 @@ float visibility(vec3 origin, vec3 direction, float reach, int kind) {
     return left;
 }
 
-vec3 leaving(ScenePoint p, vec3 direction) {
-    return rayStart(p.surface.position, dot(direction, p.faceNormal) < 0.0 ? -p.faceNormal : p.faceNormal);
+// What absorbs a path after it has left a point in a direction.
+vec3 absorptionAfter(Path path, ScenePoint p, vec3 direction) {
+    if (!(p.layers.thickness > 0.0 && dot(direction, p.faceNormal) < 0.0)) return path.absorption;
+    bool absorbs = p.front && p.layers.attenuationDistance > 0.0;
+    return absorbs ? -log(max(p.layers.attenuationColor, 1e-30)) / p.layers.attenuationDistance : vec3(0.0);
 }
 
-// With `seenThrough`, the sky behind the surface is left to the path, which may end on the background instead.
-vec3 directLight(ScenePoint p, BSDF b, float pick, bool seenThrough) {
+// One sample each of the sky, the lights and the emitters. Where the camera sees through the surface, the sky and the
+// emitters behind it are left to the path, which may end on the background instead.
+vec3 directLight(Path path, ScenePoint p, BSDF b, float pick) {
+    const int SKY = 0, LIGHTS = 1, EMITTERS = 2;
     vec2 u = random2();
     vec3 sum = vec3(0.0);
-    for (int kind = skyTotal() > 0.0 ? 0 : 1, kinds = lightCount() > 0 ? 2 : 1; kind < kinds; kind++) {
-        LightSample light = kind == 0 ? sampleSkyLight(u) : sampleLights(p.surface.position, pick, u);
-        if (seenThrough && kind == 0 && dot(light.direction, b.axes[2]) < 0.0) continue;
+    for (int left = int(skyTotal() > 0.0) << SKY | int(lightCount() > 0) << LIGHTS | int(sceneEmitters() > 0u) << EMITTERS; left != 0; left &= left - 1) {
+        int kind = findLSB(left);
+        LightSample light;
+        if (kind == EMITTERS) {
+            light = sampleEmitters(p, random2(), u);
+            light.radiance *= exp(-absorptionAfter(path, p, light.direction) * light.distance);
+        } else {
+            light = kind == SKY ? sampleSkyLight(u) : sampleLights(p.surface.position, pick, u);
+        }
+        if (path.unbent && b.chances[THIN] > 0.0 && kind != LIGHTS && dot(light.direction, b.axes[2]) < 0.0) continue;
         vec4 lobes = evaluateBSDF(b, light.direction);
         vec3 reflected = light.radiance * lobes.rgb * (light.density > 0.0 ? misWeight(light.density, lobes.a) : 1.0);
-        if (largestChannel(reflected) > 0.0) sum += reflected * visibility(leaving(p, light.direction), light.direction, light.distance, kind * TRACE_CASTERS);
+        if (largestChannel(reflected) > 0.0) sum += reflected * visibility(leaving(p, light.direction), light.direction, light.distance, kind == LIGHTS ? TRACE_CASTERS : 0);
     }
     return sum;
 }
@@ -122,32 +135,34 @@ void scatter(inout Path path, ScenePoint p, BSDF b, bool within, float pick) {
     }
     path.unbent = path.unbent && (within || lobe == REFRACTED || lobe == THIN);
     path.origin = leaving(p, path.direction);
-    if (p.layers.thickness > 0.0 && dot(path.direction, p.faceNormal) < 0.0) {
-        bool absorbs = p.front && p.layers.attenuationDistance > 0.0;
-        path.absorption = absorbs ? -log(max(p.layers.attenuationColor, 1e-30)) / p.layers.attenuationDistance : vec3(0.0);
-    }
+    path.absorption = absorptionAfter(path, p, path.direction);
 }
 
 // Premultiplied. Where the background shows in place of the sky, it is what the camera sees through glass too.
 vec4 follow(Path path) {
     vec4 sum = vec4(0.0, 0.0, 0.0, 1.0);
     for (int bounce = 0; bounce <= bounces + 1; bounce++) {
+        Hit hit;
         ScenePoint p;
         float travelled;
-        if (!nextPoint(path.origin, path.direction, 1e30, bounce == 0 ? 0 : TRACE_SOLID_BACKS, p, travelled)) {
+        if (!nextPoint(path.origin, path.direction, 1e30, bounce == 0 ? 0 : TRACE_SOLID_BACKS, hit, p, travelled)) {
             if (path.unbent && !skyboxShows()) return sum + vec4(path.throughput * frame.background.rgb, (frame.background.a - 1.0) * dot(path.throughput, vec3(1.0 / 3.0)));
             float weight = path.density > 0.0 ? misWeight(path.density, skyDensity(path.direction)) : 1.0;
             sum.rgb += path.throughput * weight * (path.unbent ? environment(path.direction) : skyLight(path.direction));
             break;
         }
         path.throughput *= exp(-path.absorption * travelled);
-        BSDF b = prepareBSDF(p, -path.direction);
-        sum.rgb += path.throughput * (p.surface.emission + (p.model == UNLIT ? saturate(1.0 - p.mirrored - p.refracted) * p.surface.diffuse : vec3(0.0)));
+        vec3 radiance = emitted(p, -path.direction);
+        if (path.density > 0.0 && radiance != vec3(0.0)) {
+            radiance *= misWeight(path.density, emitterDensity(hit.instance, hit.triangle, p.front, path.direction, travelled));
+        }
+        sum.rgb += path.throughput * radiance;
         if (bounce > bounces) break;
 
+        BSDF b = prepareBSDF(p, -path.direction);
         bool within = !p.front && p.layers.thickness > 0.0 && p.layers.transmission > 0.0;
         vec2 picks = random2();
-        if (!within) sum.rgb += path.throughput * directLight(p, b, picks.x, path.unbent && b.chances[THIN] > 0.0);
+        if (!within) sum.rgb += path.throughput * directLight(path, p, b, picks.x);
         scatter(path, p, b, within, picks.y);
 
         float survival = min(largestChannel(path.throughput) * (bounce < 2 ? 1e9 : 1.0), 1.0);

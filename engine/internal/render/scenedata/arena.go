@@ -5,6 +5,8 @@ import (
 	"maps"
 	"math"
 
+	"github.com/go-gl/mathgl/mgl64"
+
 	"github.com/fogbow-engine/fogbow/engine/graph"
 )
 
@@ -33,6 +35,7 @@ type region struct {
 	fill          func(address int, to []texel) // nil once the device has it
 	refill        func(address int, to []texel)
 	wanted        bool
+	projected     mgl64.Vec3 // of a mesh: see writeTriangles
 }
 
 // want asks for a region to be there after the next commit. Its address is valid from then on.

@@ -16,7 +16,7 @@ type instance struct {
 	node       int     // in the renderer's world
 }
 
-// buildRecords lays out the instances, the materials, and the table from ids to instances.
+// buildRecords lays out the instances, the materials, the table from ids to instances, and the emitters.
 func (s *Scene) buildRecords(f *frame.State) {
 	s.records = slices.Grow(s.records[:0], len(s.instances)*abi.InstanceTexels+1)[:len(s.instances)*abi.InstanceTexels+1]
 	clear(s.records)
@@ -31,6 +31,7 @@ func (s *Scene) buildRecords(f *frame.State) {
 			record[abi.InstanceFirst][0] = firsts[int(firsts[in.node])-4*s.objects+int(s.world.Items[slot].Instance)]
 		}
 	}
+	s.appendEmitters()
 }
 
 // appendObjects appends, and returns, a word for each of the drawn world's nodes, and then one for each of its copies.

@@ -35,10 +35,7 @@ func (s *Scene) wantMesh(shape *rays.Shape, item *world.Item, tangents tangentSe
 	key := assetKey{shape: shape, tangents: tangents}
 	return s.assets.want(key, abi.VertexTexels*len(shape.Positions)+shape.Triangles(), shape.Version, func(_ int, to []texel) {
 		s.writeVertices(to, shape, item, tangents)
-		for i := range shape.Triangles() {
-			c := shape.Corners(i)
-			to[abi.VertexTexels*len(shape.Positions)+i] = texel{c[0], c[1], c[2]}
-		}
+		s.assets.regions[key].projected = writeTriangles(to[abi.VertexTexels*len(shape.Positions):], shape)
 	})
 }
 

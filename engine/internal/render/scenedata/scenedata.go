@@ -27,12 +27,13 @@ type Scene struct {
 	materials []material
 	animated  scene.Material // scratch
 
-	records []texel
-	storage *graph.Storage // of the records
-	assets  arena[assetKey]
-	trees   arena[*rays.Shape]
-	objects int // the address of the table from ids to instances
-	top     int
+	records  []texel
+	storage  *graph.Storage // of the records
+	assets   arena[assetKey]
+	trees    arena[*rays.Shape]
+	objects  int // the address of the table from ids to instances
+	emitters int // the address of their list, which ends the records
+	top      int
 
 	structures structures
 
@@ -131,6 +132,7 @@ func (s *Scene) Bind(f *frame.State, v *view.View, ages *Ages) {
 	b := &ages.block[0]
 	b.Eye, b.Instances, b.Stride = frame.Narrow(v.Camera.Eye.Sub(s.hierarchy.Anchor)), uint32(len(s.instances)), abi.InstanceTexels
 	b.Objects, b.TopLevel = uint32(s.objects), uint32(s.top)
+	b.Emitters, b.EmitterCount = uint32(s.emitters), uint32(len(s.records)-s.emitters)
 	b.Skybox = abi.If(f.Scene.Environment != nil && f.Scene.Environment.Skybox, 1)
 	for i := range min(len(v.Lights.Posed), 4*len(b.Radii)) {
 		b.Radii[i/4][i%4] = radius(v.Lights.Posed[i].Source)

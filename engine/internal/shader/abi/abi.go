@@ -309,6 +309,7 @@ const (
 	HasHoles          = 8
 	IsBlended         = 16
 	HasTwin           = 32
+	EmitterTickets    = 16777216
 	VertexTexels      = 4
 	MaterialLinks     = 6
 	MaterialValues    = 7
@@ -331,16 +332,19 @@ const (
 
 // SceneBlock is the block fogbowScene.
 type SceneBlock struct {
-	Eye       mgl32.Vec3
-	Instances uint32
-	Stride    uint32
-	Objects   uint32
-	TopLevel  uint32
-	Age       uint32
-	ViewAge   uint32
-	Skybox    uint32
-	_         [8]byte
-	Radii     [32]mgl32.Vec4
+	Eye          mgl32.Vec3
+	Instances    uint32
+	Stride       uint32
+	Objects      uint32
+	TopLevel     uint32
+	Age          uint32
+	ViewAge      uint32
+	Skybox       uint32
+	_            [8]byte
+	Radii        [32]mgl32.Vec4
+	Emitters     uint32
+	EmitterCount uint32
+	_            [8]byte
 }
 
 // The constants of fogbow/shadow-views.glsl.
