@@ -89,7 +89,7 @@ layout(local_size_x = 8, local_size_y = 8) in;
 layout(binding = 0) uniform sampler2D albedos;
 layout(binding = 1) uniform sampler2D sky;
 layout(binding = 2, rgba32f) uniform image2D mean;
-layout(push_constant) uniform Params { int bounces; uint seed, firstSample; float filterWidth; };
+layout(push_constant) uniform Params { int bounces; uint seed, firstSample; float filterWidth; uint slices; };
 void main() {
     float read = textureLod(albedos, vec2(0.0), 0.0).r + textureLod(sky, vec2(0.0), 0.0).r + filterWidth;
     imageStore(mean, ivec2(gl_GlobalInvocationID.xy), vec4(0.0, 0.0, 0.0, traceAny(vec3(0.0), vec3(1.0), read)));

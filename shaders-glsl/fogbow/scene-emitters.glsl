@@ -1,11 +1,13 @@
 // A choice among the triangles that emit light, or are unlit. It is part of fogbow/scene.glsl.
 
-// How many instances sceneEmitter() chooses from.
-uint sceneEmitters() {
-    return sceneState.emitterCount;
+layout(constant_id = 180) const int NO_EMITTERS = 0; // 1: the shader is compiled for a frame that has none
+
+// Whether sceneEmitter() has anything to choose from.
+bool sceneEmits() {
+    return NO_EMITTERS == 0 && sceneState.emitterCount > 0u;
 }
 
-// Chooses an instance by its power, and one of its triangles by area, for a uniform u in [0, 1). There must be some.
+// Chooses an instance by its power, and one of its triangles by area, for a uniform u in [0, 1). It needs sceneEmits().
 void sceneEmitter(vec2 u, out uint instance, out uint triangle) {
     uvec2 tickets = uvec2(u * float(EMITTER_TICKETS));
     uint low = 0u, high = sceneState.emitterCount - 1u;

@@ -109,12 +109,15 @@ func (f *inputFlags) load(path string, warn, opened func(string)) (*input, error
 		if in.scene, err = load.Scene(f.inRoot(path), &opts); err != nil {
 			return err
 		}
+		if size := image.Point(f.size); size != (image.Point{}) {
+			in.scene.Output.Size = size
+		}
 		if opts.Set = f.set; f.paths.count > 0 {
 			if missing := untraced(in.scene); len(missing) > 0 && warn != nil {
 				warn(path + ": the path tracer leaves out " + strings.Join(missing, ", "))
 			}
 			in.scene.Effects = nil
-			in.recipe, err = f.paths.recipe(&opts)
+			in.recipe, err = f.paths.recipe(slicesFor(in.scene.Output.Size), &opts)
 			return err
 		}
 		in.recipe, err = effects.Load(f.inRoot(f.graph), in.scene.Effects, &opts)
@@ -122,9 +125,6 @@ func (f *inputFlags) load(path string, warn, opened func(string)) (*input, error
 	})
 	if err != nil {
 		return nil, err
-	}
-	if size := image.Point(f.size); size != (image.Point{}) {
-		in.scene.Output.Size = size
 	}
 	return in, nil
 }

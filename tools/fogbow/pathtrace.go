@@ -23,8 +23,28 @@ func (s shard) share(samples int) pathTrace {
 	return pathTrace{first, samples*(s.index+1)/count - first}
 }
 
-func (p pathTrace) recipe(opts *load.Options) (*engine.Recipe, error) {
-	steps, _, err := graphfile.Include(graphfile.Inclusion{File: "path-trace", Params: map[string][]float64{"first_sample": {float64(p.first)}}}, nil, opts)
+// maxSlicePixels bounds the paths of one submission, at a little over those of a 1920x1080 picture.
+const maxSlicePixels = 1 << 21
+
+// slicesFor returns how many frames share one path for each pixel of a picture.
+func slicesFor(size image.Point) int { return max((size.X*size.Y+maxSlicePixels-1)/maxSlicePixels, 1) }
+
+// slicesOf returns that number as a recipe has it, since --set may have changed it.
+func slicesOf(recipe *engine.Recipe) int {
+	for _, step := range recipe.Steps {
+		if step.Params == nil {
+			continue
+		}
+		if values, err := step.Params.Get("slices"); err == nil {
+			return max(int(values[0]), 1)
+		}
+	}
+	return 1
+}
+
+func (p pathTrace) recipe(slices int, opts *load.Options) (*engine.Recipe, error) {
+	params := map[string][]float64{"first_sample": {float64(p.first)}, "slices": {float64(slices)}}
+	steps, _, err := graphfile.Include(graphfile.Inclusion{File: "path-trace", Params: params}, nil, opts)
 	return &engine.Recipe{Steps: append(steps, passes.Output())}, err
 }
 
@@ -51,20 +71,21 @@ func untraced(s *scene.Scene) (missing []string) {
 	return missing
 }
 
-// traced returns a frame with all its samples. Each is a submission of its own, which keeps a GPU's watchdog content.
+// traced returns a frame with all its samples. Each slice is a submission of its own, which keeps a GPU's watchdog content.
 func (f film) traced(ctx context.Context, frame int) (_ image.Image, err error) {
 	if err := f.renderer.SetRecipe(f.renderer.Recipe()); err != nil { // it forgets the samples of a frame that looked the same
 		return nil, err
 	}
 	var shot engine.Shot
-	for i := range f.paths {
+	each := slicesOf(f.renderer.Recipe())
+	for i := range f.paths * each {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if i > 0 {
+		if i > 0 && i%each == 0 {
 			f.progress.add()
 		}
-		if shot, err = f.draw(frame, i); err != nil {
+		if shot, err = f.draw(frame, i/each); err != nil {
 			return nil, err
 		}
 	}

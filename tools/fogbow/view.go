@@ -42,7 +42,7 @@ func (c *viewCommand) run(ctx context.Context, path string) (err error) {
 		return err
 	}
 	defer func() { err = firstError(err, w.Close()) }()
-	reference, err := pathTrace{}.recipe(&load.Options{Library: effects.Library()})
+	reference, err := pathTrace{}.recipe(1, &load.Options{Library: effects.Library()})
 	if err != nil {
 		return err
 	}

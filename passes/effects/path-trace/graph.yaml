@@ -6,6 +6,7 @@ params:
   seed: 0
   first_sample: 0   # a shard starts where the one before ends
   filter_width: 1   # of the box that a pixel averages, in pixels
+  slices: 1         # so many frames share a path for each pixel, to keep each of them short
 images:
   albedos: {format: rgba16f, size: 32}
   sky: {format: r32f, size: 256, mips: all, persistent: true}
@@ -17,5 +18,5 @@ passes:
   - shader: paths.comp
     read: {albedos: albedos, sky: sky}
     write: {mean: mean}
-    params: {bounces: $bounces, seed: $seed, firstSample: $first_sample, filterWidth: $filter_width}
+    params: {bounces: $bounces, seed: $seed, firstSample: $first_sample, filterWidth: $filter_width, slices: $slices}
   - {shader: show.frag, read: {mean: {image: mean, filter: nearest}}, write: {result: color}}

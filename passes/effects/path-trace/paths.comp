@@ -12,6 +12,7 @@ layout(push_constant) uniform Params {
     int bounces;
     uint seed, firstSample;
     float filterWidth;
+    uint slices;
 };
 
 const int MAX_LAYERS = 64; // of blended surfaces, that a ray passes
@@ -77,10 +78,10 @@ vec3 directLight(Path path, ScenePoint p, BSDF b, float pick) {
     const int SKY = 0, LIGHTS = 1, EMITTERS = 2;
     vec2 u = random2();
     vec3 sum = vec3(0.0);
-    for (int left = int(skyTotal() > 0.0) << SKY | int(lightCount() > 0) << LIGHTS | int(sceneEmitters() > 0u) << EMITTERS; left != 0; left &= left - 1) {
+    for (int left = int(skyTotal() > 0.0) << SKY | int(lightCount() > 0) << LIGHTS | int(sceneEmits()) << EMITTERS; left != 0; left &= left - 1) {
         int kind = findLSB(left);
         LightSample light;
-        if (kind == EMITTERS) {
+        if (sceneEmits() && kind == EMITTERS) {
             light = sampleEmitters(p, random2(), u);
             light.radiance *= exp(-absorptionAfter(path, p, light.direction) * light.distance);
         } else {
@@ -153,7 +154,7 @@ vec4 follow(Path path) {
         }
         path.throughput *= exp(-path.absorption * travelled);
         vec3 radiance = emitted(p, -path.direction);
-        if (path.density > 0.0 && radiance != vec3(0.0)) {
+        if (sceneEmits() && path.density > 0.0 && radiance != vec3(0.0)) {
             radiance *= misWeight(path.density, emitterDensity(hit.instance, hit.triangle, p.front, path.direction, travelled));
         }
         sum.rgb += path.throughput * radiance;
@@ -174,13 +175,15 @@ vec4 follow(Path path) {
 
 void main() {
     ivec2 pixel = ivec2(gl_GlobalInvocationID.xy);
-    if (any(greaterThanEqual(pixel, imageSize(mean)))) return;
-    startSample(uvec2(pixel), seed, firstSample + viewAge());
+    uint turns = max(slices, 1u), samples = viewAge() / turns; // the workgroups take turns
+    bool due = (gl_WorkGroupID.y * gl_NumWorkGroups.x + gl_WorkGroupID.x) % turns == viewAge() % turns;
+    if (!due || any(greaterThanEqual(pixel, imageSize(mean)))) return;
+    startSample(uvec2(pixel), seed, firstSample + samples);
     vec2 uv = (vec2(pixel) + 0.5 + filterWidth * (random2() - 0.5)) / frame.size;
     vec3 origin = positionFromDepth(uv, 1.0), direction = unit(positionFromDepth(uv, 0.5) - origin);
     if (frame.orthographic == 0.0) direction = unit(origin);
     vec4 found = follow(Path(origin, direction, vec3(1.0), vec3(0.0), 0.0, -1, true));
     if (any(isnan(found)) || any(isinf(found))) found = vec4(0.0, 0.0, 0.0, 1.0);
-    vec4 before = viewAge() == 0u ? found : imageLoad(mean, pixel);
-    imageStore(mean, pixel, before + (found - before) / float(viewAge() + 1u));
+    vec4 before = samples == 0u ? found : imageLoad(mean, pixel);
+    imageStore(mean, pixel, before + (found - before) / float(samples + 1u));
 }

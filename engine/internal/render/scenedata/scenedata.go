@@ -133,6 +133,9 @@ func (s *Scene) Bind(f *frame.State, v *view.View, ages *Ages) {
 	b.Eye, b.Instances, b.Stride = frame.Narrow(v.Camera.Eye.Sub(s.hierarchy.Anchor)), uint32(len(s.instances)), abi.InstanceTexels
 	b.Objects, b.TopLevel = uint32(s.objects), uint32(s.top)
 	b.Emitters, b.EmitterCount = uint32(s.emitters), uint32(len(s.records)-s.emitters)
+	if b.EmitterCount == 0 && f.Specialized() {
+		v.SetConstant(abi.NoEmittersID, 1)
+	}
 	b.Skybox = abi.If(f.Scene.Environment != nil && f.Scene.Environment.Skybox, 1)
 	for i := range min(len(v.Lights.Posed), 4*len(b.Radii)) {
 		b.Radii[i/4][i%4] = radius(v.Lights.Posed[i].Source)

@@ -347,6 +347,11 @@ type SceneBlock struct {
 	_            [8]byte
 }
 
+// The constants of fogbow/scene-emitters.glsl.
+const (
+	NoEmittersID = 180
+)
+
 // The constants of fogbow/shadow-views.glsl.
 const (
 	FilteredView    = 32
