@@ -11,6 +11,7 @@ type edit struct {
 	moves      []move
 	tolerance  float32 // a sample that costs no more on one facet looks for no better
 	cost       float32 // of the worst sample
+	sag        float32 // of the worst new edge that was traced
 	area, lost float32 // of the patch afterwards: see keepsCoverage
 }
 
@@ -19,7 +20,7 @@ type move struct{ sample, triangle int32 }
 
 func (e *edit) reset() {
 	e.facets, e.dying, e.freed, e.moves = e.facets[:0], e.dying[:0], e.freed[:0], e.moves[:0]
-	e.used, e.cost = none, 0
+	e.used, e.cost, e.sag = none, 0, 0
 }
 
 func (e *edit) free(vertex int32) {
@@ -172,7 +173,8 @@ func (t *tracer) priceEdges(e *edit, limit, floor float32) bool {
 		if f.borders>>f.moved&1 != 0 || floor > 0 && t.likelySag(a, b) < floor {
 			continue
 		}
-		e.cost = max(e.cost, t.sag(a, b))
+		e.sag = max(e.sag, t.sag(a, b))
+		e.cost = max(e.cost, e.sag)
 		if behind := (f.moved + 2) % 3; t.kinds[a] != plain && f.borders>>behind&1 == 0 { // each side of a seam has its own paint
 			e.cost = max(e.cost, t.sag(a, f.vertex[behind]))
 		}
@@ -237,14 +239,14 @@ func (s *surface) apply(e *edit) {
 		s.corner[s.point[v]], s.retired[v] = none, int32(s.alive)
 	}
 	if e.used != none {
-		s.home[e.used] = none
+		s.home[e.used], s.link[e.used] = none, unwatched
 	}
 	for i := range e.facets {
 		f := &e.facets[i]
 		t := &s.triangles[f.triangle]
 		t.vertex, t.samples, t.lost = f.vertex, none, e.lostBy(f)
 		for k, v := range f.vertex {
-			s.corner[s.point[v]] = cornerOf(f.triangle, k)
+			s.corner[s.point[v]], s.tangents[v].error = cornerOf(f.triangle, k), max(s.tangents[v].error, sqrt(e.cost))
 		}
 	}
 	for _, m := range e.moves {

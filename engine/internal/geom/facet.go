@@ -19,6 +19,7 @@ type facet struct {
 	vertex    [3]int32
 	borders   uint8 // a bit for each edge that has no twin
 	moved     uint8 // in an edit, the corner that has a new vertex
+	easy      bool  // in a gauge: its vertices are plain and smooth, so quick edits need none of its samples
 	triangle  int32
 }
 
@@ -136,13 +137,7 @@ func (s *surface) missAt(f *facet, sample int32, b, c float32) miss {
 	square := offset.square()
 	m := miss{square, square, square}
 	if s.painted() {
-		var p paint
-		if s.uvs != nil {
-			p.uv = s.uvs[sample]
-		}
-		if s.colors != nil {
-			p.color = s.colors[sample]
-		}
+		p := s.paintOf(sample)
 		if shift := s.paintMiss(f, &p, b, c, offset); shift > square {
 			m.paint, m.cost = shift, shift
 		}
@@ -171,6 +166,16 @@ func (s *surface) painted() bool { return s.uvs != nil || s.colors != nil }
 type paint struct {
 	uv    mgl32.Vec2
 	color mgl32.Vec4
+}
+
+func (s *surface) paintOf(vertex int32) (p paint) {
+	if s.uvs != nil {
+		p.uv = s.uvs[vertex]
+	}
+	if s.colors != nil {
+		p.color = s.colors[vertex]
+	}
+	return p
 }
 
 // paintMiss takes a paint that belongs at an offset from the place on f with weights b and c. It returns the squared

@@ -20,7 +20,8 @@ type Input struct {
 	Colors    []mgl32.Vec4
 	Indices   []uint32
 
-	Stopped func() bool // may be nil; once it is true, no further level is made
+	MaxLevels int         // the most levels to make, the whole mesh included; zero: no limit
+	Stopped   func() bool // may be nil; once it is true, no further level is made
 }
 
 // A Hierarchy holds a mesh's levels of detail, as index lists over its original vertices.

@@ -3,6 +3,7 @@ package geom
 import (
 	"iter"
 	"math"
+	"math/bits"
 	"slices"
 )
 
@@ -19,20 +20,6 @@ func (s *surface) dropCollapsed() {
 	}
 }
 
-// findFacing sets the way that the original faces at each vertex, alike on both sides of a seam.
-func (s *surface) findFacing() {
-	s.facing = make([]vec, len(s.source))
-	for i := range s.triangles {
-		normal := s.normalOf(&s.triangles[i])
-		for _, v := range s.triangles[i].vertex {
-			s.facing[s.point[v]] = s.facing[s.point[v]].add(normal)
-		}
-	}
-	for v, p := range s.point {
-		s.facing[v] = s.facing[p].unit()
-	}
-}
-
 // A gauge measures how far a surface has strayed from the original.
 type gauge struct {
 	*tracer
@@ -41,13 +28,14 @@ type gauge struct {
 	turns   []float32
 	visited []int32
 	worst   []worstSample // of triangles
-	facets  [64]facet
+	facets  []facet       // a cache, by triangle
 }
 
 // A worstSample is the costliest of the samples that a triangle does not watch.
 type worstSample struct {
 	sample int32
 	cost   float32
+	paint  float32 // the greatest of all its samples'
 }
 
 // A spot is a place on the original at which normals are compared.
@@ -55,7 +43,7 @@ type spot struct{ position, normal vec }
 
 // newGauge spreads spots evenly over a surface that has not been edited.
 func newGauge(s *tracer) *gauge {
-	g := &gauge{tracer: s}
+	g := &gauge{tracer: s, facets: make([]facet, 1<<min(bits.Len(uint(s.alive/2)), 12))}
 	var total, passed float64
 	for i := range s.triangles {
 		total += float64(sqrt(s.normalOf(&s.triangles[i]).square()))
@@ -87,11 +75,16 @@ func (g *gauge) shading(f *facet, b, c float32) vec {
 
 // facet returns that of triangle t, which holds until the next call.
 func (g *gauge) facet(t int32) *facet {
-	f := &g.facets[t%int32(len(g.facets))]
+	f := &g.facets[int(t)&(len(g.facets)-1)]
 	if f.triangle != t {
-		g.load(f, t)
+		g.fetch(f, t)
 	}
 	return f
+}
+
+func (g *gauge) fetch(f *facet, t int32) {
+	g.load(f, t)
+	f.easy = g.easy(&f.vertex)
 }
 
 // walk goes from triangle t towards p, and returns the facet where it ends.
@@ -110,13 +103,7 @@ func (g *gauge) walk(t int32, p vec) *facet {
 		if _, _, square := f.onEdges(p, f.beyond(b, c)); square < least {
 			nearest, least = t, square
 		}
-		edge := 1
-		if a := 1 - b - c; c < a && c < b {
-			edge = 0
-		} else if b < a {
-			edge = 2
-		}
-		next := g.triangles[t].twin[edge].triangle()
+		next := g.triangles[t].twin[exitOf(b, c)].triangle()
 		if next == none || next == from {
 			break
 		}
@@ -153,40 +140,96 @@ func (g *gauge) search(t, sample int32, best miss, enough float32) (int32, miss)
 	return t, best
 }
 
-// measure packs the surface, and returns how far it lies from the original.
-func (g *gauge) measure(watched int, careful bool) float32 {
-	g.pack(g.homes)
+// measure returns how far the surface, which has just been packed, lies from the original. Known is the square of the
+// greatest sag that quick sweeps have traced. It readies the samples and the tangents for the next effort.
+func (g *gauge) measure(known float32, next effort) float32 {
 	for i := range g.facets {
 		g.facets[i].triangle = none
 	}
-	greatest := g.settle(watched)
-	careful = careful || g.painted()
-	for i := range int32(len(g.triangles)) {
+	greatest := g.settle(known, next)
+	for i := range g.triangles {
+		for _, v := range &g.triangles[i].vertex {
+			g.tangents[v].error, g.tangents[v].excess = 0, 0
+		}
+	}
+	for i := range g.triangles {
 		t := &g.triangles[i]
-		for k, twin := range t.twin {
-			c := cornerOf(i, k)
-			if a, b := t.vertex[k], g.vertexAt(c.next()); twin != none && twin < c && (careful || g.likelySag(a, b) > greatest/9) {
-				greatest = max(greatest, g.sag(a, b))
+		a, b, c := &g.tangents[t.vertex[0]], &g.tangents[t.vertex[1]], &g.tangents[t.vertex[2]]
+		distance, predicted := sqrt(g.worst[i].paint), sqrt(dome(bowOf(a, b), bowOf(b, c), bowOf(c, a)))
+		excess := max(distance-predicted, 0)
+		for _, v := range [...]*tangentPlane{a, b, c} {
+			v.error, v.excess = greater(v.error, distance), greater(v.excess, excess)
+		}
+		if next.quick && g.smooth(&t.vertex) {
+			continue
+		}
+		for k, twin := range &t.twin {
+			if twin != none && twin>>2 < corner(i) && (next.careful || g.painted() || g.likelySag(t.vertex[k], t.vertex[(k+1)%3]) > greatest/9) {
+				greatest = max(greatest, g.sag(t.vertex[k], t.vertex[(k+1)%3]))
 			}
 		}
 	}
 	return sqrt(greatest)
 }
 
-// settle finds each sample's triangle, and returns the greatest squared distance of one.
+// drop finds the easy facet that a plain sample lies straight over, a few steps from triangle t. It returns the sample's
+// squared distance from where that shows it, or infinity if there is no such facet.
+func (g *gauge) drop(t, sample int32) (int32, float32) {
+	const reach = 6
+	p := g.positions[sample]
+	for range reach {
+		f := g.facet(t)
+		d := p.sub(f.a)
+		b, c := d.dot(f.toB)+f.bias, d.dot(f.toC)
+		if !f.easy {
+			break
+		}
+		if inside(b, c) {
+			offset := d.sub(f.ab.scale(b)).sub(f.ac.scale(c))
+			if g.painted() {
+				paint := g.paintOf(sample)
+				return t, greater(offset.square(), g.paintMiss(f, &paint, b, c, offset))
+			}
+			return t, offset.square()
+		}
+		t = g.triangles[t].twin[exitOf(b, c)].triangle()
+	}
+	return t, infinity
+}
+
+// exitOf returns the edge that a place with these weights lies farthest outside of.
+func exitOf(b, c float32) int {
+	if a := 1 - b - c; c < a && c < b {
+		return 0
+	} else if b < a {
+		return 2
+	}
+	return 1
+}
+
+// settle finds each sample's triangle, and raises greatest to the squared distance of each.
 //
-// To bound the work, triangles go on watching only their worst sample and the vertices of a level with watched
+// To bound the work, triangles go on watching only their worst sample and the vertices of a level with next.watched
 // times as many triangles, which are spread as the shape needs. Far older samples are forgotten: they lay far
 // nearer to a finer level than this one does.
-func (g *gauge) settle(watched int) (greatest float32) {
-	const remembered = 64
+func (g *gauge) settle(greatest float32, next effort) float32 {
+	remembered := 64
+	if next.quick {
+		remembered = 24
+	}
 	g.worst = slices.Grow(g.worst[:0], g.alive)[:g.alive]
 	clear(g.worst)
 	for i, t := range g.home {
 		sample, age := int32(i), int(g.retired[i])
-		if t == none || age > remembered*g.alive {
+		if g.link[sample] = unwatched; t == none || age > remembered*g.alive {
 			g.home[sample] = none
 			continue
+		}
+		if next.quick && g.kinds[sample] == plain {
+			if t, square := g.drop(t, sample); square <= greatest {
+				g.home[sample], g.worst[t].paint = t, greater(g.worst[t].paint, square)
+				continue
+			}
 		}
 		f := g.facet(t)
 		if g.kinds[sample] == plain {
@@ -198,10 +241,13 @@ func (g *gauge) settle(watched int) (greatest float32) {
 				greatest = max(greatest, m.paint)
 			}
 		}
-		if g.home[sample] = t; age <= watched*g.alive {
+		worst := &g.worst[t]
+		switch g.home[sample], worst.paint = t, greater(worst.paint, min(m.paint, greatest)); {
+		case next.quick && g.facet(t).easy:
+		case age <= next.watched*g.alive:
 			g.watch(t, sample)
-		} else if m.cost > g.worst[t].cost {
-			g.worst[t] = worstSample{sample, m.cost}
+		case m.cost > worst.cost:
+			worst.sample, worst.cost = sample, m.cost
 		}
 	}
 	for t, worst := range g.worst {

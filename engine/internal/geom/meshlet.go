@@ -7,8 +7,9 @@ import (
 
 // A cutter cuts a surface into meshlets.
 type cutter struct {
-	*surface
 	bounder
+	positions []vec
+	triangles []triangle
 
 	owner    []int32 // of triangles: a patch, or one of the states below
 	order    []int32 // triangles, patch by patch
@@ -48,42 +49,46 @@ func meshletSize(triangles int) int {
 	return min(max(triangles/128, 64), 112)
 }
 
-// addLevel appends the surface, which has no removed triangles, to h. Indices gives a triangle's vertices in the input.
-func (c *cutter) addLevel(h *Hierarchy, indices func(triangle int32) [3]uint32) *Level {
-	size := meshletSize(len(c.triangles))
-	c.cut(size)
-	level := Level{First: len(h.Indices), Count: 3 * len(c.triangles), Meshlets: make([]Meshlet, 0, len(c.patches))}
-	first := len(h.Indices)
-	sorted := c.sorted()
+// cut appends the indices of some triangles, and returns their meshlets, which count from the first of those. Vertices
+// gives a triangle's in the input.
+func (c *cutter) cut(indices []uint32, triangles []triangle, vertices func(triangle int32) [3]uint32) ([]uint32, []Meshlet) {
+	size := meshletSize(len(triangles))
+	c.triangles = triangles
+	c.divide(size)
+	meshlets, start := make([]Meshlet, 0, len(c.patches)), len(indices)
+	first, sorted := start, c.sorted()
 	for i, p := range sorted {
 		for _, t := range c.inCacheOrder(p) {
-			v := indices(t)
-			h.Indices = append(h.Indices, v[0], v[1], v[2])
+			v := vertices(t)
+			indices = append(indices, v[0], v[1], v[2])
 		}
 		// Loose scraps, such as leaves, share a meshlet.
-		if count := (len(h.Indices) - first) / 3; i+1 < len(sorted) && count < size/2 && int(c.patches[sorted[i+1]].total) < size/4 {
+		if count := (len(indices) - first) / 3; i+1 < len(sorted) && count < size/2 && int(c.patches[sorted[i+1]].total) < size/4 {
 			continue
 		}
-		m := c.bound(h.Indices[first:])
-		m.First, m.Count, first = first, len(h.Indices)-first, len(h.Indices)
-		level.Meshlets = append(level.Meshlets, m)
+		m := c.bound(indices[first:])
+		m.First, m.Count, first = first-start, len(indices)-first, len(indices)
+		meshlets = append(meshlets, m)
 	}
-	h.Levels = append(h.Levels, level)
-	return &h.Levels[len(h.Levels)-1]
+	return indices, meshlets
 }
 
-// cut gives every triangle to a patch. Each starts in a nook that earlier ones left, so that few scraps remain.
-func (c *cutter) cut(size int) {
+// divide gives every triangle to a patch. Each starts in a nook that earlier ones left, so that few scraps remain.
+func (c *cutter) divide(size int) {
 	c.owner = slices.Grow(c.owner[:0], len(c.triangles))[:len(c.triangles)]
 	for t := range c.owner {
 		c.owner[t] = unclaimed
 	}
 	c.order, c.patches = slices.Grow(c.order[:0], len(c.triangles)), c.patches[:0]
+	grow := c.grow
+	if len(c.triangles) >= minFloodedTriangles {
+		grow = c.flood
+	}
 	for t := range int32(len(c.triangles)) {
 		c.seeds = append(c.seeds[:0], t)
 		for next := 0; next != len(c.seeds); next++ { // growing adds seeds
 			if c.owner[c.seeds[next]] == unclaimed {
-				c.grow(c.seeds[next], size)
+				grow(c.seeds[next], size)
 			}
 		}
 	}
@@ -92,6 +97,34 @@ func (c *cutter) cut(size int) {
 			c.adopt(p, int32(min(size*8/5, 128)))
 		}
 	}
+}
+
+// minFloodedTriangles is the size of a level from which its patches are too small a part of it to bend much.
+const minFloodedTriangles = 1 << 16
+
+// flood makes a patch from a seed by adding ring after ring of neighbours. It stops at seams, and so at hard edges.
+func (c *cutter) flood(seed int32, size int) {
+	id, first := int32(len(c.patches)), len(c.order)
+	order, normal := append(c.order, seed), vec{}
+	c.owner[seed] = id
+	for at := first; at < len(order); at++ {
+		t := &c.triangles[order[at]]
+		if (at-first)%8 == 0 {
+			sample, _ := c.candidate(order[at])
+			normal = normal.add(sample.normal)
+		}
+		for k, twin := range &t.twin {
+			switch other := twin.triangle(); {
+			case other == none || c.owner[other] != unclaimed:
+			case len(order)-first < size && c.triangles[other].vertex[twin.next()&3] == t.vertex[k]:
+				c.owner[other], order = id, append(order, other)
+			default:
+				c.seeds = append(c.seeds, other)
+			}
+		}
+	}
+	count := int32(len(order) - first)
+	c.order, c.patches = order, append(c.patches, patch{first: int32(first), count: count, total: count, joined: none, normal: normal.scale(8)})
 }
 
 // grow makes a patch from a seed, adding the neighbours that are nearest and face most nearly its way.

@@ -4,7 +4,11 @@ import "slices"
 
 // An effort says how hard to look for a good collapse. Costs and tolerances are squared distances.
 type effort struct {
-	careful bool    // try a place between an edge's ends too, and trace every new edge
+	quick   bool    // where the surface is smooth, price edits by its tangents
+	doubt   float32 // the share of the tolerated distance from which a predicted sag is traced too
+	sweeps  int     // about how many quick sweeps to take
+	merges  bool    // quick edits try a place between an edge's ends too
+	careful bool    // other edits try such a place too, and trace every new edge
 	tries   int     // edges to price for a point
 	trust   float32 // the share of its estimate that a collapse is taken to cost at least
 	retry   float32 // times the tolerance: when a point is tried again after a change beside it
@@ -15,7 +19,10 @@ type effort struct {
 type simplifier struct {
 	*tracer
 	effort
-	points  []int32   // those in use, and some that were
+	stopped func() bool
+	reached float32 // the tolerance of the last quick sweep
+	whole   part    // its points are those in use, and some that were
+	halves  [2]part
 	waits   []float32 // of points: the tolerance at which removing it is next worth a try
 	marks   []uint32  // of points
 	mark    uint32
@@ -33,39 +40,66 @@ type target struct {
 	rank     float32 // the estimate, and more for a long edge, which would leave slivers
 }
 
-func newSimplifier(s *tracer) *simplifier {
-	return &simplifier{
-		tracer: s, waits: make([]float32, len(s.corner)), marks: make([]uint32, len(s.corner)),
-	}
+func newSimplifier(t *tracer, stopped func() bool) *simplifier {
+	s := &simplifier{tracer: t, stopped: stopped, waits: make([]float32, len(t.corner)), marks: make([]uint32, len(t.corner))}
+	s.whole.simplifier, s.whole.end = s, int32(len(t.source))
+	s.halves[0].simplifier, s.halves[1].simplifier = s, s
+	return s
 }
 
 // A level may miss its goal by one part in goalSlack.
 const goalSlack = 64
 
+const maxSweeps = 48 // for one level
+
+// The weights of an edge's length, to the fourth power.
+const (
+	tieBreak  = 1e-4 // in its cost: on flat ground, short edges go first
+	roundness = 0.2  // in its rank: long ones would leave slivers
+)
+
 // reduce collapses edges until about goal triangles are left, or no more can go. In place of a priority queue, it
 // sweeps the points in memory order under a rising tolerance.
 func (s *simplifier) reduce(goal int, effort effort) {
-	const maxSweeps = 48
 	s.effort = effort
-	s.points = slices.Grow(s.points[:0], s.alive/2)
-	for p, c := range s.corner {
-		if c != none {
-			s.points = append(s.points, int32(p))
-		}
+	if s.quick {
+		s.reduceQuickly(goal)
+		return
 	}
 	for range maxSweeps {
-		if s.alive <= goal+goal/goalSlack {
+		if s.alive <= goal+goal/goalSlack || s.stopped() {
 			return
 		}
+		s.listPoints()
 		tolerance := s.tolerance(float32(s.alive-goal) / float32(s.alive))
 		if tolerance == infinity {
 			return
 		}
-		for _, p := range s.points {
-			if s.waits[p] <= tolerance && s.alive > goal {
-				s.remove(p, tolerance)
-			}
+		s.sweep(s.whole.points, tolerance, goal)
+	}
+}
+
+// listPoints lists those that may be worth a try, in memory order.
+func (s *simplifier) listPoints() {
+	points, n := slices.Grow(s.whole.points[:0], len(s.waits))[:len(s.waits)], 0
+	for p, wait := range s.waits {
+		if points[n] = int32(p); wait != infinity {
+			n++
 		}
+	}
+	s.whole.points = points[:n]
+}
+
+// sweep tries each of some points whose time has come.
+func (s *simplifier) sweep(points []int32, tolerance float32, goal int) {
+	for _, p := range points {
+		if s.waits[p] > tolerance || s.alive <= goal {
+			continue
+		}
+		if s.whole.removed = 0; !s.quick || s.whole.try(p, tolerance) != settled {
+			s.remove(p, tolerance)
+		}
+		s.alive -= s.whole.removed
 	}
 }
 
@@ -74,15 +108,13 @@ func (s *simplifier) reduce(goal int, effort effort) {
 func (s *simplifier) tolerance(share float32) float32 {
 	const enough = 256
 	s.ranks = s.ranks[:0]
-	stride, seen := s.alive/(2*enough)|1, 0
-	for _, p := range s.points {
-		wait := s.waits[p]
-		if wait == infinity {
-			continue
+	stride := s.alive/(2*enough) | 1
+	for i := 0; i < len(s.whole.points); i += stride {
+		p := s.whole.points[i]
+		if s.quick && s.waits[p] == 0 {
+			s.whole.try(p, -1) // only to learn its cost
 		}
-		if seen--; seen < 0 {
-			s.ranks, seen = append(s.ranks, wait), stride-1
-		}
+		s.ranks = append(s.ranks, s.waits[p])
 	}
 	if len(s.ranks) == 0 {
 		return infinity
@@ -152,9 +184,8 @@ func (s *simplifier) attempt(p int32, tolerance float32) bool {
 		s.waits[p] = min(s.waits[p], e.cost)
 		return false
 	}
-	s.apply(e)
-	if e.used != none {
-		s.points = append(s.points, e.used)
+	if s.apply(e); s.quick {
+		s.whole.maxSag = max(s.whole.maxSag, e.sag)
 	}
 	for _, v := range e.freed {
 		s.waits[s.point[v]] = infinity
@@ -176,7 +207,6 @@ func (s *simplifier) rank(p int32, fan []corner) {
 	if len(fan) == 0 {
 		return
 	}
-	const tieBreak, roundness = 1e-4, 0.2 // on flat ground, short edges go first
 	origin := s.positions[p]
 	var squares, products vec // the quadric's diagonal, and its xy, yz and zx
 	ahead := s.positions[s.vertexAt(fan[0].next())].sub(origin)

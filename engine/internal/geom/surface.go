@@ -9,6 +9,9 @@ import (
 // none stands for a missing vertex, corner or triangle.
 const none = -1
 
+// unwatched is the link of a vertex that is on no triangle's list.
+const unwatched = -2
+
 // A surface is a mesh that can be edited, with the samples of the original that it is held to.
 //
 // Its vertices are the input's, with equal ones merged. Those at one position make a point, which has the
@@ -24,13 +27,19 @@ type surface struct {
 	colors    []mgl32.Vec4
 	kinds     []kind
 	home      []int32  // a triangle at or near the sample; none while it is in use, or once it is forgotten
-	link      []int32  // the next sample that its triangle watches
+	link      []int32  // the next sample that its triangle watches, or unwatched
 	retired   []int32  // how many triangles were alive when the mesh last used it
 	source    []uint32 // the number in the input
 	facing    []vec    // the way that the original faces there
+	tangents  []tangentPlane
+	charts    []chart // only with UVs
+	grain     []grain
 	point     []int32
 
 	corner []corner // of points: one of its corners, or none if it is not in use
+
+	// The points at the far ends of the edges that leave point p in the original are neighbours[ends[p]:ends[p+1]].
+	neighbours, ends []int32
 }
 
 // A triangle is linked to its neighbours, and watches some of the samples that it stands for.
@@ -62,8 +71,16 @@ const (
 )
 
 func (s *surface) vertexAt(c corner) int32 { return s.triangles[c>>2].vertex[c&3] }
-func (s *surface) pointAt(c corner) int32  { return s.point[s.vertexAt(c)] }
+func (s *surface) pointAt(c corner) int32  { return s.pointOf(s.vertexAt(c)) }
 func (s *surface) twin(c corner) corner    { return s.triangles[c>>2].twin[c&3] }
+
+// pointOf is s.point[v], which for most vertices needs no look into memory.
+func (s *surface) pointOf(v int32) int32 {
+	if int(v) < len(s.corner) {
+		return v
+	}
+	return s.point[v]
+}
 
 func (s *surface) join(a, b corner) {
 	if a != none {
@@ -74,9 +91,8 @@ func (s *surface) join(a, b corner) {
 	}
 }
 
-// newSurface returns the surface of a mesh, whose triangles keep their numbers, what became of each vertex, and
-// whether the mesh is closed.
-func newSurface(in *Input, space unitSpace) (s *surface, vertexOf []int32, closed bool) {
+// newSurface returns the surface of a mesh, whose triangles keep their numbers, and whether every edge has a twin.
+func newSurface(in *Input, space unitSpace) (s *surface, paired bool) {
 	vertexOf, points := weld(in.Positions, space)
 	s = &surface{positions: points, corner: make([]corner, len(points))}
 	s.mergeVertices(in, vertexOf)
@@ -88,10 +104,15 @@ func newSurface(in *Input, space unitSpace) (s *surface, vertexOf []int32, close
 			vertex: [3]int32{vertexOf[v[0]], vertexOf[v[1]], vertexOf[v[2]]}, twin: [3]corner{none, none, none}, samples: none,
 		}
 	}
-	paired := s.connect()
+	paired = s.connect()
 	s.home = slices.Repeat([]int32{none}, len(s.positions))
-	s.link, s.retired = make([]int32, len(s.positions)), make([]int32, len(s.positions))
-	return s, vertexOf, (paired || watertight(s.faces, len(points))) && outward(s.faces, points)
+	s.link, s.retired = slices.Repeat([]int32{unwatched}, len(s.positions)), make([]int32, len(s.positions))
+	return s, paired
+}
+
+// closed is Closed for a surface that has not been edited.
+func (s *surface) closed(paired bool) bool {
+	return (paired || watertight(s.faces, len(s.corner))) && outward(s.faces, s.positions[:len(s.corner)])
 }
 
 // faces yields the triangles that have three distinct points.
@@ -166,33 +187,32 @@ func (in *Input) alike(a, b uint32) bool {
 // connect joins triangles across their edges and finds the kinds of the vertices. It reports whether every edge
 // found its twin.
 func (s *surface) connect() (paired bool) {
-	ends := make([]int32, len(s.corner)+1)
-	for f := range s.faces {
-		for _, p := range f {
-			ends[p+1]++
-		}
-	}
-	for p := range s.corner {
-		ends[p+1] += ends[p]
-	}
-	corners := make([]corner, ends[len(s.corner)])
+	ends := make([]int32, len(s.corner)+2)
 	for i := range s.triangles {
 		if f := s.face(i); !f.collapsed() {
-			for k, p := range f {
-				corners[ends[p]] = cornerOf(int32(i), k)
-				ends[p]++
+			ends[f[0]+2]++
+			ends[f[1]+2]++
+			ends[f[2]+2]++
+		}
+	}
+	for p := 2; p < len(ends); p++ {
+		ends[p] += ends[p-1]
+	}
+	corners := make([]corner, ends[len(ends)-1])
+	s.neighbours, s.ends = make([]int32, len(corners)), ends
+	for i := range s.triangles {
+		if f := s.face(i); !f.collapsed() {
+			for k, ahead := range [...]int32{f[1], f[2], f[0]} {
+				end := &ends[f[k]+1]
+				corners[*end], s.neighbours[*end] = cornerOf(int32(i), k), ahead
+				*end++
 			}
 		}
 	}
-	around := func(p int) []corner {
-		if p == 0 {
-			return corners[:ends[0]]
-		}
-		return corners[ends[p-1]:ends[p]]
-	}
+	around := func(p int) []corner { return corners[ends[p]:ends[p+1]] }
 	edges := make([]edgeTally, len(s.corner))
 	for p := range s.corner {
-		s.pairEdges(around(p), edges)
+		s.pairEdges(around(p), s.neighbours[ends[p]:], edges)
 	}
 	paired = true
 	for p := range s.corner {
@@ -212,18 +232,23 @@ type edgeTally struct {
 }
 
 // pairEdges finds the twins of the edges that leave one point. It leaves edges, by far end, zero as it found it.
-func (s *surface) pairEdges(corners []corner, edges []edgeTally) {
-	for _, c := range corners {
-		ahead, behind := &edges[s.pointAt(c.next())], &edges[s.pointAt(c.previous())]
+func (s *surface) pairEdges(corners []corner, neighbours []int32, edges []edgeTally) {
+	for i, c := range corners {
+		ahead, behind := &edges[neighbours[i]], &edges[s.pointAt(c.previous())]
 		ahead.out, behind.in, behind.inward = min(ahead.out+1, 2), min(behind.in+1, 2), c.previous()
 	}
-	for _, c := range corners {
-		if e := edges[s.pointAt(c.next())]; e.out == 1 && e.in == 1 {
+	paired := true
+	for i, c := range corners {
+		e := &edges[neighbours[i]]
+		if e.out == 1 && e.in == 1 {
 			s.triangles[c>>2].twin[c&3] = e.inward
+		} else {
+			paired = false
 		}
+		*e = edgeTally{}
 	}
-	for _, c := range corners {
-		edges[s.pointAt(c.next())], edges[s.pointAt(c.previous())] = edgeTally{}, edgeTally{}
+	for i := 0; i < len(corners) && !paired; i++ {
+		edges[s.pointAt(corners[i].previous())] = edgeTally{}
 	}
 }
 

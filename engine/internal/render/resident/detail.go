@@ -127,7 +127,7 @@ func (m *Mesh) simplify(ctx context.Context, keepUV bool, device *sync.Mutex) er
 	low, high := m.source.Bounds()
 	bend := bendShare * high.Sub(low).Len()
 	var levels []Level
-	for i, l := range h.Levels[:min(len(h.Levels), world.MaxLevels)] {
+	for i, l := range h.Levels {
 		if l.Count < 3*minMeshletTriangles || len(m.source.Data().Joints) > 0 { // their bounds do not hold once it bends
 			l.Meshlets = nil
 		}

@@ -9,6 +9,7 @@ import (
 	"github.com/go-gl/mathgl/mgl32"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/geom"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
@@ -19,7 +20,7 @@ const minBackgroundTriangles = 512
 // A job builds levels of detail on a goroutine. It has a copy of the mesh, which its owner is free to change.
 type job struct {
 	keepUV  bool
-	stopped atomic.Bool // it ends after the level that it is at
+	stopped atomic.Bool // it ends after the sweep that it is at
 	done    chan struct{}
 	result  *geom.Hierarchy
 }
@@ -29,7 +30,7 @@ func newJob(source *scene.Mesh, keepUV bool, turns chan struct{}) *job {
 	j, in := &job{keepUV: keepUV, done: make(chan struct{})}, inputOf(source, keepUV)
 	in = geom.Input{
 		Positions: slices.Clone(in.Positions), Normals: slices.Clone(in.Normals), UVs: slices.Clone(in.UVs),
-		Colors: slices.Clone(in.Colors), Indices: slices.Clone(in.Indices), Stopped: j.stopped.Load,
+		Colors: slices.Clone(in.Colors), Indices: slices.Clone(in.Indices), MaxLevels: in.MaxLevels, Stopped: j.stopped.Load,
 	}
 	go func() {
 		defer close(j.done)
@@ -102,7 +103,7 @@ func (m *Mesh) hierarchy(ctx context.Context, keepUV bool) (*geom.Hierarchy, err
 
 func inputOf(source *scene.Mesh, keepUV bool) geom.Input {
 	data := source.Data()
-	in := geom.Input{Positions: data.Positions, Normals: data.Normals, Colors: data.Colors, Indices: data.Indices}
+	in := geom.Input{Positions: data.Positions, Normals: data.Normals, Colors: data.Colors, Indices: data.Indices, MaxLevels: world.MaxLevels}
 	if keepUV {
 		in.UVs = data.UVs
 	}
