@@ -26,6 +26,12 @@ type Scene struct {
 	Ground          *Ground      // nil: none
 	Effects         Effects      // nil: none
 
+	// BakedOcclusion bakes ambient occlusion for the PBR surfaces, if some have no occlusion map, or one that repeats.
+	// It applies to a scene with an Environment, up to 512 surfaces and 131,072 triangles, and no animated object.
+	// A scene file with an environment turns it on. Each edit of the objects costs a bake of some tens of
+	// milliseconds, so turn it off to move them in every frame.
+	BakedOcclusion bool
+
 	root Object
 }
 

@@ -39,6 +39,8 @@ layout(set = 3, binding = 0, std140) uniform fogbowFrame {
     float binsPerPixel;
     vec4 background;             // premultiplied
     vec2 lensShift;              // where the view axis meets the picture, in clip space
+    vec3 bakedCorner;            // of the box of the baked occlusion
+    vec3 bakedScale;             // 1 over its size
 } frame;
 
 // The position that is seen at uv, where the depth image holds `depth`. Test for 0, which is the sky, first.

@@ -2,6 +2,7 @@
 #ifndef FOGBOW_LIGHTING
 #define FOGBOW_LIGHTING
 
+#include "fogbow/baked-occlusion.glsl"
 #include "fogbow/bins.glsl"
 #include "fogbow/hooks.glsl"
 #include "fogbow/ibl.glsl"
@@ -117,6 +118,9 @@ vec3 shadeWith(const int model, Surface s, Layers layers, vec4 shadowCoordinate)
 #endif
 #ifdef FOGBOW_HOOK_OCCLUSION
     s.occlusion *= hookOcclusion(s.position, s.normal);
+#else
+    // Not their product, which would count an occluder twice.
+    if (model == PBR && BAKED_OCCLUSION && RECEIVES_SHADOW) s.occlusion = min(s.occlusion, bakedOpenness(s));
 #endif
     vec3 v = viewerDirection(s.position);
 #ifndef FOGBOW_WITHOUT_LOBES

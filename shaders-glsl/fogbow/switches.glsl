@@ -25,6 +25,7 @@ const bool TURNED_ENVIRONMENT = (FRAME_SWITCHES & 1024) != 0;
 const bool SOFTWARE = (FRAME_SWITCHES & 2048) != 0; // the device is a CPU, where pow and reading a uniform are expensive
 const bool ANY_LIGHTS = (FRAME_SWITCHES & 4096) != 0; // the lights, the fog and the size may change without a new pipeline
 const bool BORROWED_SHADOWS = (FRAME_SWITCHES & 8192) != 0; // the shadow maps were planned for another view
+const bool BAKED_OCCLUSION = (FRAME_SWITCHES & 16384) != 0;
 const bool CPU_DEVICE = (FRAME_SWITCHES & 0x40000000) != 0; // whatever the tuning: its driver's bugs are worked around
 
 // What a light may have. A group of lights has the traits of all its members.

@@ -38,6 +38,7 @@ const (
 	Software            = 2048
 	AnyLights           = 4096
 	BorrowedShadows     = 8192
+	BakedOcclusion      = 16384
 	CPUDevice           = 0x40000000
 	WholeAtlas          = 0x2000000
 	FilteredShadows     = 0x4000000

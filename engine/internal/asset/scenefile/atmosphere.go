@@ -48,7 +48,7 @@ func (r *reader) environment(n yamldoc.Node) *scene.Environment {
 	if !n.Exists() {
 		return nil
 	}
-	n.Keys("cubemap", "panorama", "studio", "intensity", "rotation", "skybox")
+	n.Keys("cubemap", "panorama", "studio", "intensity", "rotation", "skybox", "occlusion")
 	cubemap, panorama, studio := n.Get("cubemap"), n.Get("panorama"), n.Get("studio").Bool(false)
 	e := new(scene.Environment)
 	switch {

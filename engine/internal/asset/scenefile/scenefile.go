@@ -93,6 +93,7 @@ func (r *reader) read(root yamldoc.Node) {
 		*each.texture.Camera() = r.camera(each.at.Get("camera"))
 	}
 	s.Environment = r.environment(root.Get("environment"))
+	s.BakedOcclusion = s.Environment != nil && root.Get("environment").Get("occlusion").Bool(true)
 }
 
 func (r *reader) failed() bool { return r.doc.Err() != nil }

@@ -255,5 +255,6 @@ func environmentSchema() schema {
 		"intensity": aNumber().from(0).doc("1", "A factor on its light."),
 		"rotation":  aNumber().doc("0", "Degrees about Y."),
 		"skybox":    aSwitch().doc("", "Whether it shows behind the scene. By default it does, unless it is the studio."),
+		"occlusion": aSwitch().doc("true", "Whether ambient occlusion is baked for a small, still scene that lacks occlusion maps."),
 	}.object()
 }

@@ -1,6 +1,7 @@
 package frame
 
 import (
+	"cmp"
 	"image"
 	"unsafe"
 
@@ -27,7 +28,7 @@ func Variables() []string {
 		abi.CubemapVariable, abi.PanoramaVariable, abi.RadianceVariable, abi.IrradianceVariable, abi.ReflectanceVariable,
 		abi.BackdropVariable, abi.BackdropNearnessVariable, abi.GlassDepthVariable,
 		abi.SceneVariable, abi.InstancesVariable, abi.AssetsVariable, abi.HierarchyVariable, abi.StructureVariable,
-		abi.MirrorsVariable, abi.MirrorPlanesVariable, abi.OpennessVariable, abi.AirVariable,
+		abi.MirrorsVariable, abi.MirrorPlanesVariable, abi.OpennessVariable, abi.AirVariable, abi.BakedOcclusionVariable,
 	}
 }
 
@@ -78,6 +79,7 @@ func (d *Defaults) Bind(f *State, e *graph.Executable, black ...string) {
 	e.BindTexture(abi.MirrorsVariable, d.flat, graph.Sampler{})
 	e.BindTexture(abi.OpennessVariable, d.flat, graph.Sampler{})
 	e.BindTexture(abi.AirVariable, d.volume, graph.Sampler{})
+	e.BindTexture(abi.BakedOcclusionVariable, cmp.Or(f.Store.Occlusion.Texture, d.volume), graph.Sampler{})
 	e.BindTexture(abi.PanoramaVariable, d.flat, graph.Sampler{})
 	e.BindTexture(abi.ReflectanceVariable, d.flat, graph.Sampler{})
 	for _, variable := range [...]string{abi.BackdropVariable, abi.BackdropNearnessVariable, abi.GlassDepthVariable} {

@@ -74,7 +74,7 @@ func (f *State) Upload() error {
 	if err := f.Store.Sync(&f.World, f.Scene, !f.FullDetail); err != nil {
 		return err
 	}
-	f.Incomplete = f.Incomplete || f.Background && f.Store.Building()
+	f.Incomplete = f.Incomplete || f.Background && (f.Store.Building() || f.Store.Occlusion.Waiting)
 	for _, m := range f.Store.Materials {
 		if !m.Examined {
 			if err := f.examine(m); err != nil {

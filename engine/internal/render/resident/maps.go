@@ -76,6 +76,7 @@ func (st *Store) usedSlots(m *Material) []int {
 	for i := range lobes.Table {
 		room -= int(m.Lobes.Switches>>i&1) * lobes.Table[i].Samplers
 	}
+	m.spareSampler = len(used) < room
 	if room = max(room, 0); len(used) <= room {
 		return used
 	}

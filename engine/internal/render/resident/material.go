@@ -39,6 +39,8 @@ type Material struct {
 	used           uint64
 	span, lobeSpan graph.Span
 	spanned        uint64 // the frame that those belong to
+
+	spareSampler bool // the device has one left for the baked occlusion
 }
 
 // Lobes holds the feature bits of a material's lobes, and of their maps.

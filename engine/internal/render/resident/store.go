@@ -26,6 +26,7 @@ type Store struct {
 	Materials   []*Material // by world.Material.Index
 	Screens     []Screen    // that the materials use
 	Environment Environment
+	Occlusion   Occlusion
 	Plans       uint64 // rises when the levels of detail may have changed
 
 	// Holes is the last frame in which something changed of a material that may cut holes into a surface.
@@ -102,6 +103,9 @@ func (st *Store) Sync(w *world.World, s *scene.Scene, detail bool) error {
 	if err := st.syncMeshes(w, detail); err != nil {
 		return err
 	}
+	if err := st.syncOcclusion(w, s, relaid || edited); err != nil {
+		return err
+	}
 	if st.frame%graceFrames == 0 {
 		st.sweep(st.frame - graceFrames)
 	}
@@ -155,6 +159,7 @@ func (st *Store) index(w *world.World) {
 func (st *Store) Release() {
 	st.sweep(st.frame)
 	st.shelf.trim(0)
+	st.Occlusion.release()
 	st.Meshes, st.Materials, st.Environment, st.layout = nil, nil, Environment{Revision: st.Environment.Revision + 1}, 0
 }
 

@@ -45,6 +45,10 @@ func (v *View) fillBlock(f *frame.State) uint32 {
 		abi.If(c.Orthographic, abi.Orthographic) | abi.If(s.Lighting.InfiniteViewer, abi.InfiniteViewer) |
 		abi.If(s.Output.Encoding == scene.NoEncoding, abi.Clamped) | abi.If(f.Info.Tuning.EncodeInShader, abi.Software) |
 		abi.If(f.Info.Kind == graph.Software, abi.CPUDevice)
+	if o := &f.Store.Occlusion; o.Texture != nil {
+		b.BakedCorner, b.BakedScale = frame.Narrow(o.Corner.Sub(c.Eye)), frame.Narrow(mgl64.Vec3{1 / o.Size[0], 1 / o.Size[1], 1 / o.Size[2]})
+		switches |= abi.BakedOcclusion
+	}
 	if !f.Specialized() {
 		switches = switches&^abi.RadialFog | abi.AnyLights | abi.LinearFog | abi.ExpFog | abi.Exp2Fog | abi.TurnedEnvironment
 	}

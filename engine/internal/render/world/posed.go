@@ -10,6 +10,9 @@ import (
 // Deformed reports whether the group's items are skinned or morphed.
 func (g *Group) Deformed() bool { return g.deformed() }
 
+// Animated reports whether time moves some object.
+func (w *World) Animated() bool { return len(w.moving)+w.Count(spinning) > 0 }
+
 // AppendPosed appends the positions of a deformed item's vertices, in its local space.
 func (w *World) AppendPosed(positions []mgl32.Vec3, item *Item) []mgl32.Vec3 {
 	for v := range w.Groups[item.Group].Mesh.vertices {

@@ -21,7 +21,7 @@ func (w *World) Update(root, debug *scene.Object, t float64) error {
 	}
 	meshesChanged, regrouped := w.refreshAssets()
 	rebuild := regrouped || w.large && w.Itemize != w.itemized || roots != w.roots
-	before, animated := w.seen, t != w.time && len(w.moving)+w.Count(spinning) > 0
+	before, animated := w.seen, t != w.time && w.Animated()
 	w.roots, w.seen, w.time, w.itemized = roots, seen, t, w.Itemize
 	w.updates++
 	if !rebuild && !meshesChanged && !animated && seen == before && !w.externalJoints {

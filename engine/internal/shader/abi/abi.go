@@ -12,6 +12,11 @@ const (
 	GlassDepthVariable       = "fogbowGlassDepth"
 )
 
+// The constants of fogbow/baked-occlusion.glsl.
+const (
+	BakedOcclusionVariable = "fogbowBakedOcclusion"
+)
+
 // The constants of fogbow/bins.glsl.
 const (
 	BinSlices              = 64
@@ -73,6 +78,10 @@ type FrameBlock struct {
 	Background             mgl32.Vec4
 	LensShift              mgl32.Vec2
 	_                      [8]byte
+	BakedCorner            mgl32.Vec3
+	_                      [4]byte
+	BakedScale             mgl32.Vec3
+	_                      [4]byte
 }
 
 // The constants of fogbow/hooks.glsl.
@@ -426,6 +435,7 @@ const (
 	Software            = 2048
 	AnyLights           = 4096
 	BorrowedShadows     = 8192
+	BakedOcclusion      = 16384
 	CPUDevice           = 0x40000000
 	WholeAtlas          = 0x2000000
 	FilteredShadows     = 0x4000000
