@@ -33,6 +33,7 @@ func (b *Builder) Occluders(first *graph.Pass, depth graph.Image, p *Painter, s 
 	}
 	phases := visibility.Phases{First: first, Second: p.pass, Depth: depth, Redraws: redraws}
 	early, late := visibility.NewCullers(b.state, table, b.graph, phases, world.Kind(s), room)
+	b.supplyPosed(early, late)
 	own.painter.Cullers, p.painter.Cullers = []*visibility.Culler{early}, append(p.painter.Cullers, late)
 	return own
 }

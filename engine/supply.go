@@ -154,5 +154,24 @@ func (b *Builder) addCuller(p *Painter, roles world.Kind, lists int) *visibility
 	}
 	culler := visibility.NewCuller(b.state, table, b.graph, p.pass, roles, room)
 	p.painter.Cullers = append(p.painter.Cullers, culler)
+	if room.HasTable() {
+		b.supplyPosed(culler)
+	}
 	return culler
+}
+
+// supplyPosed gives cullers of the table its skinned and morphed vertices. The first to ask adds the pass that makes them.
+func (b *Builder) supplyPosed(cullers ...*visibility.Culler) {
+	type key struct{}
+	table := &b.cache.Table
+	poser := Once(b, key{}, func() *visibility.Poser {
+		room := Depend(b, func(*Frame) visibility.PosedRoom { return table.PosedRoom() })
+		if room == (visibility.PosedRoom{}) {
+			return nil
+		}
+		return visibility.NewPoser(b.state, table, b.graph, room)
+	})
+	for i := 0; poser != nil && i < len(cullers); i++ {
+		cullers[i].ReadPosed(poser)
+	}
 }

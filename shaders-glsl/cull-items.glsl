@@ -12,6 +12,7 @@ struct Item {
     uint mirrored;
     uint changed;     // the update in which lastRows held
     uint skipped;     // how many of the coarsest levels are not for shading
+    uint firstPosed;  // of its vertices, if a compute pass poses them
 };
 
 struct Group {
@@ -100,6 +101,6 @@ void write(uint slot, uint index, uint level) {
     draws[at] = chosen.count;
     draws[at + 1] = 1;
     draws[at + 2] = chosen.first;
-    draws[at + 3] = group.firstVertex;
+    draws[at + 3] = group.firstVertex + item.firstPosed;
     draws[at + 4] = slot;
 }

@@ -210,3 +210,23 @@ func TestPipelineCacheIsBounded(t *testing.T) {
 		t.Errorf("1,200 pipelines leave %d objects", n)
 	}
 }
+
+func TestAStorageKeepsItsBytesAsItGrows(t *testing.T) {
+	dev := graphtest.Open(t)
+	s, want := must(dev.NewStorage("growing", 4)), []uint32{1}
+	check(t, s.Write(0, graph.Bytes(want)))
+	for round := range 3 {
+		for range round + 1 { // with writes that still wait, and growth that does
+			old := s
+			s, want = must(s.Grow(4*len(want)+4)), append(want, uint32(10*len(want)))
+			want[round]++
+			check(t, s.Write(4*len(want)-4, graph.Bytes(want[len(want)-1:])))
+			check(t, s.Write(4*round, graph.Bytes(want[round:round+1])))
+			if _, err := s.Grow(4); err == nil || old.Write(0, nil) == nil {
+				t.Error("a storage can shrink, or be written after it has been replaced")
+			}
+		}
+		g := graph.New(one)
+		expectAlways(t, dev, g, g.ReadBuffer(g.ImportStorage(s)), want...)
+	}
+}

@@ -3,6 +3,7 @@ package graph
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"unsafe"
 
 	"github.com/fogbow-engine/fogbow/vk"
@@ -229,6 +230,36 @@ func (s *Storage) stage(offset, size int, lent bool) ([]byte, error) {
 	}
 	s.staged = true
 	return to, nil
+}
+
+// Grow releases s, and returns a larger storage that starts with the same bytes, which the device copies. After an
+// error s is as it was.
+func (s *Storage) Grow(size int) (*Storage, error) {
+	if err := s.usable(); err != nil {
+		return nil, err
+	}
+	old, d := s.buf, s.buf.dev
+	if size < old.size || d.recording {
+		return nil, fmt.Errorf("storage %q of %d bytes cannot grow to %d: it must not shrink, nor a frame be recorded", old.name, old.size, size)
+	}
+	larger, err := d.NewStorage(old.name, size)
+	if err != nil {
+		return nil, err
+	}
+	// The copies that wait go to the new storage, after that of the old bytes, unless an earlier Grow has queued one.
+	moves := slices.ContainsFunc(d.uploads.pending, func(op upload) bool { return op.storage == s && op.kind == moveStorage })
+	for i := range d.uploads.pending {
+		if op := &d.uploads.pending[i]; op.storage == s {
+			op.storage = larger
+		}
+	}
+	if !moves {
+		d.uploads.pending = slices.Insert(d.uploads.pending, 0, upload{kind: moveStorage, storage: larger, source: old.whole()})
+	}
+	larger.version, larger.staged, old.released = s.version+1, true, true
+	delete(d.owned, s)
+	d.garbage = append(d.garbage, garbage{d.next(), old.destroy})
+	return larger, nil
 }
 
 // Release frees the storage once the frames in flight are done. Releasing again does nothing.

@@ -16,6 +16,7 @@ type uploadKind uint8
 const (
 	writeInPlace uploadKind = iota // the host wrote the storage itself: only caches need a flush
 	copyToStorage
+	moveStorage // from the buffer that it has outgrown
 	zeroStorage
 	initTexture
 	copyToTexture

@@ -3,6 +3,8 @@
 #define FOGBOW_MESH
 
 #include "fogbow/frame.glsl"
+#include "fogbow/mesh-vertex.glsl"
+#include "fogbow/packing.glsl"
 
 layout(location = 0) in vec3 inPosition;
 layout(location = 1) in vec3 inNormal;
@@ -29,14 +31,6 @@ layout(set = 3, binding = 12) uniform samplerBuffer fogbowPoses;
 // A position, a normal and a tangent for each target and vertex. Then, with MORPHED_PAINT, both UVs and a colour for each.
 // Then, with EIGHT_JOINTS, four more joints and their weights for each vertex, as no attribute is left for them.
 layout(set = 1, binding = 15) uniform samplerBuffer fogbowTargets;
-
-struct Vertex {
-    vec3 position; // relative to the eye, or to whatever the pass looks from
-    vec3 normal;
-    vec4 tangent;
-    vec2 uv, uv2;
-    vec4 color;
-};
 
 void morph(int pose, inout Vertex v) {
     ivec4 targets = ivec4(texelFetch(fogbowPoses, pose));
@@ -78,15 +72,6 @@ mat3x4 skinRows(int pose) {
     return (1.0 - dot(weights, vec4(1.0))) * rows + blendJoints(pose, uvec4(texelFetch(fogbowTargets, at)), weights);
 }
 
-// The cofactors are the inverse transpose times the determinant, of which only the sign has to be undone.
-void transform(mat3x4 rows, inout Vertex v) {
-    vec3 a = rows[0].xyz, b = rows[1].xyz, c = rows[2].xyz, bc = cross(b, c);
-    float mirrored = dot(a, bc) < 0.0 ? -1.0 : 1.0;
-    v.position = vec4(v.position, 1.0) * rows;
-    v.normal = unit(mirrored * (v.normal * mat3(bc, cross(c, a), cross(a, b))));
-    v.tangent = vec4(unit(v.tangent.xyz * mat3(a, b, c)), mirrored * v.tangent.w);
-}
-
 void place(mat3x4 rows, uint pose, inout Vertex v) {
     if (MORPHED) morph(int(pose), v);
     if (SKINNED) transform(skinRows(int(pose)), v);
@@ -96,8 +81,8 @@ void place(mat3x4 rows, uint pose, inout Vertex v) {
 // The vertex as its mesh holds it, in the object's own space.
 Vertex meshVertex() {
     Vertex v = Vertex(inPosition, vec3(0.0, 1.0, 0.0), vec4(1.0, 0.0, 0.0, 1.0), vec2(0.0), vec2(0.0), vec4(1.0));
-    if (HAS_NORMALS) v.normal = inNormal;
-    if (MAP_HAS(NORMAL_MAP, MAP_PRESENT) || LOBE_TANGENTS) v.tangent = inTangent;
+    if (HAS_NORMALS) v.normal = PACKED_VERTICES ? fogbowUnpackNormal(inNormal.xy) : inNormal;
+    if (MAP_HAS(NORMAL_MAP, MAP_PRESENT) || LOBE_TANGENTS) v.tangent = PACKED_VERTICES ? fogbowUnpackTangent(inTangent.xy) : inTangent;
     if (HAS_UV) v.uv = inUV;
     if (HAS_UV2) v.uv2 = inUV2;
     if (VERTEX_COLORS) v.color = inColor;
@@ -119,6 +104,7 @@ float scaleAlong(vec3 normal) {
 
 // Where it was in the last frame.
 vec3 previousPosition(Vertex v) {
+    if (POSED_VERTICES) v.position = inWeights.xyz;
     place(mat3x4(inLastRow0, inLastRow1, inLastRow2), inIDs.z + frame.previousPoses, v);
     return v.position;
 }

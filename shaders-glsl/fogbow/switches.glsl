@@ -125,6 +125,8 @@ layout(constant_id = 160) const int MESH_SWITCHES = 0;
 const bool EIGHT_JOINTS = (MESH_SWITCHES & 1) != 0;
 const bool MORPHED_PAINT = (MESH_SWITCHES & 2) != 0;   // its morph targets change UVs or colours
 const bool UNLIT_EMISSION = (MESH_SWITCHES & 4) != 0; // a lit material is on lines or points without normals
+const bool PACKED_VERTICES = (MESH_SWITCHES & 0x100) != 0; // see packing.glsl
+const bool POSED_VERTICES = (MESH_SWITCHES & 0x200) != 0;  // already skinned and morphed; inWeights holds the last frame's position
 
 // The grid that lights are binned in.
 layout(constant_id = 112) const int BIN_PIXELS = 32;

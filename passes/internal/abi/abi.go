@@ -87,6 +87,8 @@ const (
 	EightJoints         = 1
 	MorphedPaint        = 2
 	UnlitEmission       = 4
+	PackedVertices      = 0x100
+	PosedVertices       = 0x200
 	ModelShift          = 0
 	ModelMask           = 3 << 0
 	FacesShift          = 2

@@ -7,6 +7,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/internal/render/resident"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/visibility"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
 )
 
 // A classDraw is one indirect call of the GPU-driven path: half a class of the table's surfaces.
@@ -63,6 +64,12 @@ func (p *Painter) chooseClasses(made *plan, seen *viewing) {
 		for half, count := range class.Counts {
 			if run := (world.Run{Group: class.Group, Mirrored: half == 1}); count > 0 && !p.skipsClass(class, made.list.Roles) {
 				k := p.keyOf(&run, seen)
+				if k.mesh |= abi.PackedVertices; class.Posed {
+					k.surface, k.mesh = k.surface&^(abi.Skinned|abi.Morphed), k.mesh&^(abi.EightJoints|abi.MorphedPaint)|abi.PosedVertices
+				}
+				if k.view == 0 { // it reads positions alone
+					k.mesh &^= abi.PackedVertices | abi.PosedVertices
+				}
 				if k.tabled = class.Tabled && k.view != 0; k.tabled {
 					k.material = 0
 				}
@@ -97,11 +104,12 @@ func (p *Painter) drawClasses(c *graph.Commands, made *plan) {
 			continue
 		}
 		p.use(c, d.variant)
-		p.bindMaterial(c, d.variant, store.Materials[table.Classes[d.class].Group.Material.Index])
+		class := &table.Classes[d.class]
+		p.bindMaterial(c, d.variant, store.Materials[class.Group.Material.Index])
 		for i, s := range d.streams {
-			c.Vertices(len(d.instances)+i, table.Pool.Span(s))
+			c.Vertices(len(d.instances)+i, made.jobs.Vertices(c, class, s))
 		}
-		c.Indices(table.Pool.Span(resident.Indices), true)
+		c.Indices(table.Pool.Span(resident.Indices), class.Wide)
 		made.jobs.DrawClass(c, d.class, d.half, d.instances)
 	}
 }

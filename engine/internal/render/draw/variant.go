@@ -111,7 +111,7 @@ func (p *Painter) make(v *variant, k key, seen *view.View, with, plain stages) e
 	if k.own != (shaders.Own{}) {
 		v.inputs = inputsOf(desc.Vertex, desc.Fragment)
 	}
-	desc.Streams = v.layOut(attributes)
+	desc.Streams = v.layOut(attributes, k.mesh)
 	v.readsBlock = shaders.Uses(abi.MaterialVariable, desc.Vertex, desc.Fragment)
 	v.readsTargets = shaders.Uses(abi.TargetsVariable, desc.Vertex, desc.Fragment)
 	v.readsMarks = shaders.Uses(abi.MarksVariable, desc.Vertex, desc.Fragment)
@@ -143,12 +143,18 @@ func (p *Painter) outputs() func(location int) (int, bool) {
 	}
 }
 
-// layOut takes the locations of the attributes that are read, rising.
-func (v *variant) layOut(attributes []int) []graph.Stream {
+// layOut takes the locations of the attributes that are read, rising, and the key's mesh switches.
+func (v *variant) layOut(attributes []int, switches uint32) []graph.Stream {
+	layout := resident.Stream.Layout
+	if switches&abi.PosedVertices != 0 {
+		layout = visibility.PosedLayout
+	} else if switches&abi.PackedVertices != 0 {
+		layout = resident.Stream.PackedLayout
+	}
 	var ofInstance, ofMesh []graph.Stream
 	for _, location := range attributes {
 		if stream := resident.Stream(location); stream <= resident.Weights {
-			format, size := stream.Layout()
+			format, size := layout(stream)
 			v.streams = append(v.streams, stream)
 			ofMesh = append(ofMesh, graph.Stream{Stride: size, Attributes: []graph.Attribute{{Location: location, Format: format}}})
 			continue

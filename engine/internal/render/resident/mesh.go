@@ -132,7 +132,7 @@ func (m *Mesh) upload(s Stream) error {
 	case Indices:
 		return m.uploadIndices(data.Indices)
 	case Targets:
-		return m.uploadTargets(&data)
+		return m.uploadTargets()
 	}
 	bytes := m.attribute(s)
 	staged, err := m.stage(s, len(bytes))
@@ -183,20 +183,26 @@ func (m *Mesh) uploadIndices(indices []uint32) error {
 	return nil
 }
 
-// uploadTargets lays the morph targets and the second four joints out as fogbowTargets.
-func (m *Mesh) uploadTargets(data *scene.MeshData) error {
+func (m *Mesh) uploadTargets() error {
+	staged, err := m.stage(Targets, 16*m.targetTexels())
+	if err == nil {
+		m.writeTargets(graph.As[mgl32.Vec4](staged))
+	}
+	return err
+}
+
+// targetTexels returns the size of fogbowTargets.
+func (m *Mesh) targetTexels() int {
+	data := m.source.Data()
+	return (3+int(abi.If(m.Extras&abi.MorphedPaint != 0, 2)))*len(data.Positions)*len(data.Targets) + 2*len(data.Joints2)
+}
+
+// writeTargets lays the morph targets and the second four joints out as fogbowTargets.
+func (m *Mesh) writeTargets(texels []mgl32.Vec4) {
+	data := m.source.Data()
 	n := len(data.Positions)
-	paint := 3 * n * len(data.Targets) // where each later part starts
-	joints := paint
-	if m.Extras&abi.MorphedPaint != 0 {
-		joints += 2 * n * len(data.Targets)
-	}
-	staged, err := m.stage(Targets, 16*(joints+2*len(data.Joints2)))
-	if err != nil {
-		return err
-	}
-	clear(staged)
-	texels := graph.As[mgl32.Vec4](staged)
+	paint, joints := 3*n*len(data.Targets), len(texels)-2*len(data.Joints2) // where each later part starts
+	clear(texels)
 	for t, target := range data.Targets {
 		for k, shifts := range [...][]mgl32.Vec3{target.Positions, target.Normals, target.Tangents} {
 			for v, shift := range shifts {
@@ -216,7 +222,6 @@ func (m *Mesh) uploadTargets(data *scene.MeshData) error {
 		texels[joints+2*v] = mgl32.Vec4{float32(j[0]), float32(j[1]), float32(j[2]), float32(j[3])}
 		texels[joints+2*v+1] = data.Weights2[v]
 	}
-	return nil
 }
 
 func (m *Mesh) stage(s Stream, size int) ([]byte, error) {

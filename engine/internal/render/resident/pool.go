@@ -4,69 +4,165 @@ import (
 	"fmt"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
 )
 
-// maxPoolVertices keeps a pool's largest stream, of 16 bytes a vertex, within the least maxBufferSize.
-const maxPoolVertices, maxPoolIndices = 1 << 26, 1 << 28
-
-// A Pool holds many meshes in one buffer for each stream, so that one indirect call can draw them all.
-// A stream is uploaded, mesh by mesh, when a pass first reads it.
+// A Pool holds many meshes in one buffer for each stream, so that one indirect call can draw them all. The streams are
+// packed, and each is uploaded, mesh by mesh, when a pass first reads it. One more buffer has the rest poses of the
+// meshes that a compute pass skins and morphs.
 type Pool struct {
 	device     *graph.Device
 	places     map[*Mesh]*Place
-	buffers    [streams]*graph.Storage
+	buffers    [streams + 1]*graph.Storage // the last is that of the rest poses
 	used, room extent
 }
 
-type extent struct{ vertices, indices int }
+// An extent is an amount of each of these. Indices and rest poses are counted in 32-bit words.
+type extent [3]int
 
-func (e extent) plus(m *Mesh) extent {
-	return extent{e.vertices + len(m.source.Data().Positions), e.indices + m.poolIndices()}
+const ofVertices, ofIndices, ofRest = 0, 1, 2
+
+// A Want says what a pool must hold of a mesh, besides its indices.
+type Want struct {
+	Mesh     *Mesh
+	Vertices bool      // to be drawn as they are
+	Rest     StreamSet // to be posed
 }
 
 // A Place is where a mesh lies in a pool.
 type Place struct {
-	FirstVertex, FirstIndex int
+	FirstVertex, FirstIndex int                 // the indices have 16 bits unless the mesh is Wide
+	RestWords               [Targets + 1]uint32 // where each stream of its rest pose starts
 
-	mesh     *Mesh
-	version  uint64
-	uploaded [streams]bool
+	Want                     // all that there is room for
+	revision, version        uint64
+	uploaded, restIsUploaded StreamSet
 }
 
-// Poolable reports whether a mesh can be drawn from a pool: it keeps its shape, and needs no buffer of its own.
-func (m *Mesh) Poolable() bool {
-	return !m.dynamic && m.source.Triangles() > 0 && len(m.source.Data().Targets) == 0
+// Poolable reports whether a mesh can be drawn from a pool: it is not rewritten, and if no compute pass poses it, it
+// needs no buffer of its own.
+func (m *Mesh) Poolable(posed bool) bool {
+	return !m.dynamic && m.source.Triangles() > 0 && (posed || m.Switches&abi.Morphed == 0 && m.Extras == 0)
 }
 
-func (m *Mesh) poolIndices() int { return max(len(m.detail.indices), m.Levels[0].Count) }
+// Vertices returns how many a mesh has.
+func (m *Mesh) Vertices() int { return len(m.source.Data().Positions) }
 
-// Hold makes the pool hold these meshes, and reports whether they fit. Those that it has keep their places,
-// unless it has to grow.
-func (p *Pool) Hold(device *graph.Device, meshes []*Mesh) bool {
+// RestBytes returns the size of some streams of a mesh's rest pose.
+func (m *Mesh) RestBytes(set StreamSet) (total int) {
+	for s := range set.All() {
+		if _, size := s.Layout(); s == Targets {
+			total += 16 * m.targetTexels()
+		} else {
+			total += size * m.Vertices()
+		}
+	}
+	return total
+}
+
+// lacks returns the room that a place, which may be nil, needs for what is wanted.
+func (at *Place) lacks(w Want) (e extent) {
+	m := w.Mesh
+	if at == nil || at.revision != m.revision {
+		at = &Place{}
+	}
+	if w.Vertices && !at.Vertices {
+		e[ofVertices] = m.Vertices()
+	}
+	if n := max(len(m.detail.indices), m.Levels[0].Count); at.version != m.version && m.Wide {
+		e[ofIndices] = n
+	} else if at.version != m.version {
+		e[ofIndices] = (n + 1) / 2
+	}
+	e[ofRest] = m.RestBytes(w.Rest&^at.Rest) / 4
+	return e
+}
+
+func (e *extent) add(more extent) {
+	for k := range e {
+		e[k] += more[k]
+	}
+}
+
+// Hold makes room for some meshes, and reports whether they fit. Those that the pool has stay where they are, unless
+// most of it has gone out of use.
+func (p *Pool) Hold(device *graph.Device, wants []Want) (bool, error) {
+	// A buffer stays within the least maxBufferSize.
+	most := extent{1 << 26, 1 << 28, min(device.Info().Limits.MaxStorageRange, 1<<30) / 4}
 	var all extent
-	more := p.used
-	for _, m := range meshes {
-		if all = all.plus(m); p.Place(m) == nil {
-			more = more.plus(m)
+	needed, wasteful := p.used, false
+	for _, w := range wants {
+		all.add((*Place)(nil).lacks(w))
+		needed.add(p.places[w.Mesh].lacks(w))
+	}
+	for k := range all {
+		if all[k] > most[k] {
+			return false, nil
 		}
+		const slack = 1 << 18 // less is not worth uploading all again
+		wasteful = wasteful || needed[k] > max(p.room[k], min(2*all[k]+slack, most[k])) || 4*all[k]+slack < p.room[k]
 	}
-	if all.vertices > maxPoolVertices || all.indices > maxPoolIndices {
-		return false
-	}
-	if more.vertices > p.room.vertices || more.indices > p.room.indices || 4*all.vertices < p.room.vertices {
-		grown := p.places != nil
+	grown := p.places != nil
+	if wasteful || !grown {
 		p.Release()
-		if p.device, p.places, p.room = device, map[*Mesh]*Place{}, all; grown {
-			p.room = extent{min(all.vertices*3/2, maxPoolVertices), min(all.indices*3/2, maxPoolIndices)}
+		p.device, p.places, needed = device, map[*Mesh]*Place{}, all
+	}
+	for k, n := range needed {
+		if n > p.room[k] && grown {
+			p.room[k] = min(n*3/2, most[k])
+		} else if n > p.room[k] {
+			p.room[k] = n
 		}
 	}
-	for _, m := range meshes {
-		if p.Place(m) == nil {
-			p.places[m] = &Place{FirstVertex: p.used.vertices, FirstIndex: p.used.indices, mesh: m, version: m.version}
-			p.used = p.used.plus(m)
+	for _, w := range wants {
+		p.place(w)
+	}
+	for i, b := range p.buffers {
+		if b != nil && b.Size() < p.bytes(i) {
+			larger, err := b.Grow(p.bytes(i))
+			if err != nil {
+				return false, err
+			}
+			p.buffers[i] = larger
 		}
 	}
-	return true
+	return true, nil
+}
+
+func (p *Pool) place(w Want) {
+	m, at := w.Mesh, p.places[w.Mesh]
+	more := at.lacks(w)
+	if at == nil || at.revision != m.revision {
+		at = &Place{Want: Want{Mesh: m}, revision: m.revision}
+		p.places[m] = at
+	}
+	if more[ofVertices] > 0 {
+		at.Vertices, at.FirstVertex = true, p.used[ofVertices]
+	}
+	if at.version != m.version {
+		if at.version, at.uploaded, at.FirstIndex = m.version, at.uploaded&^Indices.Set(), p.used[ofIndices]; !m.Wide {
+			at.FirstIndex *= 2
+		}
+	}
+	word := p.used[ofRest]
+	for s := range (w.Rest &^ at.Rest).All() {
+		at.RestWords[s], word = uint32(word), word+m.RestBytes(s.Set())/4
+	}
+	at.Rest |= w.Rest
+	p.used.add(more)
+}
+
+// bytes returns the size that a buffer must have.
+func (p *Pool) bytes(buffer int) int {
+	switch s := Stream(buffer); s {
+	case Indices:
+		return 4 * p.room[ofIndices]
+	case streams:
+		return 4 * p.room[ofRest]
+	default:
+		_, size := s.PackedLayout()
+		return size * p.room[ofVertices]
+	}
 }
 
 // Place returns where the pool holds a mesh as it is now, or nil.
@@ -77,45 +173,54 @@ func (p *Pool) Place(m *Mesh) *Place {
 	return nil
 }
 
-// Upload makes sure that the device has one stream of a mesh.
-func (p *Pool) Upload(at *Place, s Stream) (err error) {
-	if at.uploaded[s] {
-		return nil
-	}
-	var data []byte
-	_, size := s.Layout()
-	offset, room := size*at.FirstVertex, size*p.room.vertices
-	if s == Indices {
-		data, offset, room = graph.Bytes(at.mesh.wideIndices()), 4*at.FirstIndex, 4*p.room.indices
-	} else {
-		data = at.mesh.attribute(s)
-	}
-	if p.buffers[s] == nil {
-		p.buffers[s], err = p.device.NewStorage("pooled meshes", room)
-	}
-	if err == nil {
-		err = p.buffers[s].Write(offset, data)
-	}
-	if at.uploaded[s] = err == nil; err != nil {
-		return fmt.Errorf("%s: %w", at.mesh.name(), err)
+// Upload makes sure that the device has some packed streams of a mesh.
+func (p *Pool) Upload(at *Place, set StreamSet) error {
+	for s := range (set &^ at.uploaded).All() {
+		m := at.Mesh
+		_, size := s.PackedLayout()
+		offset := size * at.FirstVertex
+		if s == Indices && m.Wide {
+			offset = 4 * at.FirstIndex
+		} else if s == Indices {
+			offset = 2 * at.FirstIndex
+		}
+		if err := p.write(m, s, offset, m.packed(s)); err != nil {
+			return err
+		}
+		at.uploaded |= s.Set()
 	}
 	return nil
 }
 
-// wideIndices returns the indices of all levels, which it makes up for a mesh that has none.
-func (m *Mesh) wideIndices() []uint32 {
-	if m.detail.indices != nil {
-		return m.detail.indices
+// UploadRest makes sure that the device has a mesh's rest pose.
+func (p *Pool) UploadRest(at *Place) error {
+	for s := range (at.Rest &^ at.restIsUploaded).All() {
+		if err := p.write(at.Mesh, streams, 4*int(at.RestWords[s]), at.Mesh.unpacked(s)); err != nil {
+			return err
+		}
+		at.restIsUploaded |= s.Set()
 	}
-	indices := m.source.Data().Indices
-	for i := len(indices); i < m.Levels[0].Count; i++ {
-		indices = append(indices, uint32(i))
+	return nil
+}
+
+func (p *Pool) write(m *Mesh, buffer Stream, offset int, data []byte) (err error) {
+	if p.buffers[buffer] == nil {
+		p.buffers[buffer], err = p.device.NewStorage("pooled meshes", p.bytes(int(buffer)))
 	}
-	return indices
+	if err == nil {
+		err = p.buffers[buffer].Write(offset, data)
+	}
+	if err != nil {
+		return fmt.Errorf("%s: %w", m.name(), err)
+	}
+	return nil
 }
 
 // Span returns a stream that has been uploaded for some mesh.
 func (p *Pool) Span(s Stream) graph.Span { return p.buffers[s].Span(0, p.buffers[s].Size()) }
+
+// RestSpan returns the rest poses, of which some have been uploaded.
+func (p *Pool) RestSpan() graph.Span { return p.Span(streams) }
 
 // Release frees the pool, which can be used again.
 func (p *Pool) Release() {

@@ -8,22 +8,27 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/internal/render/frame"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/resident"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
+	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
 )
 
 // A Class is the surfaces of a [Table] that one pipeline draws with one call, or two if some mirror.
 type Class struct {
 	Group  *world.Group // any of its groups
 	Tabled bool         // its materials are looked up in tables; else it has just one
+	Posed  bool         // its vertices come from a [Poser]
+	Wide   bool         // its indices have 32 bits
 	Counts [2]int       // of its surfaces that do not mirror, and that do
 
 	places   []*resident.Place
-	uploaded uint32 // a bit for each stream
+	uploaded resident.StreamSet
 }
 
 // classKey is all that groups must share to be of one class.
 type classKey struct {
 	group    world.Group // without its mesh and material
 	mesh     uint32
+	posed    bool
+	wide     bool
 	material resident.Features
 	own      *resident.Material
 }
@@ -42,19 +47,28 @@ type tableLevel struct {
 // classify decides which groups the device draws, and uploads what it must know of them.
 func (t *Table) classify(f *frame.State) error {
 	w, store := &f.World, f.Store
-	drawable := func(g *world.Group) bool {
-		return g.Kind&(world.Opaque|world.DebugDraw) == world.Opaque && !g.Crowd && store.Meshes[g.Mesh.Index].Poolable() &&
+	plain := func(g *world.Group) bool {
+		return g.Kind&(world.Opaque|world.DebugDraw) == world.Opaque && !g.Crowd &&
 			store.Materials[g.Material.Index].Maps&resident.MarkSwitches == 0 &&
 			!g.Material.Source.HasShaders() // the host has to know when their shadows change
 	}
-	var meshes []*resident.Mesh
-	listed := make([]bool, len(w.Meshes))
+	t.poses.reset(f, func(g *world.Group) bool {
+		return g.Deformed() && plain(g) && store.Meshes[g.Mesh.Index].Poolable(true)
+	})
+	drawable := func(g *world.Group) bool { return plain(g) && store.Meshes[g.Mesh.Index].Poolable(t.posed(g)) }
+	wants := make([]resident.Want, len(w.Meshes))
 	for _, g := range w.Groups {
-		if drawable(g) && !listed[g.Mesh.Index] {
-			listed[g.Mesh.Index], meshes = true, append(meshes, store.Meshes[g.Mesh.Index])
+		if want := &wants[g.Mesh.Index]; drawable(g) && t.posed(g) {
+			want.Mesh, want.Rest = store.Meshes[g.Mesh.Index], want.Rest|store.StreamsOf(g)
+			t.poses.streams |= want.Rest
+		} else if drawable(g) {
+			want.Mesh, want.Vertices = store.Meshes[g.Mesh.Index], true
 		}
 	}
-	fits := t.Pool.Hold(f.Device, meshes)
+	fits, err := t.Pool.Hold(f.Device, slices.DeleteFunc(wants, func(w resident.Want) bool { return w.Mesh == nil }))
+	if err != nil {
+		return err
+	}
 
 	// By rank, so that the order of the draws does not depend on the edits that led to the scene.
 	order := make([]int, len(w.Groups))
@@ -84,14 +98,23 @@ func (t *Table) classify(f *frame.State) error {
 			uint32(2 * class), uint32(g.Kind), uint32(g.Material.Index), uint32(place.FirstVertex),
 			uint32(firstLevels[g.Mesh.Index]), uint32(len(g.Mesh.Errors) + 1), float32(g.Mesh.Radius()),
 		}
+		if t.posed(g) {
+			groups[i].firstVertex = 0 // each item has its own
+		}
 	}
 	return cmp.Or(t.groups.write(f.Device, "groups", graph.Bytes(groups)), t.levels.write(f.Device, "levels of detail", graph.Bytes(levels)))
 }
 
+// posed reports whether a group's vertices come from a [Poser], if the table draws it.
+func (t *Table) posed(g *world.Group) bool { return t.poses.on && g.Deformed() }
+
 // classOf returns the index of a group's class, which it adds if it is new, or -1 if there is no room for that.
 func (t *Table) classOf(f *frame.State, g *world.Group, classes map[classKey]int) int {
-	material := f.Store.Materials[g.Material.Index]
-	key := classKey{group: g.Traits(), mesh: f.Store.Meshes[g.Mesh.Index].Switches, material: material.Features()}
+	material, mesh := f.Store.Materials[g.Material.Index], f.Store.Meshes[g.Mesh.Index]
+	key := classKey{group: g.Traits(), mesh: mesh.Switches, posed: t.posed(g), wide: mesh.Wide, material: material.Features()}
+	if key.posed {
+		key.group.Skinned, key.mesh = false, key.mesh&^abi.Morphed
+	}
 	if !t.Materials.Holds(g.Material.Index) {
 		key.own = material
 	}
@@ -102,7 +125,7 @@ func (t *Table) classOf(f *frame.State, g *world.Group, classes map[classKey]int
 	case len(t.Classes) == buckets/2:
 		return -1
 	}
-	classes[key], t.Classes = len(t.Classes), append(t.Classes, Class{Group: g, Tabled: key.own == nil})
+	classes[key], t.Classes = len(t.Classes), append(t.Classes, Class{Group: g, Tabled: key.own == nil, Posed: key.posed, Wide: key.wide})
 	return len(t.Classes) - 1
 }
 
@@ -119,17 +142,15 @@ func appendLevels(levels []tableLevel, known *world.Mesh, mesh *resident.Mesh, p
 
 // Upload makes sure that the pool holds some streams of a class's meshes, and their indices.
 func (t *Table) Upload(c *Class, streams []resident.Stream) error {
-	for i := -1; i < len(streams); i++ {
-		s := resident.Indices
-		if i >= 0 {
-			s = streams[i]
-		}
-		for k := 0; c.uploaded>>s&1 == 0 && k < len(c.places); k++ {
-			if err := t.Pool.Upload(c.places[k], s); err != nil {
-				return err
-			}
-		}
-		c.uploaded |= 1 << s
+	set := resident.Indices.Set()
+	for i := 0; !c.Posed && i < len(streams); i++ {
+		set |= streams[i].Set()
 	}
+	for i := 0; set&^c.uploaded != 0 && i < len(c.places); i++ {
+		if err := t.Pool.Upload(c.places[i], set); err != nil {
+			return err
+		}
+	}
+	c.uploaded |= set
 	return nil
 }

@@ -24,7 +24,8 @@ type Culler struct {
 	occlusion *occlusion // nil unless it is one of two phases
 	phased    pipelines  // that classify in its phase
 
-	classify                *graph.Pass
+	poser                   *Poser // nil unless the table has posed surfaces
+	classify, served        *graph.Pass
 	draws, streams          graph.Buffer
 	lastPlaces, instanceMap graph.Buffer // only with room for a table
 }
@@ -78,7 +79,7 @@ func newCuller(f *frame.State, table *Table, g *graph.Graph, p *graph.Pass, role
 			d.record(c, stage, chunks, plain, false)
 		})
 	}
-	d.classify = classify
+	d.classify, d.served = classify, p
 	return d
 }
 

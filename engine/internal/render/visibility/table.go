@@ -32,6 +32,7 @@ type Table struct {
 	hostRoles             world.Kind    // that those have
 	slots                 []slot        // what each holds on the device
 	moved                 []world.Bound // in this update: where the surfaces that changed were, and are
+	poses                 poses
 	basis                 tableBasis
 	update                uint32 // counts the frames in which it was active
 	rebuilt               uint32 // the last update in which any surface may have changed
@@ -45,16 +46,18 @@ type tableBasis struct {
 
 type slot struct {
 	bucket uint16
+	posed  int32 // see Table.join; 0 if it is not
 	bound  world.Bound
 }
 
 // item is Item of cull-items.glsl.
 type item struct {
-	rows                          [3]mgl32.Vec4
-	low, sphere, tint             mgl32.Vec4
-	node, instance, pose, group   int32
-	lastRows                      [3]mgl32.Vec4
-	mirrored, changed, skipped, _ uint32
+	rows                        [3]mgl32.Vec4
+	low, sphere, tint           mgl32.Vec4
+	node, instance, pose, group int32
+	lastRows                    [3]mgl32.Vec4
+	mirrored, changed, skipped  uint32
+	firstPosed                  uint32
 }
 
 const itemBytes = int(unsafe.Sizeof(item{}))
@@ -93,20 +96,33 @@ func (t *Table) sync(f *frame.State) error {
 	if err != nil {
 		return err
 	}
+	if err := t.syncItems(f, all); err != nil || t.poses.fit(f) {
+		return err
+	}
+	t.basis = tableBasis{} // so that the posed vertices are laid out anew
+	err = t.syncItems(f, true)
+	t.poses.fit(f)
+	return err
+}
+
+func (t *Table) syncItems(f *frame.State, all bool) error {
 	if now := (tableBasis{f.World.Layout, f.Store.Plans, t.Materials.Revision}); now != t.basis || !t.active {
-		all = all || now.layout != t.basis.layout || !t.active
+		all = all || now.layout != t.basis.layout || !t.active || t.poses.on
 		if err := t.classify(f); err != nil {
 			return err
 		}
-		t.basis, t.rebuilt = now, t.update
+		t.basis, t.rebuilt, all = now, t.update, all || t.poses.on
 		for i := range t.slots {
-			if t.slots[i].bucket = unseen; !all {
+			if t.slots[i].bucket, t.slots[i].posed = unseen, 0; !all {
 				t.count(&f.World, i)
 			}
 		}
 	}
 	for len(t.slots) < len(f.World.Items) {
 		t.slots = append(t.slots, slot{bucket: unseen})
+	}
+	for _, s := range t.slots[len(f.World.Items):] {
+		t.poses.leave(s.posed)
 	}
 	t.slots = t.slots[:len(f.World.Items)]
 	for first, end := range f.World.Changes(all) {
@@ -154,6 +170,12 @@ func (t *Table) upload(f *frame.State, first, end int) error {
 			low: low.Vec4(now.Scale * w.Stretch(i)), sphere: frame.Narrow(bound.Centre.Sub(now.Origin)).Vec4(bound.Radius), tint: now.Tint,
 			node: now.Node, instance: now.Instance, pose: now.Pose, group: now.Group,
 			mirrored: uint32(frame.Number(w.Mirrored(i))), changed: t.update, skipped: uint32(now.Skipped),
+		}
+		s := &t.slots[i]
+		t.poses.leave(s.posed)
+		if s.posed = 0; s.bucket != unseen && t.Classes[s.bucket/2].Posed {
+			s.posed = t.join(f, now)
+			it.firstPosed = uint32(t.poses.ranges[s.posed-1].first)
 		}
 		for k := range it.rows {
 			it.rows[k] = mgl32.Vec3(now.Linear[3*k:]).Vec4(high[k])
