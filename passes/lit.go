@@ -42,8 +42,8 @@ func buildLit(b *engine.Builder) error {
 	occlude := func(*engine.Painter) {}
 	if b.OccludesOnDevice(engine.Opaque) {
 		depth, occlude = occluderPass(b, depth, fin.samples)
-	} else if !depth.Valid() && wantsPrepass(b) {
-		depth = prepass(b, fin.samples)
+	} else if !depth.Valid() && wantsPrepass(b, fin.samples) {
+		depth = prepass(b)
 	}
 	p := fin.addPass(b, litKind)
 	attach := func(name string, format graph.Format, old graph.Image) (img graph.Image) {

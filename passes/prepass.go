@@ -10,10 +10,10 @@ import (
 
 // wantsPrepass reports whether drawing the opaque surfaces twice costs less than shading the pixels that they hide.
 // That holds where shading is the limit, pixels are expensive, and triangles are neither so few that they hide little
-// nor so many that they take the time.
-func wantsPrepass(b *engine.Builder) bool {
+// nor so many that they take the time. With several samples, lavapipe shades hidden pixels too.
+func wantsPrepass(b *engine.Builder, samples int) bool {
 	const minTriangles, pixelsPerTriangle = 4096, 4
-	possible := !b.Settings().Wireframe && !b.Lighting().Visible.Valid()
+	possible := samples == 1 && !b.Settings().Wireframe && !b.Lighting().Visible.Valid()
 	return possible && b.Device().Info().Tuning.NearToFar && engine.Depend(b, func(f *engine.Frame) bool {
 		if !f.AnyMaterial(expensive) || f.AnyMaterial(mayDiscard) || f.Camera().Clip != (mgl64.Vec4{}) {
 			return false
@@ -33,9 +33,9 @@ func mayDiscard(m *scene.Material) bool {
 }
 
 // prepass adds a pass that draws the depth of the opaque surfaces, and returns that.
-func prepass(b *engine.Builder, samples int) graph.Image {
+func prepass(b *engine.Builder) graph.Image {
 	p := b.Pass("depth pre-pass")
-	depth := p.ClearDepth(b.Graph().Image("depth", graph.ImageDesc{Format: b.DepthFormat(), Samples: samples}), 0)
+	depth := p.ClearDepth(b.Graph().Image("depth", graph.ImageDesc{Format: b.DepthFormat()}), 0)
 	list, painter := b.Unoccluded(), b.Painter(p, engine.Style{DepthOnly: true})
 	p.Prepare(func() error { return painter.Prepare(list) })
 	p.Record(func(c *graph.Commands) { painter.Draw(c, list) })

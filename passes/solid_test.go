@@ -67,3 +67,31 @@ objects: [{mesh: plane, scale: 6, position: [0, -1.5, 0]}]`
 		t.Error("it casts no shadow when asked to")
 	}
 }
+
+func TestATextureWithoutSolidTexelsIsDrawnOnce(t *testing.T) {
+	s, r, m := scene.New(), newRig(t, engine.Settings{Compile: graph.CompileOptions{Timing: true}}), unlit(scene.Grey(1))
+	s.Output.Size, s.Background = image.Pt(4, 4), scene.Color{}
+	pixel := func(alpha byte) image.Image {
+		return &image.NRGBA{Pix: []byte{255, 255, 255, alpha}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)}
+	}
+	m.Blend, m.Texture.Texture = scene.Over(), scene.NewTexture(pixel(51))
+	s.Camera.Position = vec{0, 0, 1}
+	place(s, scene.Cube(), m, vec{}, vec{}, grey(1))
+	for _, c := range []struct {
+		alpha byte
+		draws int
+	}{{51, 1}, {255, 2}, {102, 1}} {
+		m.Texture.Texture.Update(pixel(c.alpha))
+		everyPixel(t, r.float(s, 0), 2*halfFloat, func(int, int) vec { return grey(float64(c.alpha) / 255) })
+		must(t, r.Wait())
+		got := -1 // for the output pass
+		r.Timings(func(frame engine.Timing) {
+			for _, p := range frame.Passes {
+				got += p.Draws
+			}
+		})
+		if got != c.draws {
+			t.Errorf("alpha %d: %d draws, want %d", c.alpha, got, c.draws)
+		}
+	}
+}

@@ -23,12 +23,22 @@ layout(set = 2, binding = 5) uniform sampler2D fogbowOcclusionMap;
 #define fogbowOcclusionMap TABLED_MAP(OCCLUSION_MAP)
 #endif
 
+// With several samples, lavapipe shades all 16 pixels of a block that a triangle touches, hidden or not. Far outside
+// a small triangle the derivatives are huge, and an anisotropic look-up then reads hundreds of texels for nothing.
+vec2 fogbowStillIfUnseen(vec2 uv) {
+    if (!SOFTWARE || TARGET_SAMPLES < 2) return uv;
+    float seen = gl_HelperInvocation ? 0.0 : 1.0;
+    seen += abs(dFdxFine(seen));
+    seen += abs(dFdyFine(seen));
+    return seen > 0.0 ? uv : vec2(0.0);
+}
+
 vec2 mapUV(const int map) {
     vec2 uv;
     if (MAP_HAS(map, MAP_SECOND_UV)) uv = vUV2;
     else uv = vUV;
     if (MAP_HAS(map, MAP_TRANSFORMED)) uv = transformUV(map, uv);
-    return uv;
+    return fogbowStillIfUnseen(uv);
 }
 
 vec4 colorMap() {
@@ -140,8 +150,7 @@ Surface readSurface() {
 }
 
 vec2 lobeMapUV(const int traits, vec4 firstRow, vec4 secondRow) {
-    vec3 uv = vec3(vUV, 1.0);
-    if ((traits & MAP_SECOND_UV) != 0) uv.xy = vUV2;
+    vec3 uv = vec3(fogbowStillIfUnseen((traits & MAP_SECOND_UV) != 0 ? vUV2 : vUV), 1.0);
     if ((traits & MAP_TRANSFORMED) != 0) return vec2(dot(firstRow.xyz, uv), dot(secondRow.xyz, uv));
     return uv.xy;
 }

@@ -12,6 +12,16 @@ func Opaque(texels []byte) bool {
 	return true
 }
 
+// SeeThrough reports whether no RGBA8 texel is near enough to opaque to count as solid, even once it is compressed.
+func SeeThrough(texels []byte) bool {
+	for i := 3; i < len(texels); i += 4 {
+		if texels[i] >= 248 {
+			return false
+		}
+	}
+	return true
+}
+
 // ChainSize returns the bytes of all mip levels of w by h RGBA8 texels.
 func ChainSize(w, h int) int {
 	if w == 1 && h == 1 {

@@ -51,7 +51,7 @@ func (p *Painter) seenFrom(made *plan) viewing {
 
 // skips reports whether the painter draws nothing of a group.
 func (p *Painter) skips(g *world.Group) bool {
-	return p.style.SolidPixels && !p.frame.Store.Materials[g.Material.Index].PartlySolid
+	return p.style.SolidPixels && !p.frame.Store.Materials[g.Material.Index].PartlySolid()
 }
 
 // keyOf returns what a run's pipeline depends on.
@@ -68,7 +68,7 @@ func (p *Painter) keyOf(run *world.Run, seen *viewing) key {
 		k.surface |= abi.BothFaces << abi.FacesShift
 	}
 	custom := p.vertex != nil || p.fragment != nil
-	part := abi.If(material.PartlySolid && p.style.SeeThroughPixels, abi.SeeThroughPixels) |
+	part := abi.If(p.style.SeeThroughPixels && material.PartlySolid(), abi.SeeThroughPixels) |
 		abi.If(p.style.SolidPixels || seen.shadow && g.Pierced, abi.SolidPixels)
 	k.surface |= abi.If(part != 0, abi.CutOut)
 	marks := marksOf(material, mesh)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/resident"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
@@ -19,7 +20,7 @@ const maxInlinedMaterials = 24
 // ChooseShortcuts decides, before the frame is culled, which materials are inlined and which may be lit at their vertices.
 func (c *Cache) ChooseShortcuts(main *view.View) {
 	f := c.frame
-	if c.inlined = c.inlined[:0]; len(f.Store.Materials) <= maxInlinedMaterials {
+	if c.inlined = c.inlined[:0]; len(f.Store.Materials) <= maxInlinedMaterials && (!f.FullDetail || sameValues(f.Store.Materials)) {
 		for _, m := range f.Store.Materials {
 			c.inlined = append(c.inlined, f.Inlines(m.Hash))
 		}
@@ -40,6 +41,11 @@ func (c *Cache) ChooseShortcuts(main *view.View) {
 	}
 }
 
+// sameValues reports whether inlining the materials takes no more pipelines. A single picture cannot pay for more.
+func sameValues(materials []*resident.Material) bool {
+	return !slices.ContainsFunc(materials, func(m *resident.Material) bool { return m.Hash != materials[0].Hash })
+}
+
 // applyShortcuts adds to a key the shortcuts that its run can take. custom says that the pass has shaders of its own.
 func (p *Painter) applyShortcuts(k *key, run *world.Run, seen *viewing, custom bool) {
 	f, g := p.frame, run.Group
@@ -51,6 +57,10 @@ func (p *Painter) applyShortcuts(k *key, run *world.Run, seen *viewing, custom b
 	}
 	if i := g.Material.Index; i < len(p.cache.inlined) && p.cache.inlined[i] && k.surface&abi.PerVertex == 0 {
 		k.material = f.Store.Materials[i].Hash
+	}
+	// For a single picture, one-sided materials take the shaders of two-sided ones, which the driver then compiles once.
+	if f.FullDetail && f.Info.Tuning.SpecializeFrame && !custom && g.Faces == world.FrontFaces && k.surface&abi.ModelMask == abi.PBR {
+		k.surface |= abi.BothFaces << abi.FacesShift
 	}
 	// Varyings take time and memory for each triangle, so only few can carry the lights' places. A light that
 	// turns has twice as much to carry, and so to save.

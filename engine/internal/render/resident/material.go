@@ -2,6 +2,7 @@ package resident
 
 import (
 	"hash/maphash"
+	"slices"
 
 	"github.com/go-gl/mathgl/mgl32"
 
@@ -23,11 +24,10 @@ type Material struct {
 	Stamp    uint64 // the frame in which it or one of its textures last changed
 	Hash     uint64 // of Block and LobeBlock; never 0
 
-	PartlySolid bool
-	Own         shaders.Own
-	Params      map[string][]float64 // of that
-	Examined    bool                 // since the material last changed, Discards has been set and its inputs checked
-	Discards    bool                 // its own fragment shader may
+	Own      shaders.Own
+	Params   map[string][]float64 // of that
+	Examined bool                 // since the material last changed, Discards has been set and its inputs checked
+	Discards bool                 // its own fragment shader may
 
 	TangentsFromUV2 bool // its maps in tangent space use the second UV set
 
@@ -105,6 +105,11 @@ func (st *Store) syncMaterial(m *Material, restyled bool) bool {
 	return changed
 }
 
+// PartlySolid reports whether the material is [scene.Material.PartlySolid], and its texture leaves some of it solid.
+func (m *Material) PartlySolid() bool {
+	return m.snapshot.PartlySolid() && !slices.ContainsFunc(m.Textures, func(b Binding) bool { return b.Variable == "" && b.Slot == abi.ColorMap && b.Texture.veil })
+}
+
 // Cuts reports whether the material may discard fragments. If not, a pass that draws depth alone ignores it.
 func (m *Material) Cuts() bool {
 	return m.Switches&abi.CutOut != 0 || m.Maps&MarkSwitches&^abi.ColorMapped != 0 || m.Own != shaders.Own{}
@@ -130,7 +135,6 @@ func (m *Material) describe() {
 	if s.Transmits() { // its shader premultiplies: see fogbow/backdrop.glsl
 		blend = scene.Blend{Src: scene.One, Dst: scene.OneMinusSrcAlpha}
 	}
-	m.PartlySolid = s.PartlySolid()
 	m.Blend, m.Own = blendOf(blend), shaders.OwnOf(s)
 	m.Examined, m.Discards = !s.HasShaders() && s.Inputs == nil, false
 

@@ -22,6 +22,7 @@ type Texture struct {
 	current   bool      // Device holds those revisions
 	surrounds bool      // it is the environment's
 	wide      bool      // it needs whole floats: see isWide
+	veil      bool      // it is known to have no solid texel
 	blocks    bc.Format // on the device; 0 if it is not compressed
 	intact    bool      // and the picture's own blocks serve: see chooseBlocks
 	shrink    int       // the times it is halved to fit

@@ -23,7 +23,7 @@ func (st *Store) uploadTextures() error {
 		if err := t.check(); err != nil {
 			return err
 		}
-		t.wide = t.surrounds && st.isWide(t)
+		t.wide, t.veil = t.surrounds && st.isWide(t), false
 		st.chooseBlocks(t)
 	}
 	st.fit()
@@ -155,6 +155,7 @@ func (t *Texture) levels(layer int, scratch *[]byte, write func(mip int, texels 
 	}
 	chained := t.hidesTexels() && !texel.Opaque(texels)
 	if chained {
+		t.veil = texel.SeeThrough(texels)
 		chain := room(texel.ChainSize(w, h))
 		copy(chain, texels)
 		texel.AlphaChain(chain, w, h, t.srgb, t.alpha.cutoff)
