@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/fogbow-engine/fogbow/engine/atomicfile"
 	"github.com/fogbow-engine/fogbow/engine/load"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
@@ -39,7 +40,7 @@ func (v *Viewer) toggleRecording() {
 	c := v.currentCamera()
 	c.Path, c.Position, c.Target, v.recording = v.recording.path, v.recording.path[0].Position, v.recording.path[0].Target, nil
 	path := v.freeName("camera-%03d.yaml")
-	if err := os.WriteFile(path, []byte("version: 1\n"+load.CameraYAML(c)), 0o666); err != nil {
+	if err := atomicfile.WriteFile(path, []byte("version: 1\n"+load.CameraYAML(c))); err != nil {
 		v.complain(fmt.Errorf("camera path: %w", err))
 		return
 	}

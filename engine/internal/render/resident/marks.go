@@ -52,22 +52,23 @@ func (st *Store) Marks(m *Material, mesh *Mesh, origin mgl64.Vec3) graph.Span {
 }
 
 // polynomial returns the coefficients, rising, that give a palette's sRGB colour from a place between 0 and 1.
+// The first three are fits to the published tables, with the largest error made small.
 func polynomial(p scene.Palette) [7]mgl32.Vec4 {
 	switch p {
-	case scene.Viridis: // Zucker 2018, least-squares fits of the colour maps of van der Walt and Smith
+	case scene.Viridis: // by van der Walt, Smith and Firing; within 3/255
 		return [7]mgl32.Vec4{
-			{0.277727, 0.005407, 0.334100}, {0.105093, 1.404614, 1.384590}, {-0.330862, 0.214848, 0.095095}, {-4.634230, -5.799101, -19.332441},
-			{6.228270, 14.179933, 56.690553}, {4.776385, -13.745145, -65.353033}, {-5.435456, 4.645853, 26.312435},
+			{0.276877, 0.003747, 0.337667}, {-0.136106, 1.489397, 0.955305}, {2.077000, -0.729513, 5.114479}, {-13.153902, -2.017696, -40.503394},
+			{20.134174, 7.301008, 97.258801}, {-5.888841, -7.899636, -101.261616}, {-2.325828, 2.757490, 38.234423},
 		}
-	case scene.Inferno: // likewise
+	case scene.Inferno: // by van der Walt and Smith; within 7/255
 		return [7]mgl32.Vec4{
-			{0.000219, 0.001651, -0.019481}, {0.106513, 0.563956, 3.932712}, {11.602493, -3.972854, -15.942394}, {-41.703996, 17.436399, 44.354145},
-			{77.162936, -33.402359, -81.807309}, {-71.319428, 32.626064, 73.209520}, {25.131126, -12.242669, -23.070325},
+			{0.007596, 0.001463, -0.044202}, {-0.346925, 0.825908, 4.364028}, {16.212570, -7.541942, -19.363012}, {-59.629629, 33.823936, 59.862949},
+			{109.693405, -66.168007, -114.439853}, {-99.022551, 62.423961, 103.808614}, {34.067767, -22.376607, -33.517268},
 		}
-	case scene.Turbo: // Mikhailov and Du 2019, "Turbo, An Improved Rainbow Colormap for Visualization"
+	case scene.Turbo: // Mikhailov 2019, "Turbo, An Improved Rainbow Colormap for Visualization"; within 15/255
 		return [7]mgl32.Vec4{
-			{0.135721, 0.091403, 0.106673}, {4.615393, 2.194188, 12.641946}, {-42.660323, 4.842967, -60.582048},
-			{132.131082, -14.185033, 110.362768}, {-152.942394, 4.277299, -89.903109}, {59.286379, 2.829566, 27.348250},
+			{0.132559, 0.063008, 0.200415}, {5.284587, 3.600238, 7.904985}, {-47.869736, -9.349229, -7.080447}, {143.392545, 41.607927, -120.002039},
+			{-157.740725, -97.769144, 364.247461}, {52.464708, 90.457415, -387.103800}, {4.873029, -28.585632, 141.875242},
 		}
 	case scene.Diverging: // the parabola through (0.2, 0.3, 0.75), a grey of 0.9, and (0.75, 0.1, 0.15)
 		return [7]mgl32.Vec4{{0.2, 0.3, 0.75}, {2.25, 2.6, 1.2}, {-1.7, -2.8, -1.8}}
