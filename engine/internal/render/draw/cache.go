@@ -20,6 +20,9 @@ type Cache struct {
 	variants map[cacheKey]*variant
 	inlined  []bool        // by material, in this frame
 	ranges   []world.Range // for meshlet culling to reuse
+
+	bundles  [maxLookBack]bundle // the last ones, for Painter.bundle to reuse
+	bundleOf []int32             // by run
 }
 
 type cacheKey struct {

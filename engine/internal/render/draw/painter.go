@@ -131,14 +131,14 @@ func (p *Painter) plan(l *visibility.List) (*plan, error) {
 	p.plans = slices.Grow(p.plans, 1)[:len(p.plans)+1] // with the slices of an earlier frame's
 	made := &p.plans[len(p.plans)-1]
 	if err := p.fill(made, l); err != nil {
-		made.asked = nil
+		made.asked, made.order = nil, made.order[:0]
 		return nil, err
 	}
 	return made, nil
 }
 
 func (p *Painter) fill(made *plan, l *visibility.List) (err error) {
-	if made.asked, made.view = l, p.view; p.shades && l.View != p.view {
+	if made.asked, made.view, made.order = l, p.view, made.order[:0]; p.shades && l.View != p.view {
 		if l, made.view, err = l.Shaded(p.view); err != nil {
 			return err
 		}
@@ -154,7 +154,8 @@ func (p *Painter) fill(made *plan, l *visibility.List) (err error) {
 	return p.upload(made)
 }
 
-// sort lists the runs to draw. On a GPU, opaque ones that share a pipeline are brought together, each near to far.
+// sort lists the runs to draw. On a GPU, those that share a pipeline are brought together: opaque ones each near to far,
+// and transparent ones as far as they do not overlap.
 func (p *Painter) sort(made *plan) {
 	made.order = slices.Grow(made.order[:0], cap(made.choices))
 	for i, chosen := range slices.Backward(made.choices) {
@@ -162,9 +163,24 @@ func (p *Painter) sort(made *plan) {
 			made.order, chosen.first = append(made.order, int32(i)), i
 		}
 	}
-	if slices.Reverse(made.order); !p.frame.Info.Tuning.NearToFar && made.list.Roles&world.Transparent == 0 {
+	switch slices.Reverse(made.order); {
+	case p.frame.Info.Tuning.NearToFar:
+	case made.list.Roles&world.Transparent != 0:
+		p.bundle(made)
+	default:
+		// Depth alone comes out the same in any order, so a list starts with the pipeline that the one before has left bound.
+		if n := len(p.plans); p.commutes() && n > 1 && len(p.plans[n-2].order) > 0 {
+			before := &p.plans[n-2]
+			before.choices[before.order[len(before.order)-1]].first = -1
+		}
 		slices.SortFunc(made.order, func(a, b int32) int { return cmp.Or(made.choices[a].first-made.choices[b].first, int(a-b)) })
 	}
+}
+
+// commutes reports whether the order of the draws makes no difference.
+func (p *Painter) commutes() bool {
+	s := &p.style
+	return s.DepthOnly && s.Fragment == nil && s.DepthTest == 0 && s.Stencil == graph.Stencil{}
 }
 
 // upload writes all that the plan's draws read.
