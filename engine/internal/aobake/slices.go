@@ -3,16 +3,16 @@ package aobake
 import (
 	"math"
 	"math/bits"
+	"runtime"
 	"sync"
 
 	"github.com/go-gl/mathgl/mgl32"
 )
 
 const (
-	axes    = 64   // each serves two directions
-	workers = 4    // fixed, so that the sums are the same on any machine
-	texel   = 0.75 // its side, in cells
-	lift    = 0.1  // of a ray's start, so that a surface that is a little hollow does not occlude itself
+	axes  = 64   // each serves two directions
+	texel = 0.75 // its side, in cells
+	lift  = 0.1  // of a ray's start, so that a surface that is a little hollow does not occlude itself
 )
 
 // A column has a bit for each slice of depth that holds a surface: Eisemann and Décoret 2006, "Fast Scene Voxelization
@@ -109,8 +109,9 @@ func (m *sliceMap) draw(s *soup) {
 	}
 }
 
-// sums are a sample's cosines: of all rays, of the blocked ones, and of those that escape.
-type sums struct{ all, blocked, escaping float32 }
+// sums are a sample's cosines: of all rays, of the blocked ones, and of those that escape. They are in fixed point, so
+// that the number of cores does not change them.
+type sums struct{ all, blocked, escaping int32 }
 
 // cast sends a ray from each sample along the axis. An occluder fades out over the last two fifths of the reach.
 func (m *sliceMap) cast(samples []sample, reach float32, into []sums) {
@@ -131,24 +132,30 @@ func (m *sliceMap) cast(samples []sample, reach float32, into []sums) {
 		} else if inside {
 			gap = m.down[at].below(int(z))
 		}
-		cos = mgl32.Abs(cos)
-		if sum.all += cos; gap == 0 {
-			sum.escaping += cos
+		weight := (1 << 16) * mgl32.Abs(cos)
+		if sum.all += int32(weight); gap == 0 {
+			sum.escaping += int32(weight)
 		} else {
-			sum.blocked += cos * mgl32.Clamp(2.5-fade*float32(gap), 0, 1)
+			sum.blocked += int32(weight * mgl32.Clamp(2.5-fade*float32(gap), 0, 1))
 		}
 	}
 }
 
 // shade finds how much of each sample's light is blocked within a reach.
 func (s *soup) shade(samples []sample, size [3]int, reach float32) {
-	var parts [workers][]sums
+	parts := make([][]sums, min(runtime.GOMAXPROCS(0), 8))
 	var group sync.WaitGroup
 	for w := range parts {
 		group.Go(func() {
 			parts[w] = make([]sums, len(samples))
 			m := sliceMap{projected: make([]vec, len(s.points)), texels: make([]uint32, len(s.points))}
-			for i := w; i < axes; i += workers {
+			largest := 0
+			for i := range axes {
+				m.aim(i, size)
+				largest = max(largest, m.width*m.height)
+			}
+			m.up = make([]column, largest)
+			for i := w; i < axes; i += len(parts) {
 				m.aim(i, size)
 				m.draw(s)
 				m.cast(samples, reach, parts[w])
@@ -161,6 +168,6 @@ func (s *soup) shade(samples []sample, size [3]int, reach float32) {
 		for _, part := range parts {
 			total = sums{total.all + part[i].all, total.blocked + part[i].blocked, total.escaping + part[i].escaping}
 		}
-		samples[i].blocked, samples[i].escaping = total.blocked/total.all, total.escaping/total.all
+		samples[i].blocked, samples[i].escaping = float32(total.blocked)/float32(total.all), float32(total.escaping)/float32(total.all)
 	}
 }

@@ -52,7 +52,10 @@ func lasting(f *frame.State, block []byte, moves func(offset int) bool) (words [
 	return words, hash
 }
 
-func movesInFrame(offset int) bool { return offset < firstSteady || offset >= endOfSteady }
+func movesInFrame(offset int) bool {
+	const bakedScale = int(unsafe.Offsetof(abi.FrameBlock{}.BakedScale))
+	return (offset < firstSteady || offset >= endOfSteady) && (offset < bakedScale || offset >= bakedScale+12)
+}
 
 // movesInLights holds for positions, which follow the eye, and for directions that turn.
 func (in *inliner) movesInLights(offset int) bool {
