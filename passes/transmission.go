@@ -3,6 +3,7 @@ package passes
 import (
 	"fmt"
 	"path"
+	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
@@ -46,19 +47,19 @@ func buildBackdrop(b *engine.Builder, style engine.Style) (behind backdrop) {
 	desc := graph.ImageDesc{Format: graph.RGBA16F, Size: opaque.Size()}
 	if kind.rough {
 		desc.Mips = graph.AllMips
-		p := b.Pass("backdrop nearness")
-		p.Sample("depths", b.Image("depth"), graph.Sampler{})
-		nearness := p.Overwrite(g.Image("backdrop nearness", graph.ImageDesc{Format: graph.RG16F, Mips: graph.AllMips}).Mip(0))
-		fullscreen(b, p, graph.PipelineDesc{Fragment: b.Shader("backdrop-nearness.frag"), Constants: []graph.Constant{{ID: skyboxID, Bits: flag(kind.skybox)}}})
-		behind.nearness = fillMips(g, nearness.Whole())
+		behind.nearness = nearnessOf(b, "backdrop nearness", b.Image("depth"), kind)
 	}
 	behind.color = fillMips(g, g.Copy("backdrop", opaque, g.Image("backdrop", desc).Mip(0)).Whole())
 
 	onlyGlass := engine.Style{Fragment: b.Shader("glass-depth.frag"), DepthOnly: true}
 	if kind.layered {
-		p := b.Pass("nearest glass")
+		p, front := b.Pass("nearest glass"), onlyGlass
 		nearest := p.ClearDepth(g.Image("nearest glass", graph.ImageDesc{Format: graph.Depth32F}), 0)
-		b.DrawScene(p, engine.Transparent, onlyGlass)
+		if kind.rough {
+			nearest = p.Clear(g.Image("glass spread", graph.ImageDesc{Format: graph.RG32F}), [4]float32{})
+			front = engine.Style{Fragment: b.Shader("glass-spread.frag"), Blend: []graph.Blend{{}}}
+		}
+		b.DrawScene(p, engine.Transparent, front)
 
 		layers, depth := g.Copy("backdrop layers", opaque, g.Image("backdrop layers", desc).Mip(0)), b.Image("depth")
 		p = b.Pass("behind glass")
@@ -66,15 +67,35 @@ func buildBackdrop(b *engine.Builder, style engine.Style) (behind backdrop) {
 		p.TestDepth(depth)
 		p.Sample(abi.GlassDepthVariable, nearest, graph.Sampler{Nearest: true})
 		behind.supply(p)
-		style.Constants = append([]graph.Constant{{ID: abi.IntoBackdropID, Bits: 1}}, style.Constants...)
+		intoBackdrop := []graph.Constant{{ID: abi.IntoBackdropID, Bits: 1}}
+		style.Constants = slices.Concat(intoBackdrop, style.Constants)
 		b.DrawScene(p, engine.Transparent, style)
 		behind.color = fillMips(g, layers.Whole())
+
+		if kind.rough {
+			p = b.Pass("next glass")
+			next := p.ClearDepth(g.Image("next glass", graph.ImageDesc{Format: graph.Depth32F}), 0)
+			p.Sample(abi.GlassDepthVariable, nearest, graph.Sampler{Nearest: true})
+			b.DrawScene(p, engine.Transparent, engine.Style{Fragment: onlyGlass.Fragment, Constants: intoBackdrop, DepthOnly: true})
+			behind.nearness = nearnessOf(b, "layers nearness", next, kind)
+		}
 	}
 	_, depth := targets(b)
 	p := b.Pass("glass depth")
 	b.SetImage("depth", p.Depth(depth))
 	b.DrawScene(p, engine.Transparent, onlyGlass)
 	return behind
+}
+
+// nearnessOf adds the passes that make a backdrop's nearness from "depth" and from the depth of its layers of glass.
+func nearnessOf(b *engine.Builder, name string, layers graph.Image, kind glass) graph.Image {
+	depth := b.Image("depth")
+	p := b.Pass(name)
+	p.Sample("depths", depth, graph.Sampler{})
+	p.Sample("layerDepths", layers, graph.Sampler{})
+	nearness := p.Overwrite(b.Graph().Image(name, graph.ImageDesc{Format: graph.RG16F, Mips: graph.AllMips}).Mip(0))
+	fullscreen(b, p, graph.PipelineDesc{Fragment: b.Shader("backdrop-nearness.frag"), Constants: []graph.Constant{{ID: skyboxID, Bits: flag(kind.skybox)}}})
+	return fillMips(b.Graph(), nearness.Whole())
 }
 
 func (behind backdrop) supply(p *graph.Pass) {

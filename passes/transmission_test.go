@@ -103,6 +103,23 @@ func TestRoughGlassBlursByDistance(t *testing.T) {
 	}
 }
 
+// Rough glass blurs a tinted pane that lies close behind it by that small gap, and the wall by the large one.
+func TestRoughGlassBlursEachLayerByItsOwnDistance(t *testing.T) {
+	const gap = 1.5
+	frosted, dark := pane(gap-2, "roughness: 0.25, pbr_specular: 0"), "{mesh: cube, scale: [8, 8, 1], position: [-4, 0, -2.5], material: {model: unlit, color: 0}}"
+	upper := fmt.Sprintf("{mesh: cube, scale: [8, 8, 0.01], position: [0, 4, %v], material: {<<: *glass, color: [1, 0, 0], pbr_specular: 0}}", gap-2.12)
+	underBothTunings(t, func(t *testing.T, device *graph.Device) {
+		img := newRigOn(t, device, engine.Settings{}).float(panes(t, "output: {size: [128, 128]}", frosted, dark, upper), 0)
+		aside := int(math.Floor(2 * 0.0625 / math.Sqrt(3) * gap * 64))
+		if got := pixel(img, 63-aside, 20)[0]; math.Abs(got-0.25) > 0.08 {
+			t.Errorf("through both, %.3f comes from past the wall's edge, want 0.25", got)
+		}
+		if got := pixel(img, 110, 63-2*aside)[1]; got > 0.03 {
+			t.Errorf("%.3f comes from past the edge of the tinted pane", got)
+		}
+	})
+}
+
 func TestGlassWithinAView(t *testing.T) {
 	standard := passes.Standard()
 	r, err := engine.NewRenderer(&engine.Recipe{Helpers: standard.Helpers, Steps: []engine.Step{{Name: "inset", Build: func(b *engine.Builder) error {

@@ -5,12 +5,13 @@
 
 layout(constant_id = 0) const bool SKYBOX = false;
 layout(binding = 0) uniform sampler2D depths;
+layout(binding = 1) uniform sampler2D layerDepths; // of glass that is part of the backdrop; else the same
 
 layout(location = 0) in vec2 uv;
 layout(location = 0) out vec2 nearness; // and its weight, which is 0 on a plain background
 
 void main() {
-    float depth = texelFetch(depths, ivec2(gl_FragCoord.xy), 0).r;
+    float depth = max(texelFetch(depths, ivec2(gl_FragCoord.xy), 0).r, texelFetch(layerDepths, ivec2(gl_FragCoord.xy), 0).r);
     nearness.y = float(SKYBOX || depth != 0.0);
     nearness.x = depth == 0.0 || frame.orthographic != 0.0 ? depth : frame.near / viewDepth(positionFromDepth(uv, depth));
 }

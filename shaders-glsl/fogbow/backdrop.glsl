@@ -7,7 +7,7 @@
 
 layout(set = 3, binding = 30) uniform sampler2D fogbowBackdrop;         // premultiplied and fogged, with mips
 layout(set = 3, binding = 31) uniform sampler2D fogbowBackdropNearness; // see backdrop-nearness.frag; with mips
-layout(set = 3, binding = 32) uniform sampler2D fogbowGlassDepth;       // of the nearest transmissive surface
+layout(set = 3, binding = 32) uniform sampler2D fogbowGlassDepth;       // of the nearest transmissive surface, and its spread
 
 layout(constant_id = 139) const int INTO_BACKDROP = 0; // 1: the pass adds what lies behind that surface to the backdrop
 

@@ -28,10 +28,18 @@ vec4 seenThrough(Surface s, vec3 v, float thickness, float ior, float level) {
     return blurredBackdrop(project(s.position + thickness * inside).xy, level);
 }
 
-void indirectTransmissionLobe(Surface s, Layers layers, vec3 v, LobeBase base, inout LobeLight light) {
+// The tangent of the angle that holds half of the rays that pass the surface.
+float transmittedSpread(Surface s, Layers layers, LobeBase base) {
     // Without the widening against sparkle, which changes from quad to quad and would speckle the rim.
-    float alpha = s.roughness * s.roughness, own = sqrt(max(alpha * alpha - 1.00001 * layers.widening, 0.0));
-    float level = backdropLevel(s.position - 0.5 * base.thickness * v, 2.0 * transmittedAlpha(own, base));
+    float alpha = s.roughness * s.roughness;
+    return 2.0 * transmittedAlpha(sqrt(max(alpha * alpha - 1.00001 * layers.widening, 0.0)), base);
+}
+
+void indirectTransmissionLobe(Surface s, Layers layers, vec3 v, LobeBase base, inout LobeLight light) {
+    float spread = transmittedSpread(s, layers, base);
+    // The nearest glass blurs only as far back as this layer, so the rest of its blur is done here.
+    if (INTO_BACKDROP != 0) spread = length(vec2(spread, textureLod(fogbowGlassDepth, project(s.position).xy, 0.0).g));
+    float level = backdropLevel(s.position - 0.5 * base.thickness * v, spread);
     vec4 behind = seenThrough(s, v, base.thickness, base.ior, level);
     if (DISPERSION_LOBE) {
         vec4 red = seenThrough(s, v, base.thickness, max(base.ior - base.dispersion, 1e-3), level);
