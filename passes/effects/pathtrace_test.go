@@ -174,7 +174,7 @@ objects:
 }
 
 // A white floor has the radiance L F under a level square of radiance L. For a point under its centre, the form
-// factor F is 4/π a atan a, where a is x/√(1+x²) and x is half the side over the height (Howell's catalogue, B-3).
+// factor F is 4/π a atan a, where a is x/√(1+x²) and x is half the side over the height.
 // A path meets the small squares once in thousands of times, so only sampling them gets near that.
 func smallEmitters(tr tracer) {
 	const floor = `{camera: {position: [0, 0.2, 0], projection: orthographic, height: 0.001}, lighting: {ambient: 0}, lights: [],
@@ -199,7 +199,8 @@ func smallEmitters(tr tracer) {
 		{square(0.04, 1, black+", emission: 2000, clearcoat: {factor: 1, roughness: 0}"), 0.96 * small},
 		{square(0.04, 1, black+", emission: 2000") + "," + square(0.3, 0.5, black), 0},
 		{square(4, 1, black+", emission: 1"), factor(4, 1)},
-		{strings.Replace(square(8, 0.5, black+", emission: 1"), "180", "0", 1), factor(8, 0.5)}, // its back
+		{strings.Replace(square(4, 1, black+", emission: 1"), "180", "0", 1), 0}, // its back
+		{strings.Replace(square(4, 1, black+", emission: 1, two_sided: true"), "180", "0", 1), factor(4, 1)},
 		{square(0.04, 1, black+", emission: 2000") + "," + square(2, 2, black+", emission: 2"), small + 2*(factor(2, 2)-factor(0.04, 1))},
 	} {
 		img := tr.render(fmt.Sprintf(floor, c.objects), 16, map[string][]float64{"bounces": {0}})

@@ -1,18 +1,18 @@
 // Emitting triangles as lights.
 
-// The radiance that a point sends in the direction v, through its clear coat.
-vec3 emitted(ScenePoint p, vec3 v) {
+// The radiance that a point of an instance sends in the direction v, through its clear coat. Only drawn faces emit.
+vec3 emitted(uint instance, ScenePoint p, vec3 v) {
+    SceneInstance owner = sceneInstance(instance);
     vec3 unlit = p.model == UNLIT ? saturate(1.0 - p.mirrored - p.refracted) * p.surface.diffuse : vec3(0.0);
-    return p.surface.emission * (1.0 - coatShare(p, dot(v, normalFacing(v, p.layers.clearcoatNormal)))) + unlit;
+    vec3 coated = p.surface.emission * (1.0 - coatShare(p, dot(v, normalFacing(v, p.layers.clearcoatNormal))));
+    return (p.front ? owner.front : owner.back) ? coated + unlit : vec3(0.0);
 }
 
 // The density, over solid angle, with which sampleEmitters() takes a direction that meets a triangle so far away.
-// It takes only the faces that are drawn.
-float emitterDensity(uint instance, uint triangle, bool front, vec3 direction, float distance) {
-    SceneInstance owner = sceneInstance(instance);
+float emitterDensity(uint instance, uint triangle, vec3 direction, float distance) {
     vec3 corner = sceneCorner(instance, triangle, 0);
     float facing = 0.5 * abs(dot(cross(sceneCorner(instance, triangle, 1) - corner, sceneCorner(instance, triangle, 2) - corner), direction));
-    return (front ? owner.front : owner.back) ? min(sceneEmitterChance(instance, triangle) * distance * distance / max(facing, 1e-30), 1e30) : 0.0;
+    return min(sceneEmitterChance(instance, triangle) * distance * distance / max(facing, 1e-30), 1e30);
 }
 
 // Where a ray starts that leaves a point in a direction.
@@ -27,8 +27,8 @@ LightSample sampleEmitters(ScenePoint p, vec2 picks, vec2 u) {
     vec3 place = mat3(sceneCorner(instance, triangle, 0), sceneCorner(instance, triangle, 1), sceneCorner(instance, triangle, 2)) * vec3(1.0 - weights.x - weights.y, weights);
     vec3 origin = leaving(p, place - p.surface.position), direction = unit(place - origin);
     ScenePoint q = scenePoint(instance, triangle, weights, direction);
-    float density = emitterDensity(instance, triangle, q.front, direction, distance(place, origin));
-    vec3 radiance = density > 0.0 && !inSceneHole(instance, triangle, weights) ? q.surface.alpha * emitted(q, -direction) / density : vec3(0.0);
+    float density = emitterDensity(instance, triangle, direction, distance(place, origin));
+    vec3 radiance = density > 0.0 && !inSceneHole(instance, triangle, weights) ? q.surface.alpha * emitted(instance, q, -direction) / density : vec3(0.0);
     vec3 toward = rayStart(place, q.faceNormal) - origin; // it stops short of the emitter, even at a grazing angle
     return LightSample(unit(toward), radiance, length(toward), density);
 }

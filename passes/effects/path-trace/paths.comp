@@ -153,9 +153,9 @@ vec4 follow(Path path) {
             break;
         }
         path.throughput *= exp(-path.absorption * travelled);
-        vec3 radiance = emitted(p, -path.direction);
+        vec3 radiance = emitted(hit.instance, p, -path.direction);
         if (sceneEmits() && path.density > 0.0 && radiance != vec3(0.0)) {
-            radiance *= misWeight(path.density, emitterDensity(hit.instance, hit.triangle, p.front, path.direction, travelled));
+            radiance *= misWeight(path.density, emitterDensity(hit.instance, hit.triangle, path.direction, travelled));
         }
         sum.rgb += path.throughput * radiance;
         if (bounce > bounces) break;
