@@ -27,7 +27,7 @@ type Options struct {
 	// Library holds the graph files that others can include by a bare name, as NAME.yaml or NAME/graph.yaml,
 	// with their shaders and pictures. It is not confined by FS. Only package graphfile looks at it.
 	// If it has a method Compiled(path string) ([]byte, error), as effects.Library does, that is asked for a
-	// shader's SPIR-V before the shader is compiled.
+	// shader's SPIR-V before the shader is compiled; and, with ".ray-queries" after the path, for its variant that uses those.
 	Library fs.FS
 
 	// Set overrides keys of a scene, in order: "fog.density=0.3", "objects.crate.scale=[1, 2, 1]".

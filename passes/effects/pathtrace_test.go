@@ -120,7 +120,7 @@ func knownAnswers(t *testing.T, choice string, library fs.FS) {
 	r := must(engine.NewRenderer(passes.Standard(), &engine.Options{Device: own}))(t)
 	for name, test := range map[string]func(tracer){
 		"white furnace": whiteFurnace, "constant sky": constantSky, "inside a sphere": insideASphere, "penumbra": penumbra,
-		"Beer's law": beersLaw, "convergence": convergence, "small emitters": smallEmitters,
+		"Beer's law": beersLaw, "convergence": convergence, "small emitters": smallEmitters, "glowing walls": glowingWalls,
 	} {
 		t.Run(name, func(t *testing.T) { test(tracer{t, r, library}) })
 	}
@@ -137,6 +137,15 @@ func whiteFurnace(tr tracer) {
 		glass + "roughness: 0, dispersion: 2", "metallic: 0, opacity: 0.5",
 	} {
 		img := tr.render(fmt.Sprintf(furnace, "color: 1, "+material), 32, map[string][]float64{"bounces": {64}})
+		tr.want(material, meanOver(img, img.Rect), 1, 0.02)
+	}
+}
+
+// The furnace again, with emitting walls for the sky.
+func glowingWalls(tr tracer) {
+	walls := strings.Replace(furnace, "objects: [", "objects: [{mesh: cube, scale: [3, 5, 8], material: {model: unlit, color: 1, two_sided: true}}, ", 1)
+	for _, material := range []string{"metallic: 0, roughness: 0.5", "metallic: 1, roughness: 0.3", "metallic: 0, diffuse_transmission: 0.5", "metallic: 0, transmission: 1, roughness: 0.5"} {
+		img := tr.render(fmt.Sprintf(strings.Replace(walls, "ambient: 1", "ambient: 0", 1), "color: 1, "+material), 32, map[string][]float64{"bounces": {64}})
 		tr.want(material, meanOver(img, img.Rect), 1, 0.02)
 	}
 }

@@ -51,6 +51,8 @@ func (v *Viewer) state() string {
 			return fmt.Sprintf("%.0f fps", rate)
 		}
 		return fmt.Sprintf("%.1f fps", v.stats.shown.rate)
+	case v.referring && v.frames > 2: // the last two only redraw the panels
+		return "converging"
 	case v.paused:
 		return fmt.Sprintf("paused at %.2f s", v.time)
 	}
