@@ -84,7 +84,9 @@ func (r *Renderer) upload() error {
 	if err := r.state.Upload(); err != nil {
 		return err
 	}
-	return r.cache.Table.Sync(r.state)
+	err := r.cache.Table.Sync(r.state)
+	r.state.Incomplete = r.state.Incomplete || r.state.Store.Arriving()
+	return err
 }
 
 // build poses the other views, and compiles the graph anew if it no longer suits. If the recipe is wrong, the old graph stays.

@@ -28,7 +28,8 @@ type Options struct {
 	Settings
 
 	// BackgroundCompile lets [Renderer.Draw] go on while a GPU's driver builds new pipelines. Until they are ready,
-	// surfaces keep their old pipeline, or are left out if they had none: see [Renderer.Incomplete]. A captured
+	// surfaces keep their old pipeline, or are left out if they had none: see [Renderer.Incomplete]. New meshes, and the
+	// textures of new materials, are uploaded at 16 MiB a frame, and their surfaces appear as they arrive. A captured
 	// picture is always exact. A window sets it.
 	BackgroundCompile bool
 
@@ -174,8 +175,8 @@ func (r *Renderer) Wait() error {
 	return r.state.Device.Wait()
 }
 
-// Incomplete reports whether the last frame lacked a pipeline or levels of detail, because of [Options.BackgroundCompile].
-// A program that draws only when something has changed should then draw again.
+// Incomplete reports whether the last frame lacked a pipeline, levels of detail or a new surface, because of
+// [Options.BackgroundCompile]. A program that draws only when something has changed should then draw again.
 func (r *Renderer) Incomplete() bool { return r.state.Incomplete }
 
 // Report compiles the graph for s at time t, without drawing, and describes it.

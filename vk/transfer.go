@@ -94,7 +94,14 @@ func (r *Recorder) FillBuffer(b Buffer, offset, size int, value uint32) {
 
 // CopyBufferToImage copies tightly packed texels to an image in LayoutTransferDst.
 func (r *Recorder) CopyBufferToImage(src Buffer, offset int, dst Level) {
-	C.copyToImage(r.fn, r.current, C.VkBuffer(src), C.VkImage(dst.Image), dst.packedAt(offset))
+	r.CopyBufferToRows(src, offset, dst, 0)
+}
+
+// CopyBufferToRows is CopyBufferToImage to the rows from top on of a level that may be taller.
+func (r *Recorder) CopyBufferToRows(src Buffer, offset int, dst Level, top int) {
+	region := dst.packedAt(offset)
+	region.imageOffset.y = C.int32_t(top)
+	C.copyToImage(r.fn, r.current, C.VkBuffer(src), C.VkImage(dst.Image), region)
 }
 
 // CopyImageToBuffer copies an image in LayoutTransferSrc to tightly packed texels.

@@ -230,3 +230,15 @@ func TestAStorageKeepsItsBytesAsItGrows(t *testing.T) {
 		expectAlways(t, dev, g, g.ReadBuffer(g.ImportStorage(s)), want...)
 	}
 }
+
+func TestTextureRows(t *testing.T) {
+	dev := graphtest.Open(t)
+	texture := must(dev.NewTexture("rows", graph.ImageDesc{Format: graph.R8, Size: image.Pt(2, 4)}))
+	check(t, texture.WriteRows(0, 0, 3, []byte{5, 6}))
+	check(t, texture.WriteRows(0, 0, 1, []byte{1, 2, 3, 4}))
+	if texture.WriteRows(0, 0, 3, make([]byte, 4)) == nil || texture.WriteRows(0, 0, 0, make([]byte, 3)) == nil || texture.WriteRows(0, 0, -1, make([]byte, 2)) == nil {
+		t.Error("rows that are not whole, or lie outside, are taken")
+	}
+	g := graph.New(one)
+	expectAlways[byte](t, dev, g, g.ReadImage(g.ImportTexture(texture)), 0, 0, 1, 2, 3, 4, 5, 6)
+}

@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"image"
@@ -196,6 +197,32 @@ func (t *Texture) Write(mip, layer int, pixels []byte) error {
 	to, err := t.stage(mip, layer, size, false)
 	copy(to, pixels)
 	return err
+}
+
+// WriteRows is Write for some whole rows of texels or blocks of a flat texture, from row first on.
+func (t *Texture) WriteRows(mip, layer, first int, pixels []byte) error {
+	size, err := t.levelBytes(mip, layer)
+	if err != nil || first == 0 && len(pixels) == size {
+		return cmp.Or(err, t.Write(mip, layer, pixels))
+	}
+	desc, tall := &t.img.desc, 1
+	if desc.Format.IsCompressed() {
+		tall = 4
+	}
+	height := desc.extent(mip).Height
+	all := (height + tall - 1) / tall
+	rows := len(pixels) / (size / all)
+	if desc.Depth > 1 || rows == 0 || rows*(size/all) != len(pixels) || !within(first, rows, all) {
+		return fmt.Errorf("texture %q: %d bytes from row %d are not whole rows of mip %d, which has %d of %d bytes", t.img.name, len(pixels), first, mip, all, size/all)
+	}
+	op := upload{kind: copyToTexture, texture: t, mip: mip, layer: layer, offset: first * tall, rows: min(rows*tall, height-first*tall)}
+	to, err := t.img.dev.stage(op, len(pixels), false)
+	if err != nil {
+		return fmt.Errorf("texture %q: %w", t.img.name, err)
+	}
+	copy(to, pixels)
+	t.version++
+	return nil
 }
 
 // Stage is Write without the copy: fill all of the slice before the next Run or Flush.

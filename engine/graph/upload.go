@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -30,6 +31,7 @@ type upload struct {
 	texture            *Texture
 	source             Span
 	offset, mip, layer int
+	rows               int // of texels, from row offset of a texture's level; 0: all
 }
 
 type uploader struct {
@@ -216,7 +218,9 @@ func (u *uploader) recordTexture(d *Device, r *vk.Recorder, op *upload) {
 			u.between(r)
 		}
 		t.lastLevel = level
-		r.CopyBufferToImage(op.source.buf.handle, op.source.offset, img.level(plan.Range{Layer: op.layer, Layers: 1}, op.mip))
+		to := img.level(plan.Range{Layer: op.layer, Layers: 1}, op.mip)
+		to.Extent.Height = cmp.Or(op.rows, to.Extent.Height)
+		r.CopyBufferToRows(op.source.buf.handle, op.source.offset, to, op.offset)
 	case blitMips:
 		b := vk.Barrier{
 			SrcStages: vk.StageTransfer, SrcAccess: vk.AccessTransferWrite, DstStages: vk.StageTransfer, DstAccess: transferAccess,

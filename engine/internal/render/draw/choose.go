@@ -42,7 +42,7 @@ func (p *Painter) choose(made *plan) error {
 	made.choices, p.fresh = slices.Grow(made.choices[:0], cap(l.Visible.Runs)), p.fresh[:0]
 	for i := 0; !p.occluders && i < len(l.Visible.Runs); i++ {
 		run := &l.Visible.Runs[i]
-		if f.Store.Meshes[run.Group.Mesh.Index].Levels[run.Level].Count == 0 || p.skips(run.Group) {
+		if f.Store.Meshes[run.Group.Mesh.Index].Levels[run.Level].Count == 0 || p.skips(run.Group) || f.Store.Waits(run.Group) {
 			made.choices = append(made.choices, nil)
 		} else {
 			made.choices = append(made.choices, p.find(p.keyOf(run, &seen), run))
@@ -68,6 +68,9 @@ func (p *Painter) choose(made *plan) error {
 	if precompile {
 		p.precompiled = f.World.Layout
 		for _, each := range possible {
+			if each.mesh.Waiting {
+				continue
+			}
 			if err := each.mesh.Upload(each.variant.streams); err != nil {
 				return err
 			}

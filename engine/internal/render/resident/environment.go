@@ -41,6 +41,7 @@ func (st *Store) syncEnvironment(e *scene.Environment) error {
 // surround is touch for the environment's texture, whose picture stays on the host for the frame that uploads it.
 func (st *Store) surround(t *Texture) bool {
 	t.surrounds = true
+	st.show(t)
 	changed := st.touch(t)
 	if !changed {
 		t.shed()

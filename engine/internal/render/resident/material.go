@@ -37,6 +37,7 @@ type Material struct {
 	snapshot       scene.Material
 	ownTextures    map[string]scene.ShaderTexture
 	used           uint64
+	waiting        bool // for its textures: see Admit
 	span, lobeSpan graph.Span
 	spanned        uint64 // the frame that those belong to
 
@@ -97,6 +98,9 @@ func (st *Store) syncMaterial(m *Material, restyled bool) bool {
 	for _, b := range m.Textures {
 		if st.touch(b.Texture) {
 			m.Stamp = st.frame
+		}
+		if !m.waiting {
+			st.show(b.Texture)
 		}
 	}
 	if m.Stamp == st.frame && m.Cuts() {

@@ -39,6 +39,7 @@ type Mesh struct {
 	Indexed  bool
 	Widened  bool    // its lines are drawn as triangles
 	Wide     bool    // its indices have 32 bits
+	Waiting  bool    // to be uploaded: see Store.Admit
 	Levels   []Level // the first is the whole mesh
 
 	source   *scene.Mesh
@@ -228,19 +229,24 @@ func (m *Mesh) stage(s Stream, size int) ([]byte, error) {
 	return m.buffers[s].stage(m.device, m.name, size, m.dynamic)
 }
 
-// stage returns the bytes to fill a buffer with. One that changes gets room to grow.
+// reserve makes room in a buffer. One that changes gets room to grow.
+func (b *buffer) reserve(device *graph.Device, name func() string, size int, changes bool) (err error) {
+	if size <= b.capacity {
+		return nil
+	}
+	if b.release(); changes {
+		size += size / 2
+	}
+	if b.storage, err = device.NewStorage(name(), size); err == nil {
+		b.capacity = size
+	}
+	return err
+}
+
+// stage returns the bytes to fill a buffer with.
 func (b *buffer) stage(device *graph.Device, name func() string, size int, changes bool) ([]byte, error) {
-	if size > b.capacity {
-		b.release()
-		capacity := size
-		if changes {
-			capacity += size / 2
-		}
-		storage, err := device.NewStorage(name(), capacity)
-		if err != nil {
-			return nil, err
-		}
-		b.storage, b.capacity = storage, capacity
+	if err := b.reserve(device, name, size, changes); err != nil {
+		return nil, err
 	}
 	staged, err := b.storage.Stage(0, size)
 	b.size, b.current = size, err == nil

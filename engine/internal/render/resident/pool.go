@@ -1,6 +1,7 @@
 package resident
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
@@ -173,10 +174,28 @@ func (p *Pool) Place(m *Mesh) *Place {
 	return nil
 }
 
-// Upload makes sure that the device has some packed streams of a mesh.
-func (p *Pool) Upload(at *Place, set StreamSet) error {
+// Upload makes sure that the pool has buffers for some packed streams, and holds those of a mesh unless that waits.
+func (p *Pool) Upload(at *Place, set StreamSet) (err error) {
+	if !at.Mesh.Waiting {
+		_, err = p.send(at, set, nil)
+		return err
+	}
+	for s := range set.All() {
+		err = cmp.Or(err, p.reserve(s))
+	}
+	return err
+}
+
+// UploadRest makes sure that the device has a mesh's rest pose.
+func (p *Pool) UploadRest(at *Place) error {
+	_, err := p.sendRest(at, nil)
+	return err
+}
+
+// send uploads what is allowed of some packed streams, and reports whether that was all.
+func (p *Pool) send(at *Place, set StreamSet, a *allowance) (bool, error) {
+	m := at.Mesh
 	for s := range (set &^ at.uploaded).All() {
-		m := at.Mesh
 		_, size := s.PackedLayout()
 		offset := size * at.FirstVertex
 		if s == Indices && m.Wide {
@@ -184,36 +203,39 @@ func (p *Pool) Upload(at *Place, set StreamSet) error {
 		} else if s == Indices {
 			offset = 2 * at.FirstIndex
 		}
-		if err := p.write(m, s, offset, m.packed(s)); err != nil {
-			return err
+		if done, err := p.write(m, s, offset, func() []byte { return m.packed(s) }, a); !done {
+			return false, err
 		}
 		at.uploaded |= s.Set()
 	}
-	return nil
+	return true, nil
 }
 
-// UploadRest makes sure that the device has a mesh's rest pose.
-func (p *Pool) UploadRest(at *Place) error {
+func (p *Pool) sendRest(at *Place, a *allowance) (bool, error) {
 	for s := range (at.Rest &^ at.restIsUploaded).All() {
-		if err := p.write(at.Mesh, streams, 4*int(at.RestWords[s]), at.Mesh.unpacked(s)); err != nil {
-			return err
+		if done, err := p.write(at.Mesh, streams, 4*int(at.RestWords[s]), func() []byte { return at.Mesh.unpacked(s) }, a); !done {
+			return false, err
 		}
 		at.restIsUploaded |= s.Set()
 	}
-	return nil
+	return true, nil
 }
 
-func (p *Pool) write(m *Mesh, buffer Stream, offset int, data []byte) (err error) {
+func (p *Pool) reserve(buffer Stream) (err error) {
 	if p.buffers[buffer] == nil {
 		p.buffers[buffer], err = p.device.NewStorage("pooled meshes", p.bytes(int(buffer)))
 	}
-	if err == nil {
-		err = p.buffers[buffer].Write(offset, data)
+	return err
+}
+
+func (p *Pool) write(m *Mesh, buffer Stream, offset int, data func() []byte, a *allowance) (done bool, err error) {
+	if err = p.reserve(buffer); err == nil {
+		done, err = a.send(transfer{p.buffers[buffer], offset, m, m.version}, data)
 	}
 	if err != nil {
-		return fmt.Errorf("%s: %w", m.name(), err)
+		return false, fmt.Errorf("%s: %w", m.name(), err)
 	}
-	return nil
+	return done, nil
 }
 
 // Span returns a stream that has been uploaded for some mesh.

@@ -28,11 +28,12 @@ type Store struct {
 	Environment Environment
 	Occlusion   Occlusion
 	Plans       uint64 // rises when the levels of detail may have changed
+	Arrivals    uint64 // rises when some surfaces have stopped waiting: see Admit
 
 	// Holes is the last frame in which something changed of a material that may cut holes into a surface.
 	Holes uint64
 
-	Background bool            // levels of detail are built while frames are drawn without them
+	Background bool            // levels of detail are built, and new surfaces uploaded, while frames are drawn without them
 	Context    context.Context // if set, its end stops Sync
 	Time       float64         // at which Sync takes animated materials
 
@@ -50,6 +51,7 @@ type Store struct {
 	textures  map[textureKey]*Texture
 	instances map[*scene.Object]*instances
 	stale     []*Texture
+	arrivals  arrivals
 	builders  chan struct{} // holds one for each job that runs
 	screens   []*Texture
 	slots     []int          // for usedSlots to reuse
@@ -77,6 +79,7 @@ func (st *Store) Sync(w *world.World, s *scene.Scene, detail bool) error {
 		st.layout = w.Layout
 		st.index(w)
 	}
+	st.queue(w, relaid)
 	st.stale, st.screens = st.stale[:0], st.screens[:0]
 	edited := false
 	for _, m := range st.Materials {
@@ -97,7 +100,7 @@ func (st *Store) Sync(w *world.World, s *scene.Scene, detail bool) error {
 			return err
 		}
 	}
-	if err := st.uploadTextures(); err != nil {
+	if err := cmp.Or(st.uploadTextures(), st.fillOverdue()); err != nil {
 		return err
 	}
 	if err := st.syncMeshes(w, detail); err != nil {
@@ -159,6 +162,7 @@ func (st *Store) index(w *world.World) {
 func (st *Store) Release() {
 	st.sweep(st.frame)
 	st.shelf.trim(0)
+	st.arrivals = arrivals{}
 	st.Occlusion.release()
 	st.Meshes, st.Materials, st.Environment, st.layout = nil, nil, Environment{Revision: st.Environment.Revision + 1}, 0
 }

@@ -18,6 +18,8 @@ type Texture struct {
 	desc      graph.ImageDesc
 	revisions [6]uint64
 	used      uint64
+	shown     uint64    // the last frame in which a surface that does not wait has used it
+	filler    *filler   // nil unless Device waits for its contents
 	changed   bool      // in the frame of its last use
 	current   bool      // Device holds those revisions
 	surrounds bool      // it is the environment's
@@ -158,7 +160,10 @@ func (t *Texture) release() {
 	if t.Device != nil {
 		t.Device.Release()
 	}
-	t.Device, t.current, t.scratch = nil, false, nil
+	if t.filler != nil && t.filler.stop != nil {
+		t.filler.stop()
+	}
+	t.Device, t.current, t.scratch, t.filler = nil, false, nil, nil
 }
 
 // fit halves the stale textures that are too large for the device, and then the largest of them until all

@@ -29,7 +29,15 @@ func (st *Store) uploadTextures() error {
 	st.fit()
 	fresh := st.stale[:0]
 	for _, t := range st.stale {
-		if t.Device == nil || t.desc != t.wanted() {
+		if t.filler != nil { // it has changed before it was filled, and may do so again
+			t.release()
+			t.shown = st.frame
+		}
+		if t.Device == nil && st.Background && t.shown != st.frame {
+			if err := st.fillLater(t); err != nil {
+				return err
+			}
+		} else if t.Device == nil || t.desc != t.wanted() {
 			fresh = append(fresh, t)
 		} else if err := t.rewrite(); err != nil {
 			return fmt.Errorf("%s: %w", t.name(), err)

@@ -102,7 +102,17 @@ func (t *Table) classify(f *frame.State) error {
 			groups[i].firstVertex = 0 // each item has its own
 		}
 	}
-	return cmp.Or(t.groups.write(f.Device, "groups", graph.Bytes(groups)), t.levels.write(f.Device, "levels of detail", graph.Bytes(levels)))
+	t.rows = groups
+	return cmp.Or(t.writeGroups(f), t.levels.write(f.Device, "levels of detail", graph.Bytes(levels)))
+}
+
+// writeGroups uploads the groups. One that waits has no roles, so no view sees it.
+func (t *Table) writeGroups(f *frame.State) error {
+	for i, g := range f.World.Groups {
+		t.rows[i].roles = abi.If(!f.Store.Waits(g), uint32(g.Kind))
+	}
+	t.arrivals = f.Store.Arrivals
+	return t.groups.write(f.Device, "groups", graph.Bytes(t.rows))
 }
 
 // posed reports whether a group's vertices come from a [Poser], if the table draws it.

@@ -52,7 +52,7 @@ func (l *List) Cull(f *frame.State, from world.View, roles world.Kind) {
 	if l.frame != f {
 		l.results, l.shaded, l.watched = [2][2]*Result{}, nil, 0
 	}
-	from.Everything, from.DropHidden, from.Subset = f.NoCulling || l.Unculled, l.Occlusion, cmp.Or(l.Subset, from.Subset)
+	from.Everything, from.DropHidden, from.Subset = f.NoCulling || l.Unculled, l.Occlusion && !f.Store.Arriving(), cmp.Or(l.Subset, from.Subset)
 	l.frame, l.serial, l.From, l.Roles, l.View = f, f.Serial, from, roles, nil
 	for _, results := range l.results {
 		for _, r := range results {

@@ -75,7 +75,7 @@ func (p *Poser) findJobs() bool {
 	}
 	p.doneBefore, p.done, p.jobs, p.groups = p.done, p.table.update, p.jobs[:0], 0
 	for i := range p.table.poses.ranges {
-		if r := &p.table.poses.ranges[i]; r.users > 0 && r.changed > since {
+		if r := &p.table.poses.ranges[i]; r.drawn() && r.changed > since {
 			p.jobs = append(p.jobs, poseJob{
 				uint32(p.groups), uint32(r.first), uint32(r.vertices), uint32(r.pose), uint32(r.streams), r.place.Mesh.Extras, r.place.RestWords,
 			})
@@ -88,7 +88,7 @@ func (p *Poser) findJobs() bool {
 func (p *Poser) upload() error {
 	p.span = frame.Copy(p.frame, p.jobs...)
 	for i := range p.table.poses.ranges {
-		if r := &p.table.poses.ranges[i]; r.users > 0 {
+		if r := &p.table.poses.ranges[i]; r.drawn() {
 			if err := p.table.Pool.UploadRest(r.place); err != nil {
 				return err
 			}

@@ -38,6 +38,8 @@ type posedRange struct {
 	changed         uint32 // the table's update in which it last did
 }
 
+func (r *posedRange) drawn() bool { return r.users > 0 && !r.place.Mesh.Waiting }
+
 // mostPosed returns how many posed vertices the device has room for.
 func mostPosed(f *frame.State) int {
 	l := &f.Info.Limits

@@ -67,7 +67,8 @@ func (r *Result) signature() uint64 {
 	if r.placed == 0 {
 		r.placed = r.hashPlaces()
 	}
-	h, store := r.placed, r.frame.Store
+	store := r.frame.Store
+	h := frame.Mix(r.placed, store.Arrivals)
 	for _, run := range r.Visible.Runs {
 		if m := store.Materials[run.Group.Material.Index]; m.Reshaped() {
 			h = frame.Mix(frame.Mix(h, m.Stamp), math.Float64bits(r.frame.Time))

@@ -32,6 +32,8 @@ type Table struct {
 	hostRoles             world.Kind    // that those have
 	slots                 []slot        // what each holds on the device
 	moved                 []world.Bound // in this update: where the surfaces that changed were, and are
+	rows                  []tableGroup  // of groups
+	arrivals              uint64        // the store's, when those were written
 	poses                 poses
 	basis                 tableBasis
 	update                uint32 // counts the frames in which it was active
@@ -73,9 +75,12 @@ func drives(f *frame.State) bool {
 func (t *Table) Sync(f *frame.State) error {
 	if !drives(f) {
 		t.Release()
-		return nil
+		return f.Store.Admit(&f.World, nil, nil)
 	}
 	err := t.sync(f)
+	if err == nil {
+		err = t.admit(f)
+	}
 	if t.active = err == nil; err != nil {
 		t.Release()
 	}
@@ -103,6 +108,20 @@ func (t *Table) sync(f *frame.State) error {
 	err = t.syncItems(f, true)
 	t.poses.fit(f)
 	return err
+}
+
+// admit uploads this frame's share of the surfaces that wait, and shows those that have arrived.
+func (t *Table) admit(f *frame.State) error {
+	if err := f.Store.Admit(&f.World, &t.Pool, t.onHost); err != nil || t.arrivals == f.Store.Arrivals {
+		return err
+	}
+	for i := range t.Classes {
+		t.Classes[i].uploaded = 0
+	}
+	for i := range t.poses.ranges {
+		t.poses.ranges[i].changed = t.update
+	}
+	return t.writeGroups(f)
 }
 
 func (t *Table) syncItems(f *frame.State, all bool) error {
