@@ -226,6 +226,41 @@ func TestRayQueriesLeaveCompiledShadersTheWalk(t *testing.T) {
 	}
 }
 
+// A hook is put into the built-in shader. This one lets light through only where a ray query finds the way open.
+func TestRayQueriesServeHooks(t *testing.T) {
+	const hook = `#include "fogbow/trace.glsl"
+float hookVisibility(int light, vec3 position, vec3 normal, vec3 l, float shadow) {
+#ifdef FOGBOW_RAY_QUERIES
+    return float(!traceAny(rayStart(position, 20.0 * normal), l, 1e30));
+#endif
+    return 0.0;
+}`
+	recipe, err := graphfile.Load("g.yaml", passes.Standard(), &load.Options{FS: fstest.MapFS{
+		"hook.glsl": {Data: []byte(hook)}, "g.yaml": {Data: []byte("passes: [{use: lit, hooks: {visibility: hook.glsl}}, {use: output}]")},
+	}})
+	must(t, err)
+	wall, blocker := scene.NewObject(meshOf(t, square(0, 0)), matt()), scene.NewObject(meshOf(t, square(0, 0)), matt())
+	wall.SetScale(mgl64.Vec3{8, 8, 1})
+	blocker.SetPosition(mgl64.Vec3{0, 0, 2})
+	s := board(wall, blocker)
+	s.Lights = []*scene.Light{sun(mgl64.Vec3{1, 0, -1})}
+	r := rendererOn(t, recipe, engine.Options{Device: graphtest.OpenForRayQueries(t)})
+	img := pictureOf(t, r, s, 0)
+	if shaded, lit := img.NRGBAAt(48, 32).R, img.NRGBAAt(16, 32).R; shaded != 0 || lit < 128 {
+		t.Errorf("the wall is %d in the shadow and %d outside it", shaded, lit)
+	}
+	draw := func() {
+		_, err := r.Draw(s, 0)
+		must(t, err)
+	}
+	for range 4 {
+		draw()
+	}
+	if n := testing.AllocsPerRun(5, draw); n != 0 {
+		t.Errorf("a steady frame allocates %v times", n)
+	}
+}
+
 func TestRayQueriesBuildOnlyTheTopLevelForAMove(t *testing.T) {
 	dev, ball := graphtest.OpenForRayQueries(t), scene.NewObject(scene.Sphere(32), nil)
 	r, s := kindsRenderer(t, dev, "kinds.frag", []byte(kindsShader)), board(ball)

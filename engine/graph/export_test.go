@@ -14,3 +14,6 @@ func (e *Executable) DropBarriers(step int) int {
 	e.plan.Steps[step].Barriers = nil
 	return n
 }
+
+// SetMaxScratch changes how much scratch memory builds of structures may take together.
+func (d *Device) SetMaxScratch(bytes int) { d.builder.maxScratch = bytes }

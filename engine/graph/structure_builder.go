@@ -6,12 +6,10 @@ import (
 	"github.com/fogbow-engine/fogbow/vk"
 )
 
-// maxBuildScratch is how much scratch memory builds take together, before the next ones wait and use it again.
-const maxBuildScratch = 64 << 20
-
 // structureBuilder holds the builds that wait for the next submission of uploads.
 type structureBuilder struct {
 	inputs, scratch arena
+	maxScratch      int // the bytes that builds take together, before the next ones wait and use them again
 	pending         []pendingBuild
 	batch           []vk.StructureBuild
 	changes         uint64       // counts the times that a structure was set or released
@@ -26,8 +24,9 @@ type pendingBuild struct {
 
 func newStructureBuilder(d *Device) structureBuilder {
 	return structureBuilder{
-		inputs:  arena{dev: d, name: "structure inputs", purpose: vk.ForUpload, usage: vk.BufferStructureInput | vk.BufferAddressed},
-		scratch: arena{dev: d, name: "structure scratch", purpose: vk.ForDevice, usage: vk.BufferStorage | vk.BufferAddressed},
+		maxScratch: 64 << 20,
+		inputs:     arena{dev: d, name: "structure inputs", purpose: vk.ForUpload, usage: vk.BufferStructureInput | vk.BufferAddressed},
+		scratch:    arena{dev: d, name: "structure scratch", purpose: vk.ForDevice, usage: vk.BufferStorage | vk.BufferAddressed},
 	}
 }
 
@@ -84,7 +83,7 @@ func (b *structureBuilder) prepare() (scratch uint64, size int, err error) {
 	if err := b.inputs.flush(); err != nil {
 		return 0, 0, err
 	}
-	size = max(size, min(total, maxBuildScratch))
+	size = max(size, min(total, b.maxScratch))
 	_, scratch, err = b.scratch.takeAddressed(size, b.scratch.dev.vk.Physical.Limits.ScratchAlignment)
 	return scratch, size, err
 }

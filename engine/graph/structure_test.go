@@ -72,6 +72,26 @@ func TestRayQueriesSeeEachFramesStructures(t *testing.T) {
 	expect(t, depth, last, want)
 }
 
+func TestRayQueriesFindManyMeshesBuiltAtOnce(t *testing.T) {
+	dev := graphtest.OpenForRayQueries(t)
+	top := must(dev.NewStructure("top"))
+	g, depth := depthGraph(t, dev, top)
+	exe := compile(t, dev, g, graph.CompileOptions{})
+	for _, scratch := range []int{1 << 30, 0} { // all together, and one after another
+		dev.SetMaxScratch(scratch)
+		var instances []graph.StructureInstance
+		for i := range 70 {
+			mesh := must(dev.NewStructure("wall"))
+			check(t, mesh.SetTriangles(wallAt(float32(1+i)), nil))
+			instances = append(instances, placed(mesh, i, 0))
+		}
+		for _, first := range []int{0, 33, 69} {
+			check(t, top.SetInstances(instances[first:]))
+			expect(t, depth, run(t, exe), float32(1+first+100*first))
+		}
+	}
+}
+
 func TestRayQueriesRefuseWrongStructures(t *testing.T) {
 	dev := graphtest.OpenForRayQueries(t)
 	mesh, top := must(dev.NewStructure("wall")), must(dev.NewStructure("top"))

@@ -68,7 +68,7 @@ func instanceOf(record []texel, slot int) graph.StructureInstance {
 		Index:     slot,
 		Mask:      1 << (abi.If(has(abi.CastsShadow), abi.MaskCaster) | abi.If(has(abi.IsBlended), abi.MaskBlended)),
 		TwoSided:  has(abi.ShowsBack),
-		NotOpaque: has(abi.HasHoles) || has(abi.HasTwin|abi.IsBlended) && !(has(abi.ShowsFront) && has(abi.ShowsBack)),
+		NotOpaque: has(abi.HasHoles) || has(abi.HasTwin|abi.IsBlended) && has(abi.ShowsFront) != has(abi.ShowsBack),
 	}
 }
 
