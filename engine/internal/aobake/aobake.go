@@ -156,7 +156,7 @@ func gather(surfaces []Surface, box bvh.Box, reach float32) (all *soup, cell flo
 	all = new(soup)
 	var area, length float64
 	for _, s := range surfaces {
-		first, oneWay := uint32(len(all.points)), s.isCard(reach*reach)
+		first, oneWay := uint32(len(all.points)), s.isCard(4*reach*reach)
 		all.oneWay = all.oneWay || oneWay
 		all.points, all.triangles = append(all.points, s.Positions...), slices.Grow(all.triangles, s.corners()/3)
 		for i := 0; i+2 < s.corners(); i += 3 {
