@@ -12,6 +12,8 @@ import (
 
 func supported(extension string) bool {
 	switch extension {
+	case "KHR_xmp", "KHR_xmp_json_ld": // metadata, which changes no picture
+		return true
 	case "KHR_lights_punctual", "KHR_materials_unlit", "KHR_materials_emissive_strength", "KHR_texture_transform",
 		"KHR_materials_variants", "KHR_animation_pointer",
 		"KHR_mesh_quantization", "EXT_mesh_gpu_instancing", "EXT_texture_webp", "KHR_texture_basisu",
