@@ -71,6 +71,7 @@ func bareModel(source *files.Reader, path string, o Options) (*scene.Scene, erro
 		}
 		s.Effects["eye_dome"] = nil
 	}
+	o.Look.suitBackdrop(s, o.Set)
 	suitOwnLights(s)
 	o.Look.finish(s)
 	return s, nil

@@ -2,6 +2,7 @@ package load
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/asset/yamldoc"
@@ -12,7 +13,7 @@ import (
 type Look string
 
 // Product is the look of a shop's catalogue: a ground, ambient occlusion, multisampling, anisotropic filtering and
-// filtered shadows. A bare model also gets a light backdrop.
+// filtered shadows. A bare model also gets a light backdrop, or a grey one if it is white all over.
 const Product Look = "product"
 
 // productKeys are the scene keys that Product sets.
@@ -23,7 +24,8 @@ var productKeys = []string{
 	"output.anisotropy=16",
 }
 
-const productBackdrop = "background=0.92"
+// The backdrops of bare models. A white surface that faces the camera is as bright as the first.
+const lightBackdrop, greyBackdrop = 0.92, 0.45
 
 // setKeys gives a document the look's keys. Those that a scene file has stay.
 func (l Look) setKeys(doc *yamldoc.Doc, bare bool) error {
@@ -33,7 +35,7 @@ func (l Look) setKeys(doc *yamldoc.Doc, bare bool) error {
 	case l != Product:
 		return fmt.Errorf("there is no look %q, only %q", l, Product)
 	case bare:
-		return override(doc, append([]string{productBackdrop}, productKeys...)...)
+		return override(doc, append([]string{fmt.Sprint("background=", lightBackdrop)}, productKeys...)...)
 	}
 	for _, assignment := range productKeys {
 		path, _, _ := strings.Cut(assignment, "=")
@@ -48,6 +50,22 @@ func (l Look) setKeys(doc *yamldoc.Doc, bare bool) error {
 		}
 	}
 	return nil
+}
+
+// suitBackdrop keeps a bare model from vanishing into the look's backdrop. set is the user's overrides.
+func (l Look) suitBackdrop(s *scene.Scene, set []string) {
+	given := slices.ContainsFunc(set, func(assignment string) bool { return strings.HasPrefix(strings.TrimSpace(assignment), "background") })
+	if l != Product || given {
+		return
+	}
+	for o := range s.Root().All() {
+		for _, each := range o.Surfaces() {
+			if m := each.Material; m == nil || slices.Min(m.Diffuse[:]) < 0.9 || m.Texture.Texture != nil || len(each.Mesh.Data().Colors) > 0 {
+				return
+			}
+		}
+	}
+	s.Background = scene.Grey(greyBackdrop)
 }
 
 // finish does to a scene what no single key can.

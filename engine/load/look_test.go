@@ -31,3 +31,23 @@ func TestProductLookYieldsToWhatIsGiven(t *testing.T) {
 		t.Errorf("an unknown look gives %v", err)
 	}
 }
+
+func TestAWhiteModelGetsAGreyBackdrop(t *testing.T) {
+	const triangle = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n"
+	files := fstest.MapFS{
+		"a.mtl":     {Data: []byte("newmtl white\nKd 1 1 1\nnewmtl red\nKd 1 0 0\n")},
+		"white.obj": {Data: []byte("mtllib a.mtl\nusemtl white\n" + triangle)},
+		"red.obj":   {Data: []byte("mtllib a.mtl\nusemtl red\n" + triangle)},
+	}
+	for _, c := range []struct {
+		name string
+		set  []string
+		want float32
+	}{{"white.obj", nil, 0.45}, {"red.obj", nil, 0.92}, {"white.obj", []string{"background=0.92"}, 0.92}} {
+		s, err := load.Scene(c.name, &load.Options{Look: load.Product, Set: c.set, FS: files})
+		if err != nil {
+			t.Fatal(err)
+		}
+		equal(t, c.name, s.Background, scene.Grey(c.want))
+	}
+}
