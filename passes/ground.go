@@ -8,11 +8,12 @@ import (
 
 	"github.com/fogbow-engine/fogbow/engine"
 	"github.com/fogbow-engine/fogbow/engine/graph"
+	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
 const (
 	contactSide = 256 // of the maps of a contact shadow
-	catchersID  = 0   // of heights.frag
+	layerID     = 0   // of heights.frag
 )
 
 // receivers says what shows a contact shadow.
@@ -77,6 +78,18 @@ func placeContact(params *graph.Params, f *engine.Frame) error {
 	return cmp.Or(params.Set("square", middle[0], middle[1], middle[2], side), params.Set("groundOpacity", opacity))
 }
 
+// glassCasters selects the surfaces among which is the glass, unless there is none, or some is told to cast no shadow.
+func glassCasters(f *engine.Frame) engine.Selection {
+	found, refused := false, false
+	f.Surfaces((*scene.Material).Transmits, func(o *scene.Object, _ scene.Surface) {
+		found, refused = true, refused || !o.CastsShadow(nil)
+	})
+	if !found || refused {
+		return 0
+	}
+	return engine.Transparent
+}
+
 // contactMap adds the passes that find how much of the light from above is blocked, at each place of the ground or of
 // the catchers on it. They run again only when an object has changed.
 func contactMap(b *engine.Builder) graph.Image {
@@ -86,14 +99,14 @@ func contactMap(b *engine.Builder) graph.Image {
 
 	p := b.Pass("contact heights")
 	heights := p.Clear(g.Image("contact heights", graph.ImageDesc{Size: size}), [4]float32{-1e4, -1e4, -1e4, 0})
-	var layers [2]struct {
+	var layers [3]struct {
 		list       engine.List
 		painter    *engine.Painter
 		now, drawn uint64
 	}
 	highest := []graph.Blend{{Enabled: true, SrcColor: graph.One, DstColor: graph.One, SrcAlpha: graph.One, DstAlpha: graph.One, Op: graph.Max}}
 	for i := range layers {
-		constants := []graph.Constant{{ID: catchersID, Bits: uint32(i)}}
+		constants := []graph.Constant{{ID: layerID, Bits: uint32(i)}}
 		layers[i].painter = b.Painter(p, engine.Style{Fragment: measure, Params: scale, Constants: constants, BothFaces: true, Blend: highest})
 	}
 	var staged engine.Stage
@@ -102,7 +115,7 @@ func contactMap(b *engine.Builder) graph.Image {
 		depth := 64 * max(side, f.Stage().High[1]-middle[1])
 		above := engine.View{Origin: middle, Size: size, Matrix: mgl64.Mat4FromRows(
 			mgl64.Vec4{0: 2 / side}, mgl64.Vec4{2: 2 / side}, mgl64.Vec4{1: 1 / depth, 3: 0.5}, mgl64.Vec4{3: 1})}
-		for i, roles := range [...]engine.Selection{engine.Casters, engine.Catchers} {
+		for i, roles := range [...]engine.Selection{engine.Casters, engine.Catchers, glassCasters(f)} {
 			layers[i].list.Cull(f, above, roles)
 			layers[i].now = layers[i].list.Signature()
 		}
@@ -112,9 +125,17 @@ func contactMap(b *engine.Builder) graph.Image {
 		staged = f.Stage()
 		return cmp.Or(scale.Set("side", side), reach.Set("reach", f.Stage().Reach/side))
 	})
-	p.Cache(func() bool { return layers[0].now != layers[0].drawn || layers[1].now != layers[1].drawn })
-	p.Prepare(func() error {
-		return cmp.Or(layers[0].painter.Prepare(&layers[0].list), layers[1].painter.Prepare(&layers[1].list))
+	p.Cache(func() (stale bool) {
+		for i := range layers {
+			stale = stale || layers[i].now != layers[i].drawn
+		}
+		return stale
+	})
+	p.Prepare(func() (err error) {
+		for i := range layers {
+			err = cmp.Or(err, layers[i].painter.Prepare(&layers[i].list))
+		}
+		return err
 	})
 	p.Record(func(c *graph.Commands) {
 		for i := range layers {

@@ -3,6 +3,7 @@ package passes_test
 import (
 	"image"
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/fogbow-engine/fogbow/engine"
@@ -42,6 +43,12 @@ objects: [{name: ball, mesh: sphere, position: [3, 2.5, 0]}, %s]`
 		} {
 			everyPixel(t, r.float(s, 0), 0.06, func(x, y int) vec {
 				return grey(1 - blockedByBall(math.Hypot(float64(x)-23.5, float64(y)-23.5)/24, 0.2*math.Sqrt(3)))
+			})
+		}
+		for keys, share := range map[string]float64{"cast_shadow: false": 0, "scale: 1": 0.4} {
+			glass := strings.Replace(text, "name: ball", "material: {model: pbr, transmission: 1}, "+keys, 1)
+			everyPixel(t, r.float(parse(t, glass, "1", "{opacity: 1}", ""), 0), 0.03, func(x, y int) vec {
+				return grey(1 - share*blockedByBall(math.Hypot(float64(x)-23.5, float64(y)-23.5)/24, 0.2*math.Sqrt(3)))
 			})
 		}
 		onWhite, alone := r.float(parse(t, text, "1", "true", ""), 0), r.render(parse(t, text, "[1, 1, 1, 0]", "true", ""), 0)

@@ -10,6 +10,8 @@ layout(push_constant) uniform Shadow { float reach; }; // in sides of the map
 layout(location = 0) in vec2 uv;
 layout(location = 0) out float result;
 
+const float GLASS_SHARE = 0.4; // of a solid's shadow
+
 // The shares of a slice that lie below a point.
 uint sharesBelow(float height, float distance, float rounding) {
     float h = max(height, 0.0), sine2 = h * h / (h * h + distance * distance + 1e-12);
@@ -24,15 +26,18 @@ void main() {
     for (int slice = 0; slice < slices; slice++) {
         float turn = float(16 * slice + (7 * member & 15)) / float(16 * slices), jitter = fract(0.618034 * float(slices * member + slice));
         vec2 heading = vec2(cos(2.0 * PI * turn), sin(2.0 * PI * turn));
-        uint covered = 0u;
+        uint covered = 0u, coveredBySolids = 0u;
         for (int i = 0; i < steps; i++) {
             vec3 r = (float(i) + vec3(0.0, jitter, 1.0)) / float(steps);
             r *= 0.3 + 0.7 * r; // dense near the contact
-            vec2 span = textureLod(source, uv + reach * r.y * heading, 0.0).rg * vec2(1.0, -1.0) - level;
+            vec4 column = textureLod(source, uv + reach * r.y * heading, 0.0);
+            vec2 span = column.rg * vec2(1.0, -1.0) - level;
             uint hit = sharesBelow(span.x, reach * r.x, jitter) & ~sharesBelow(span.y, reach * r.z, jitter);
             float fade = 1.0 - r.y * r.y;
-            blocked += fade * fade * float(bitCount(hit & ~covered));
+            uint solid = column.a > 0.0 ? hit : 0u;
+            blocked += fade * fade * mix(float(bitCount(solid & ~coveredBySolids)), float(bitCount(hit & ~covered)), GLASS_SHARE);
             covered |= hit;
+            coveredBySolids |= solid;
         }
     }
     result = blocked / float(31 * slices);
