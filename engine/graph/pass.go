@@ -296,8 +296,8 @@ func (p *Pass) Cache(changed func() bool) { p.cached, p.changed = true, changed 
 // When skips the pass in frames for which wanted returns false. Its outputs then stay as they were.
 func (p *Pass) When(wanted func() bool) { p.wanted = wanted }
 
-// Serve makes p a compute pass whose results, but for persistent ones, reach only q. It is then skipped in the frames
-// in which [Pass.When] skips q, and its transient buffers stay transient.
+// Serve says that p is a compute pass whose results reach only q, and other passes that serve q. It is then skipped
+// in the frames in which [Pass.When] skips q, and its transient buffers stay transient.
 func (p *Pass) Serve(q *Pass) {
 	if q == nil || q.g.root() != p.g.root() {
 		p.fail("the pass that it serves is not of the same graph")

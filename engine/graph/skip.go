@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine/graph/internal/plan"
+	"github.com/fogbow-engine/fogbow/vk"
 )
 
 // A plan's barriers are those of a frame in which every pass runs. This file leaves out the ones that serve only
@@ -14,6 +15,7 @@ type usage struct {
 	first, last int // steps; last is plan.None if there is none
 	written     bool
 
+	fresh       bool       // no frame finds anything in it
 	lastBarrier int        // the last step that has a barrier for it, in any frame
 	memory      int        // the first resource of its block, which keeps owed for them all
 	owed        plan.State // what barriers that were left out would have waited for
@@ -25,13 +27,17 @@ func newUsages(p *plan.Plan) []usage {
 		if _, known := firstOf[r.Block]; !known || r.Block == plan.None {
 			firstOf[r.Block] = id
 		}
-		usages[id].memory = firstOf[r.Block]
+		usages[id].memory, usages[id].fresh = firstOf[r.Block], r.Life == plan.Transient
 	}
 	for i := range p.Steps {
 		for _, b := range p.Steps[i].Barriers {
-			if b.Resource != plan.None {
-				usages[b.Resource].lastBarrier = i
+			if b.Resource == plan.None {
+				continue
 			}
+			// A picture that is kept is persistent, though each frame replaces it.
+			r, u := &p.Graph.Resources[b.Resource], &usages[b.Resource]
+			replaced := p.Resources[b.Resource].Life == plan.Persistent && !r.Buffer && r.Mips*r.Layers == 1 && b.LastFrame && b.Src.Layout == vk.LayoutUndefined
+			u.lastBarrier, u.fresh = i, u.fresh || replaced
 		}
 	}
 	return usages
@@ -64,7 +70,7 @@ func (e *Executable) needs(b *plan.Barrier, step int) bool {
 	switch {
 	case r.History != plan.None || r.Life == plan.History: // the two swap in every frame
 		return true
-	case r.Life == plan.Persistent: // it can stay as the last frame left it
+	case r.Life == plan.Persistent && !u.fresh: // it can stay as the last frame left it
 		return u.written || u.first < u.lastBarrier
 	case r.Life == plan.Imported:
 		return u.last != plan.None || e.plan.Graph.Resources[b.Resource].Blank
@@ -78,7 +84,7 @@ func (e *Executable) neededBarriers(planned []plan.Barrier, step int) []plan.Bar
 	e.needed = slices.Grow(e.needed[:0], len(planned))
 	for _, b := range planned {
 		needed := e.needs(&b, step)
-		if b.Resource != plan.None && e.plan.Resources[b.Resource].Life == plan.Transient {
+		if b.Resource != plan.None && e.usages[b.Resource].fresh {
 			// The next owner of the memory waits for its last planned use alone. So it takes on what is not waited for here.
 			owed := &e.usages[e.usages[b.Resource].memory].owed
 			if !needed {

@@ -26,7 +26,9 @@ func TestPassesThatDoNotRunHaveNoBarriers(t *testing.T) {
 	count.Serve(kept)
 	shown := g.AddPass("shown")
 	shown.Sample("source", img, graph.Sampler{Nearest: true})
-	result := g.ReadImage(shown.Overwrite(g.Image("shown", r32f)))
+	picture := shown.Overwrite(g.Image("shown", r32f))
+	g.Keep(picture)
+	result := g.ReadImage(picture)
 	shown.Fullscreen(frag(t, "layout(binding = 0) uniform sampler2D source;", "texture(source, uv).r"), nil)
 
 	exe := compile(t, dev, g, graph.CompileOptions{Timing: true})

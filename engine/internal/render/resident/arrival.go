@@ -101,10 +101,7 @@ func (st *Store) queue(w *world.World, relaid bool) {
 	}
 	for _, g := range w.Groups {
 		if !st.Background || st.frame <= a.hurried || g.Kind&world.DebugDraw != 0 {
-			st.Meshes[g.Mesh.Index].Waiting = false
-			if m := st.Materials[g.Material.Index]; m.waiting {
-				m.waiting, m.Stamp = false, st.frame
-			}
+			st.Meshes[g.Mesh.Index].Waiting, st.Materials[g.Material.Index].waiting = false, false
 		}
 	}
 	st.noteArrivals()
@@ -134,9 +131,7 @@ func (st *Store) Admit(w *world.World, pool *Pool, onHost []bool) error {
 		mesh, material := st.Meshes[g.Mesh.Index], st.Materials[g.Material.Index]
 		var err error
 		if material.waiting {
-			if material.waiting, err = st.fillTextures(material); !material.waiting {
-				material.Stamp = st.frame // rays have seen it without its textures
-			}
+			material.waiting, err = st.fillTextures(material)
 		}
 		done := !mesh.Waiting || mesh.dynamic || mesh.Levels[0].Count == 0
 		switch {

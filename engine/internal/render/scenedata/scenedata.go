@@ -141,7 +141,7 @@ func (s *Scene) Bind(f *frame.State, v *view.View, ages *Ages) {
 		b.Radii[i/4][i%4] = radius(v.Lights.Posed[i].Source)
 	}
 	matrix := v.Projection.Mul4(v.Camera.View())
-	sceneHash := frame.Mix(frame.Mix(s.version, v.Lights.Hash()), surroundings(f))
+	sceneHash := frame.Mix(frame.Mix(frame.Mix(s.version, f.Store.Arrivals), v.Lights.Hash()), surroundings(f))
 	viewHash := frame.MixFloats(frame.MixFloats(sceneHash, matrix[:]), v.Camera.Eye[:])
 	b.Age, b.ViewAge = abi.If(sceneHash == ages.scene, b.Age+1), abi.If(viewHash == ages.view, b.ViewAge+1)
 	ages.scene, ages.view = sceneHash, viewHash
