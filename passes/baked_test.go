@@ -78,6 +78,12 @@ func TestWhenOcclusionIsBaked(t *testing.T) {
 
 func TestRestlessScenesAreNotBakedInSilence(t *testing.T) {
 	r := exactly(t)
+	for i := range 12 {
+		other, _, _ := ballOverFloor(vec{float64(i)})
+		if r.render(other, 0); len(r.warnings) > 0 {
+			t.Fatalf("one scene after another gives the warnings %q", r.warnings)
+		}
+	}
 	s, _, ball := ballOverFloor(vec{})
 	shake := func(r *engine.Renderer, frames int) {
 		for range frames {

@@ -30,6 +30,7 @@ type Occlusion struct {
 	items, next []bakedItem
 	stamp       uint32 // of the world, when the items were listed
 	listed      bool
+	root        scene.ObjectID
 	changedAt   uint64 // the frame
 	changes     int    // in this run
 }
@@ -57,9 +58,11 @@ func (st *Store) syncOcclusion(w *world.World, s *scene.Scene, edited bool) erro
 	if !o.listed || edited || o.stamp != w.Stamp {
 		o.listed, o.stamp = true, w.Stamp
 		if o.next = st.appendBakedItems(o.next[:0], w); !slices.Equal(o.next, o.items) {
-			if st.frame > o.changedAt+restlessFrames {
-				o.changes = 0
+			sameMeshes := slices.EqualFunc(o.next, o.items, func(a, b bakedItem) bool { return a.mesh == b.mesh })
+			if st.frame > o.changedAt+restlessFrames || !st.Background && (!sameMeshes || o.root != s.Root().ID()) {
+				o.changes = 0 // one model after another is no run of edits
 			}
+			o.root = s.Root().ID()
 			o.items, o.next, o.changedAt, o.changes = o.next, o.items, st.frame, o.changes+1
 			o.Texture.Release()
 			o.Texture, o.Waiting = nil, slices.ContainsFunc(o.items, bakedItem.lacksMap)
