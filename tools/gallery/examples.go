@@ -15,7 +15,9 @@ var techniques = []struct{ title, names string }{
 	{"Shadows", "shadow-spot shadow-point shadow-sun shadow-soft shadow-planar shadow-cutout"},
 	{"Compositing", "glass blend output-alpha exact-transparency"},
 	{"Fog", "fog fog-radial depth-cue terrain"},
-	{"Environment and surface", "cubemap panorama reflection refraction sphere-map normal-map pbr lobes"},
+	{"Environment and surface", "cubemap panorama reflection refraction sphere-map normal-map pbr"},
+	{"Lobes of PBR", "lobe-transmission lobe-ior lobe-volume lobe-dispersion lobe-diffuse-transmission lobe-clearcoat lobe-sheen " +
+		"lobe-specular lobe-iridescence lobe-anisotropy lobe-specular-glossiness"},
 	{"Output", "tonemap encoding multisampling"},
 }
 
