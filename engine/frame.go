@@ -115,6 +115,12 @@ func (f *Frame) Spheres(s Selection, visit func(centre mgl64.Vec3, radius float6
 	}
 }
 
+// Span returns how far those spheres reach along three unit axes, and is much quicker than visiting them. low is above
+// high if there are none.
+func (f *Frame) Span(s Selection, axes [3]mgl64.Vec3) (low, high mgl64.Vec3) {
+	return f.state.World.Span(world.Kind(s), axes)
+}
+
 // Distance returns at most the distance from p to the nearest surface with one of these roles, or infinity.
 func (f *Frame) Distance(p mgl64.Vec3, s Selection) float64 {
 	return f.state.World.Distance(p, world.Kind(s))

@@ -87,14 +87,12 @@ func (p *Planner) Plan(frames []*engine.Frame) Atlas {
 	if lights := f.Lights(); len(lights) == 0 || !lights[0].Shadowed || f.Count(engine.Casters) == 0 {
 		return Atlas{}
 	}
-	p.casters = p.casters[:0]
-	f.Spheres(engine.Casters, func(centre mgl64.Vec3, radius float64, _ int) { p.casters = append(p.casters, sphere{centre, radius}) })
-	if len(p.casters) == 0 {
-		return Atlas{}
-	}
 	p.shadows, p.Lookups = p.shadows[:0], slices.Grow(p.Lookups[:0], len(frames))[:len(frames)]
 	for i, frame := range frames {
 		p.choose(frame, &p.Lookups[i])
+	}
+	if !p.findCasters(f) {
+		return Atlas{}
 	}
 	size, lowered := p.pack()
 	if lowered {
@@ -129,6 +127,16 @@ func (p *Planner) Plan(frames []*engine.Frame) Atlas {
 		atlas.Format = graph.Depth32F
 	}
 	return atlas
+}
+
+// findCasters lists the casters, unless there are only suns, which need no list. It reports whether any can be drawn.
+func (p *Planner) findCasters(f *engine.Frame) bool {
+	if !slices.ContainsFunc(p.shadows, func(s shadow) bool { return s.kind&abi.Planar != 0 || s.light.Source.Type != scene.Directional }) {
+		return !p.shadows[0].sun.empty
+	}
+	p.casters = p.casters[:0]
+	f.Spheres(engine.Casters, func(centre mgl64.Vec3, radius float64, _ int) { p.casters = append(p.casters, sphere{centre, radius}) })
+	return len(p.casters) > 0
 }
 
 func (s *shadow) record() *abi.ShadowView { return &s.lookup.Records[s.index] }
@@ -168,7 +176,7 @@ func (p *Planner) choose(f *engine.Frame, lookup *Lookup) {
 			s.kind, s.size = abi.Planar, f.Size().Mul(min(f.Samples(), 2))
 			continue
 		case l.Type == scene.Directional:
-			s.sun = fitSun(f, s.light, p.casters, side, spare)
+			s.sun = fitSun(f, s.light, side, spare)
 			if spare -= s.sun.cascades; s.sun.cascades > 0 {
 				s.kind = abi.Cascades
 			}

@@ -25,6 +25,7 @@ type sun struct {
 	depth    float64
 	squares  [1 + maxCascades]square
 	cascades int
+	empty    bool // no caster can be drawn
 	limited  bool // by the shadow distance, so that the first map too follows the camera
 }
 
@@ -34,16 +35,13 @@ type square struct {
 	side   float64
 }
 
-func fitSun(f *engine.Frame, light *engine.Light, casters []sphere, resolution, spare int) sun {
+func fitSun(f *engine.Frame, light *engine.Light, resolution, spare int) sun {
 	direction, asked := light.Direction, light.Source.Shadow
 	right, down := across(direction)
 	s := sun{axes: mgl64.Mat3FromRows(right, down, direction)}
-	inf := math.Inf(1)
-	low, high := mgl64.Vec3{inf, inf, inf}, mgl64.Vec3{-inf, -inf, -inf}
-	for _, c := range casters {
-		for k, v := range s.axes.Mul3x1(c.centre) {
-			low[k], high[k] = min(low[k], v-c.radius), max(high[k], v+c.radius)
-		}
+	low, high := f.Span(engine.Casters, [3]mgl64.Vec3{right, down, direction})
+	if s.empty = low[0] > high[0]; s.empty {
+		return s
 	}
 	extent := high.Sub(low)
 	step := stepUp(max(extent[2], extent.Len()/64, 1e-30), 1) / 16

@@ -170,7 +170,13 @@ func (m *Mesh) reach(d mgl64.Vec3, deformed []mgl64.Vec3, exact bool) float64 {
 // Distance returns at most the distance from p to the nearest item of this kind, or infinity if there is none.
 func (w *World) Distance(p mgl64.Vec3, kind Kind) float64 {
 	nearest := math.Inf(1)
-	for i := range w.Bounds {
+	for i := 0; i < len(w.Bounds); i++ {
+		if i%blockItems == 0 {
+			if block := w.stillBlock(i / blockItems); block != nil && block.beyond(p, nearest) {
+				i += blockItems - 1
+				continue
+			}
+		}
 		b := &w.Bounds[i]
 		if b.Kind&kind == 0 || b.Radius < 0 {
 			continue
