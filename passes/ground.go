@@ -98,7 +98,7 @@ func contactMap(b *engine.Builder) graph.Image {
 	scale, reach := graph.NewParams(measure), graph.NewParams(march)
 
 	p := b.Pass("contact heights")
-	heights := p.Clear(g.Image("contact heights", graph.ImageDesc{Size: size}), [4]float32{-1e4, -1e4, -1e4, 0})
+	heights := p.Clear(g.Image("contact heights", graph.ImageDesc{Size: size}), [4]float32{-1e4, -1e4, -1e4, -1e4})
 	var layers [3]struct {
 		list       engine.List
 		painter    *engine.Painter

@@ -34,7 +34,7 @@ void main() {
             vec2 span = column.rg * vec2(1.0, -1.0) - level;
             uint hit = sharesBelow(span.x, reach * r.x, jitter) & ~sharesBelow(span.y, reach * r.z, jitter);
             float fade = 1.0 - r.y * r.y;
-            uint solid = column.a > 0.0 ? hit : 0u;
+            uint solid = hit & ~sharesBelow(-column.a - level, reach * r.z, jitter);
             blocked += fade * fade * mix(float(bitCount(solid & ~coveredBySolids)), float(bitCount(hit & ~covered)), GLASS_SHARE);
             covered |= hit;
             coveredBySolids |= solid;

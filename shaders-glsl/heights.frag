@@ -1,6 +1,6 @@
 #version 450
 // For a view from above, blended by maximum: the height of the casters' top, that of their bottom negated, and that of
-// the shadow catchers. They are above the ground, in sides of the map. Alpha is 1 where some caster is not glass.
+// the shadow catchers. They are above the ground, in sides of the map. Alpha is the negated bottom without glass.
 #include "fogbow/surface.glsl"
 
 const int CASTERS = 0, CATCHERS = 1, GLASS = 2;
@@ -12,5 +12,5 @@ void main() {
     cutOut();
     if (LAYER == GLASS && !TRANSMISSION_LOBE) discard;
     float height = vPosition.y / fogbowParams.side;
-    fogbowHeights = LAYER == CATCHERS ? vec4(-1e4, -1e4, height, 0.0) : vec4(height, -height, -1e4, float(LAYER == CASTERS));
+    fogbowHeights = LAYER == CATCHERS ? vec4(-1e4, -1e4, height, -1e4) : vec4(height, -height, -1e4, LAYER == GLASS ? -1e4 : -height);
 }
