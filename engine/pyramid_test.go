@@ -3,6 +3,7 @@ package engine_test
 import (
 	"image"
 	"image/color"
+	"slices"
 	"strings"
 	"testing"
 
@@ -126,13 +127,15 @@ func TestTheDeviceLeavesOutHiddenInstances(t *testing.T) {
 	wantCubes(t, "uncovered", j.frame(t, "uncovered", y.Scene), map[string]int{"lit": all, "shadow": all})
 }
 
-// A wall that has holes, or is not where its mesh says, must not hide what shows through it.
+// A wall that has holes, or is not where its mesh says, must not hide what shows through it. Those that the host draws
+// hide nothing of the table's.
 func TestTheDeviceKeepsUsersMaterials(t *testing.T) {
 	holes := filled(4, white)
 	holes.SetNRGBA(1, 1, color.NRGBA{})
 	for name, edit := range map[string]func(*scene.Material){
 		"a cut-out":        func(m *scene.Material) { m.Texture.Texture, m.AlphaCutoff = scene.NewTexture(holes), 0.5 },
 		"a clipping plane": func(m *scene.Material) { m.Clip[0].Normal = mgl64.Vec3{1} },
+		"a colour map":     func(m *scene.Material) { m.ColorMap.Palette = scene.Turbo },
 		"a shader that discards": func(m *scene.Material) {
 			m.Shader = &scene.Shader{Name: "holes.frag", Source: []byte(`#include "fogbow/material.glsl"
 				void main() { if (vUV.x < 0.5) discard; Surface s = readSurface(); writeSurface(s, shade(s).bgr); }`)}
@@ -155,6 +158,53 @@ func TestTheDeviceKeepsUsersMaterials(t *testing.T) {
 			t.Errorf("%s: %d pixels differ from the host's, and %d from those of a solid wall", name, off, opened)
 		}
 	}
+}
+
+// A user's step culls in two phases as Lit does. With a shader of its own it gets the host's path, and the same picture.
+func TestTheDeviceCullsForUsersSteps(t *testing.T) {
+	own, err := graph.CompileShader("own.frag", []byte(`#version 450
+		#include "fogbow/material.glsl"
+		void main() { Surface s = readSurface(); writeSurface(s, shade(s)); }`), nil)
+	must(t, err)
+	var pictures []*image.NRGBA
+	for fragment, want := range map[*graph.Shader]int{nil: 0, own: hiddenCubes + 1} {
+		j := newOcclusionJudge(t, &engine.Recipe{Steps: []engine.Step{passes.Shadow(), {Name: "mine", Build: func(b *engine.Builder) error {
+			first, second := b.Pass("first"), b.Pass("second")
+			depth := first.ClearDepth(b.Target("depth"), 0)
+			b.SetImage("depth", second.Depth(depth))
+			b.SetImage("color", second.Clear(b.Target("color"), [4]float32{3: 1}))
+			list, late := b.Visible(engine.Opaque), b.Painter(second, engine.Style{Fragment: fragment})
+			painters := map[*graph.Pass]*engine.Painter{second: late}
+			if b.OccludesOnDevice(engine.Opaque) {
+				painters[first] = b.Occluders(first, depth, late, engine.Opaque, 1)
+			}
+			for p, painter := range painters {
+				p.Prepare(func() error { return painter.Prepare(list) })
+				p.Record(func(c *graph.Commands) { painter.Draw(c, list) })
+			}
+			return nil
+		}}, passes.Output()}})
+		y := newHideout(t)
+		y.Add(morphedCube(t))
+		wantCubes(t, "hidden", j.frame(t, "hidden", y.Scene), map[string]int{"second": want})
+		y.wall.SetPosition(mgl64.Vec3{3, 0, 2})
+		j.frame(t, "half uncovered", y.Scene)
+		pictures = append(pictures, pictureOf(t, j.culled, y.Scene, 0))
+	}
+	if off := pixelsOff(pictures[0], pictures[1]); off > drivenPixels {
+		t.Errorf("%d pixels differ with the step's own shader", off)
+	}
+}
+
+// morphedCube returns a cube with a morph target, behind a hideout's wall.
+func morphedCube(t *testing.T) *scene.Object {
+	t.Helper()
+	data := scene.Cube().Data()
+	data.Targets = []scene.MorphTarget{{Positions: slices.Repeat([]mgl32.Vec3{{0.5}}, len(data.Positions))}}
+	o := scene.NewObject(meshOf(t, data), matt())
+	o.SetWeights([]float32{1})
+	o.SetPosition(mgl64.Vec3{-1.5, 0, -1})
+	return o
 }
 
 // Each view has its own pyramid, also that of a mirror, whose near plane is oblique.

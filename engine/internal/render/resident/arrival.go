@@ -228,11 +228,11 @@ func (st *Store) fillTextures(m *Material) (waits bool, err error) {
 }
 
 func (st *Store) fillOverdue() error {
-	overdue, unlimited := st.arrivals.overdue, math.MaxInt
+	overdue := st.arrivals.overdue
 	defer clear(overdue)
 	st.arrivals.overdue = overdue[:0]
 	for _, t := range overdue {
-		if err := t.fillUpTo(&unlimited); err != nil {
+		if err := t.fillUpTo(new(math.MaxInt)); err != nil {
 			return err
 		}
 	}
