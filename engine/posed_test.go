@@ -35,9 +35,10 @@ func ball(t *testing.T, joints int, morphs bool) *scene.Mesh {
 	for _, p := range data.Positions {
 		up := 0.5 + p[1]
 		data.Colors = append(data.Colors, mgl32.Vec4{up, 1 - up, 1.5, 1})
-		if joints == 4 {
+		switch joints {
+		case 4:
 			data.Joints, data.Weights = append(data.Joints, [4]uint16{0, 0, 0, 1}), append(data.Weights, mgl32.Vec4{1 - up, 0, 0, up})
-		} else if joints == 8 {
+		case 8:
 			data.Joints, data.Weights = append(data.Joints, [4]uint16{}), append(data.Weights, mgl32.Vec4{1 - up})
 			data.Joints2, data.Weights2 = append(data.Joints2, [4]uint16{0, 1}), append(data.Weights2, mgl32.Vec4{0, up})
 		}

@@ -82,17 +82,18 @@ func (p *Painter) footprintOf(l *visibility.Result, run *world.Run) footprint {
 	for _, e := range l.Visible.Order[run.First:][:run.Count] {
 		bound := &f.World.Bounds[e.Item()]
 		centre, radius := bound.Centre.Sub(l.From.Origin).Vec4(1), float64(bound.Radius)
-		extent := func(row mgl64.Vec4) (least, most float64) {
-			middle, reach := row.Dot(centre), radius*row.Vec3().Len()
-			return middle - reach, middle + reach
+		// The plane row - t w touches the sphere where a t² - 2 b t + c = 0.
+		product := func(u, v mgl64.Vec4) float64 {
+			return u.Dot(centre)*v.Dot(centre) - radius*radius*u.Vec3().Dot(v.Vec3())
 		}
-		near, far := extent(w)
-		if !(near > 0) {
+		a := product(w, w)
+		if !(a > 0 && w.Dot(centre) > 0) { // it reaches behind the eye
 			return wholePicture
 		}
 		for k, row := range [...]mgl64.Vec4{x, y} {
-			least, most := extent(row)
-			low[k], high[k] = min(low[k], least/near, least/far), max(high[k], most/near, most/far)
+			b, c := product(row, w), product(row, row)
+			root := math.Sqrt(max(b*b-a*c, 0))
+			low[k], high[k] = min(low[k], (b-root)/a), max(high[k], (b+root)/a)
 		}
 	}
 	if (low[0]+low[1]+high[0]+high[1])*0 != 0 {
