@@ -1,10 +1,12 @@
 package engine_test
 
 import (
+	"fmt"
 	"image"
 	"image/color"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/go-gl/mathgl/mgl32"
@@ -193,5 +195,54 @@ func TestTheDevicePacksVerticesWithoutLoss(t *testing.T) {
 			s.Add(o)
 		}
 		c.compare(t, "packed", s, "compact opaque surfaces", drivenPixels)
+	}
+}
+
+// Past the room for posed vertices, the vertex shader skins and the host's path morphs. Ranges that fall out of use are given back.
+func TestTheDeviceDrawsMoreThanItCanPose(t *testing.T) {
+	needTables(t)
+	const posedBytes, unused = 56, 1 << 16
+	limits := commonDevice.Info().Limits
+	copies := min(limits.MaxStorageRange, limits.HeapBytes/8)/2/posedBytes/unused + 1
+	if copies > 100 {
+		t.Skip("the device has room for too many")
+	}
+	data := skinnedSquare(0, -1.5, mgl32.Vec4{1})
+	data.Positions, data.Normals, data.UVs = append(data.Positions, make([]mgl32.Vec3, unused)...), nil, nil
+	data.Joints, data.Weights = append(data.Joints, make([][4]uint16, unused)...), append(data.Weights, make([]mgl32.Vec4, unused)...)
+	c, mesh, paint := newCullers(t, passes.Standard()), meshOf(t, data), matt()
+	s, _, _ := troupe(t)
+	var heavy []*scene.Object
+	for i := range copies {
+		o := scene.NewObject(mesh, paint)
+		o.SetSkin(&scene.Skin{Joints: []*scene.Object{jointAt(0.3*float64(i)-3, 0)}})
+		if heavy = append(heavy, o); i == 1 {
+			c.compare(t, "with room", s, "pose meshes", drivenPixels)
+		}
+		s.Add(o)
+	}
+	c.compare(t, "without room", s, "", drivenPixels)
+	report, err := c.device.Report(s, 0)
+	must(t, err)
+	if strings.Contains(fmt.Sprint(report.Passes), "pose meshes") {
+		t.Error("the meshes are still posed in a compute pass")
+	}
+	for _, o := range heavy {
+		o.Remove()
+	}
+	c.compare(t, "with room again", s, "pose meshes", drivenPixels)
+}
+
+func TestPosedMeshesArriveOnTheDevice(t *testing.T) {
+	needTables(t)
+	s, _, _ := troupe(t)
+	s.Root().Children()[0].Surfaces()[0].Material.Texture.Texture = heavyPicture() // which comes first
+	p, frames := newPeeker(t, engine.OnDevice), 0
+	for p.draw(t, s); p.Incomplete() && frames < 1000; frames++ {
+		p.draw(t, s)
+	}
+	got, _ := p.draw(t, s)
+	if off := pixelsOff(got, pictureOf(t, newPeeker(t, engine.OnDevice).Renderer, s, 0)); off > 0 || frames == 0 {
+		t.Errorf("after %d incomplete frames, %d pixels differ from those of a capture", frames, off)
 	}
 }

@@ -242,3 +242,20 @@ func TestTextureRows(t *testing.T) {
 	g := graph.New(one)
 	expectAlways[byte](t, dev, g, g.ReadImage(g.ImportTexture(texture)), 0, 0, 1, 2, 3, 4, 5, 6)
 }
+
+// The last row of blocks reaches past a height that is no multiple of four.
+func TestTextureRowsOfBlocks(t *testing.T) {
+	dev := graphtest.Open(t)
+	if !dev.Supports(graph.BC1, graph.CanFilter) {
+		t.Skip("the device has no BC1")
+	}
+	texture := must(dev.NewTexture("blocks", graph.ImageDesc{Format: graph.BC1, Size: image.Pt(4, 6)}))
+	check(t, texture.WriteRows(0, 0, 1, []byte{0, 0xf8, 0, 0, 0, 0, 0, 0})) // red
+	check(t, texture.WriteRows(0, 0, 0, []byte{0x1f, 0, 0, 0, 0, 0, 0, 0})) // blue
+	g := graph.New(image.Pt(1, 6))
+	p := g.AddPass("red")
+	p.Sample("source", g.ImportTexture(texture), graph.Sampler{Nearest: true})
+	result := g.ReadImage(p.Overwrite(g.Image("red", r32f)))
+	p.Fullscreen(frag(t, "layout(binding = 0) uniform sampler2D source;", "texture(source, uv).r"), nil)
+	expectAlways[float32](t, dev, g, result, 0, 0, 0, 0, 1, 1)
+}

@@ -106,7 +106,7 @@ func (p *poses) fit(f *frame.State) bool {
 	if needed := max(p.used, 1); needed > p.vertices || 4*needed+alignment < p.vertices {
 		p.vertices = alignment * roundUp((needed+alignment-1)/alignment)
 	}
-	return p.vertices <= mostPosed(f) && p.used <= 2*p.live+slack
+	return p.live <= mostPosed(f)/2 && p.vertices <= mostPosed(f) && p.used <= 2*p.live+slack
 }
 
 // PosedRoom returns what the table needs of a [Poser].
