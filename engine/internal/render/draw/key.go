@@ -23,6 +23,7 @@ type key struct {
 	clockwise      bool
 	wireframe      bool
 	hostClusters   bool
+	bare           bool // it draws casters, and reads only their positions
 	tabled         bool // its shaders look materials up in tables
 }
 
@@ -73,11 +74,11 @@ func (p *Painter) keyOf(run *world.Run, seen *viewing) key {
 	k.surface |= abi.If(part != 0, abi.CutOut)
 	marks := marksOf(material, mesh)
 	if k.own = p.ownOf(material); p.style.DepthOnly && marks&^abi.ColorMapped == 0 && !custom && k.own == (shaders.Own{}) && k.surface&abi.CutOut == 0 {
-		if run.Outside {
+		if run.Outside && (seen.shadow || p.dropsBacks(&k, run, custom)) {
 			k.cull = graph.CullBack
 		}
 		// Nothing of the material matters, so that few pipelines draw all casters.
-		k.surface &= abi.Skinned | abi.Morphed | abi.Points
+		k.surface, k.bare = k.surface&(abi.Skinned|abi.Morphed|abi.Points), seen.shadow
 		return k
 	}
 	k.view, k.hostClusters, k.maps = seen.Hash, seen.HostClusters, material.Maps&^resident.MarkSwitches|marks|part

@@ -1,11 +1,13 @@
 package draw
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine/graph"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/resident"
+	"github.com/fogbow-engine/fogbow/engine/internal/render/shaders"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/view"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
@@ -55,6 +57,9 @@ func (p *Painter) applyShortcuts(k *key, run *world.Run, seen *viewing, custom b
 	if !custom && !p.hooked() && run.Coarse && !seen.Camera.Orthographic && g.Faces != world.BothFaces && k.surface&abi.HasNormals != 0 && !p.readsPublished() {
 		k.surface |= abi.PerVertex | abi.Coarse
 	}
+	if p.dropsBacks(k, run, custom) {
+		k.cull = graph.CullBack
+	}
 	if i := g.Material.Index; i < len(p.cache.inlined) && p.cache.inlined[i] && k.surface&abi.PerVertex == 0 {
 		k.material = f.Store.Materials[i].Hash
 	}
@@ -70,6 +75,24 @@ func (p *Painter) applyShortcuts(k *key, run *world.Run, seen *viewing, custom b
 		small := g.Mesh.Triangles <= model || f.Store.Meshes[g.Mesh.Index].Switches&abi.Simplified != 0
 		k.surface |= abi.If(g.Mesh.Triangles <= floor || turns && small, abi.WideTriangles)
 	}
+}
+
+// dropsBacks reports whether a run of a two-sided material needs only its front faces, which spares half of the binning.
+func (p *Painter) dropsBacks(k *key, run *world.Run, custom bool) bool {
+	s, material := &p.style, p.frame.Store.Materials[run.Group.Material.Index]
+	solid := k.surface&abi.CutOut == 0 && material.Maps&abi.Clipped == 0 && !run.Group.Material.Source.HasShaders() && !k.wireframe
+	plain := !custom && s.Blend == nil && s.Stencil == graph.Stencil{} && !s.NoDepthWrite && cmp.Or(s.DepthTest, graph.GreaterEqual) == graph.GreaterEqual
+	return run.Outside && run.Group.Faces == world.BothFaces && solid && plain && p.frame.Approximates()
+}
+
+// leanLevel returns the range of the mesh's lean indices that a run can be drawn with, which may be empty.
+func (p *Painter) leanLevel(run *world.Run, chosen *choice, mesh *resident.Mesh) resident.Level {
+	level := mesh.Lean(run.Level, chosen.key.bare)
+	// Users' shaders may count vertices, and equal ones may have been given different tangents.
+	if level.Count == 0 || !p.frame.Approximates() || p.vertex != nil || chosen.key.own != (shaders.Own{}) || slices.Contains(chosen.streams, resident.Tangents) {
+		return resident.Level{}
+	}
+	return level
 }
 
 // readsPublished reports whether the pass has ambient occlusion or volumetric fog, which vary from pixel to pixel.

@@ -247,9 +247,13 @@ func (p *Painter) Draw(c *graph.Commands, l *visibility.List) {
 		if now.variant.readsMarks && now != last {
 			c.BindSpan(abi.MarksVariable, p.frame.Store.Marks(now.material, now.mesh, made.list.From.Origin))
 		}
-		switch level := &now.mesh.Levels[run.Level]; {
+		switch level, lean := &now.mesh.Levels[run.Level], p.leanLevel(run, made.choices[i], now.mesh); {
 		case run.Deferred:
 			made.jobs.DrawBatch(c, run, now.mesh, now.variant.instances)
+		case lean.Count > 0:
+			c.Indices(now.mesh.LeanIndices(), now.mesh.Wide)
+			c.DrawIndexed(lean.Count, run.Count, lean.First, 0, run.First)
+			now.mesh = nil // so that the next run binds its own indices
 		case p.cullsMeshlets(made.list, run, now.mesh):
 			for ; len(meshlets) > 0 && meshlets[0].run == i; meshlets = meshlets[1:] {
 				c.DrawIndexed(meshlets[0].Count, 1, meshlets[0].First, 0, meshlets[0].instance)

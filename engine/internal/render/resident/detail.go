@@ -1,6 +1,7 @@
 package resident
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime"
@@ -67,6 +68,8 @@ func (st *Store) syncMeshes(w *world.World, simplify bool) error {
 		}
 		if w.Meshes[i].Closed, w.Meshes[i].Facet = false, 0; m.rigid {
 			w.Meshes[i].Closed, w.Meshes[i].Facet = m.detail.closed, m.detail.facet
+		} else if simplify && m.lean.made {
+			w.Meshes[i].Closed = m.lean.closed
 		}
 	}
 	w.KeepLayers()
@@ -97,6 +100,13 @@ func (st *Store) planMeshes(w *world.World, simplify bool) error {
 		if m.rigid = usable && !all[i].skinned; !usable {
 			continue
 		}
+		if m.wantsLean() && !m.lean.made {
+			device.Lock()
+			err := m.makeLean(hierarchies{})
+			if device.Unlock(); err != nil {
+				return cmp.Or(err, workers.Wait())
+			}
+		}
 		if few := m.source.Triangles() < fewTriangles; few || all[i].whole {
 			if few && !m.detail.made {
 				data := m.source.Data()
@@ -118,10 +128,11 @@ func (st *Store) planMeshes(w *world.World, simplify bool) error {
 }
 
 func (m *Mesh) simplify(ctx context.Context, keepUV bool, device *sync.Mutex) error {
-	h, err := m.hierarchy(ctx, keepUV)
+	made, err := m.hierarchy(ctx, keepUV)
 	if err != nil {
 		return err
 	}
+	h := made.levels
 	d := detail{made: true, keepUV: keepUV, closed: h.Closed}
 	// A normal that is off shifts the shading, by that angle times the radius of the surface's bends.
 	low, high := m.source.Bounds()
@@ -138,7 +149,12 @@ func (m *Mesh) simplify(ctx context.Context, keepUV bool, device *sync.Mutex) er
 	}
 	device.Lock()
 	defer device.Unlock()
-	if err := m.uploadIndices(h.Indices); err != nil {
+	if made.shapes != nil {
+		if err := m.makeLean(made); err != nil {
+			return err
+		}
+	}
+	if err := m.uploadIndices(&m.buffers[Indices], h.Indices); err != nil {
 		return fmt.Errorf("%s: %w", m.name(), err)
 	}
 	if m.device.Info().Limits.TextureTables {

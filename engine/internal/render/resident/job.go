@@ -2,7 +2,6 @@ package resident
 
 import (
 	"context"
-	"math/rand/v2"
 	"slices"
 	"sync/atomic"
 
@@ -11,7 +10,6 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/internal/geom"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
-	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
 // minBackgroundTriangles is the size from which building a mesh's levels of detail would delay a frame noticeably.
@@ -22,13 +20,32 @@ type job struct {
 	keepUV  bool
 	stopped atomic.Bool // it ends after the sweep that it is at
 	done    chan struct{}
-	result  *geom.Hierarchy
+	result  hierarchies
+}
+
+// hierarchies are a mesh's levels of detail, and those of its bare shape if it is to have lean indices.
+type hierarchies struct{ levels, shapes *geom.Hierarchy }
+
+// An order is what a mesh's hierarchies are made from.
+type order struct {
+	in     geom.Input
+	joints []mgl32.Vec4 // the colours of the bare shape; nil: it is not wanted
+}
+
+func (o *order) build() (h hierarchies) {
+	if h.levels = geom.Detail(o.in); o.joints != nil {
+		bare := o.in
+		bare.Normals, bare.UVs, bare.Colors = nil, nil, o.joints
+		h.shapes = geom.Detail(bare)
+	}
+	return h
 }
 
 // newJob starts a job, once there is room for it in turns, unless that is nil.
-func newJob(source *scene.Mesh, keepUV bool, turns chan struct{}) *job {
-	j, in := &job{keepUV: keepUV, done: make(chan struct{})}, inputOf(source, keepUV)
-	in = geom.Input{
+func newJob(m *Mesh, keepUV bool, turns chan struct{}) *job {
+	j, o := &job{keepUV: keepUV, done: make(chan struct{})}, m.order(keepUV)
+	in := &o.in
+	*in = geom.Input{
 		Positions: slices.Clone(in.Positions), Normals: slices.Clone(in.Normals), UVs: slices.Clone(in.UVs),
 		Colors: slices.Clone(in.Colors), Indices: slices.Clone(in.Indices), MaxLevels: in.MaxLevels, Stopped: j.stopped.Load,
 	}
@@ -39,7 +56,7 @@ func newJob(source *scene.Mesh, keepUV bool, turns chan struct{}) *job {
 			defer func() { <-turns }()
 		}
 		if !j.stopped.Load() {
-			j.result = geom.Detail(in)
+			j.result = o.build()
 		}
 	}()
 	return j
@@ -66,7 +83,7 @@ func (st *Store) Building() bool {
 func (st *Store) startJob(m *Mesh, keepUV bool) {
 	if m.job == nil || m.job.keepUV != keepUV {
 		m.dropJob()
-		m.job = newJob(m.source, keepUV, st.builders)
+		m.job = newJob(m, keepUV, st.builders)
 	}
 }
 
@@ -78,55 +95,40 @@ func (m *Mesh) dropJob() {
 }
 
 // hierarchy builds the mesh's levels or waits for them. It returns as soon as ctx ends, unless that is nil.
-func (m *Mesh) hierarchy(ctx context.Context, keepUV bool) (*geom.Hierarchy, error) {
+func (m *Mesh) hierarchy(ctx context.Context, keepUV bool) (hierarchies, error) {
 	defer m.dropJob()
 	var ended <-chan struct{}
 	if ctx != nil {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return hierarchies{}, err
 		}
 		ended = ctx.Done()
 	}
 	if m.job == nil || m.job.keepUV != keepUV {
 		if m.dropJob(); ended == nil {
-			return geom.Detail(inputOf(m.source, keepUV)), nil
+			return m.order(keepUV).build(), nil
 		}
-		m.job = newJob(m.source, keepUV, nil)
+		m.job = newJob(m, keepUV, nil)
 	}
 	select {
 	case <-m.job.done:
 		return m.job.result, nil
 	case <-ended:
-		return nil, ctx.Err()
+		return hierarchies{}, ctx.Err()
 	}
 }
 
-func inputOf(source *scene.Mesh, keepUV bool) geom.Input {
-	data := source.Data()
-	in := geom.Input{Positions: data.Positions, Normals: data.Normals, Colors: data.Colors, Indices: data.Indices, MaxLevels: world.MaxLevels}
+func (m *Mesh) order(keepUV bool) *order {
+	data := m.source.Data()
+	o := &order{in: geom.Input{Positions: data.Positions, Normals: data.Normals, Colors: data.Colors, Indices: data.Indices, MaxLevels: world.MaxLevels}}
 	if keepUV {
-		in.UVs = data.UVs
+		o.in.UVs = data.UVs
 	}
 	if len(data.Joints) > 0 {
-		in.Colors = paintJoints(&data)
+		o.in.Colors = paintJoints(&data, data.Colors)
 	}
-	return in
-}
-
-// paintJoints gives each joint a colour, and adds their blend to each vertex's own. Simplification keeps colours in
-// place, so a limb that is straight in the bind pose keeps the vertices that let it bend.
-func paintJoints(data *scene.MeshData) []mgl32.Vec4 {
-	colors := make([]mgl32.Vec4, len(data.Positions))
-	copy(colors, data.Colors)
-	var ofJoints []mgl32.Vec4
-	random := rand.New(rand.NewPCG(1, 2))
-	for v := range colors {
-		for joint, weight := range data.Influences(v) {
-			for int(joint) >= len(ofJoints) {
-				ofJoints = append(ofJoints, mgl32.Vec4{random.Float32(), random.Float32(), random.Float32(), random.Float32()})
-			}
-			colors[v] = colors[v].Add(ofJoints[joint].Mul(weight))
-		}
+	if m.wantsLean() {
+		o.joints = paintJoints(&data, nil)
 	}
-	return colors
+	return o
 }

@@ -53,6 +53,7 @@ type Mesh struct {
 	buffers  [streams]buffer
 	tangents uint32 // the UV set that they were made from
 	detail   detail
+	lean     lean
 	form
 }
 
@@ -87,7 +88,7 @@ func (m *Mesh) refresh() bool {
 		whole.Count = len(data.Indices)
 	}
 	m.dropJob()
-	m.Levels, m.detail = append(m.Levels[:0], whole), detail{}
+	m.Levels, m.detail, m.lean.made = append(m.Levels[:0], whole), detail{}, false
 	m.version++
 	for i := range m.buffers {
 		m.buffers[i].current = false
@@ -131,7 +132,7 @@ func (m *Mesh) upload(s Stream) error {
 	data := m.source.Data()
 	switch s {
 	case Indices:
-		return m.uploadIndices(data.Indices)
+		return m.uploadIndices(&m.buffers[Indices], data.Indices)
 	case Targets:
 		return m.uploadTargets()
 	}
@@ -167,13 +168,13 @@ func (m *Mesh) makeTangents(data *scene.MeshData) []mgl32.Vec4 {
 	return geom.Tangents(data.Positions, data.Normals, data.UVs, data.Indices)
 }
 
-func (m *Mesh) uploadIndices(indices []uint32) error {
+func (m *Mesh) uploadIndices(to *buffer, indices []uint32) error {
 	if m.Wide {
-		staged, err := m.stage(Indices, 4*len(indices))
+		staged, err := to.stage(m.device, m.name, 4*len(indices), m.dynamic)
 		copy(staged, graph.Bytes(indices))
 		return err
 	}
-	staged, err := m.stage(Indices, 2*len(indices))
+	staged, err := to.stage(m.device, m.name, 2*len(indices), m.dynamic)
 	if err != nil {
 		return err
 	}
@@ -265,6 +266,7 @@ func (m *Mesh) release() {
 	for i := range m.buffers {
 		m.buffers[i].release()
 	}
+	m.lean.indices.release()
 }
 
 // Layout returns the format of a vertex attribute, and its size.

@@ -48,6 +48,8 @@ func (s shelf) take(use world.Use) *Mesh {
 	return m
 }
 
+func (m *Mesh) indexBytes() int { return m.buffers[Indices].capacity + m.lean.indices.capacity }
+
 // trim frees the meshes that nobody can show again, and then the oldest until the rest fit in a budget.
 func (s shelf) trim(budget int) {
 	drop := func(key shelfKey) {
@@ -58,7 +60,7 @@ func (s shelf) trim(budget int) {
 		if key.source.Value() == nil {
 			drop(key)
 		} else {
-			budget -= m.buffers[Indices].capacity
+			budget -= m.indexBytes()
 		}
 	}
 	if budget >= 0 {
@@ -70,7 +72,7 @@ func (s shelf) trim(budget int) {
 	}
 	slices.SortFunc(keys, func(a, b shelfKey) int { return int(s[a].used - s[b].used) })
 	for ; budget < 0 && len(keys) > 0; keys = keys[1:] {
-		budget += s[keys[0]].buffers[Indices].capacity
+		budget += s[keys[0]].indexBytes()
 		drop(keys[0])
 	}
 }

@@ -190,11 +190,10 @@ func (w *World) CullGroups(view *View, kind Kind, only []bool, v *Visible) {
 		if mesh := g.Mesh; len(mesh.Errors) > 0 && l.pixels > 0 {
 			e |= Entry(l.level(mesh, &w.Items[i], math.Sqrt(x*x+y*y+z*z), depth, r)) << levelShift
 		}
-		if kind == Caster {
-			if g.Mesh.Closed && beyondNear > r {
-				e |= outsideBit
-			}
-		} else if from := float64(g.Material.Coarse * g.Mesh.Facet); from > 0 {
+		if g.hidesBacks(kind) && beyondNear > r {
+			e |= outsideBit
+		}
+		if from := float64(g.Material.Coarse * g.Mesh.Facet); from > 0 && kind != Caster {
 			e |= Entry(math.Float64bits(from*r-(depth-r)*g.Mesh.radius)>>63) * coarseBit
 		}
 		// By its far side, so that a floor comes after all that stands on it.
@@ -281,6 +280,11 @@ func (w *World) findRuns(v *Visible) {
 	}
 }
 
+// hidesBacks reports whether a list of a kind would draw back faces of the group that cannot be seen from outside.
+func (g *Group) hidesBacks(kind Kind) bool {
+	return g.Mesh.Closed && (kind == Caster || g.Faces == BothFaces && g.Kind&Opaque != 0)
+}
+
 // Drop leaves out the runs that have one of these roles.
 func (v *Visible) Drop(kind Kind) {
 	v.Runs = slices.DeleteFunc(v.Runs, func(r Run) bool { return r.Group.Kind&kind != 0 })
@@ -291,7 +295,7 @@ func (v *Visible) Drop(kind Kind) {
 func (w *World) PossibleRuns(kind Kind, only []bool) iter.Seq[Run] {
 	return func(yield func(Run) bool) {
 		for i, g := range w.Groups {
-			other := Run{Group: g, Outside: kind == Caster && g.Mesh.Closed, Coarse: kind != Caster && g.Material.Coarse*g.Mesh.Facet > 0}
+			other := Run{Group: g, Outside: g.hidesBacks(kind), Coarse: kind != Caster && g.Material.Coarse*g.Mesh.Facet > 0}
 			if g.Kind&kind != 0 && (only == nil || only[i]) && (!yield(Run{Group: g}) || (other.Outside || other.Coarse) && !yield(other)) {
 				return
 			}

@@ -125,11 +125,13 @@ func (w *World) morph(n *node, mesh *Mesh, pose []mgl32.Vec4) (displacement floa
 
 // skin writes the joints' matrices, in the object's local space so that they stay small far from the origin,
 // and returns a sphere around the skinned mesh. A vertex is a blend of where its joints put it, so it stays
-// within the box around all of those places.
+// within a sphere around all of those places. Levels of detail are chosen by how much larger that is than the mesh's
+// own, so it is kept tight, but no smaller than the joints' scale makes the mesh.
 func (w *World) skin(d *deformedNode, place *affine, mesh *Mesh, rows []mgl32.Vec4, displacement float64) (mgl64.Vec3, float64) {
 	n := &w.nodes[d.node]
 	joints, binds := d.joints, n.object.Skin().InverseBind
-	toObject, aabb := place.inverse(), emptyBox()
+	toObject, aabb, scale := place.inverse(), emptyBox(), 0.0
+	w.limbs = w.limbs[:0]
 	for j := range mesh.joints {
 		m := identity()
 		if j < len(joints) && joints[j].object != nil {
@@ -142,10 +144,18 @@ func (w *World) skin(d *deformedNode, place *affine, mesh *Mesh, rows []mgl32.Ve
 		m.rows(rows[3*j:])
 		if moved := &mesh.joints[j]; !moved.empty() {
 			centre, radius := moved.sphere()
-			aabb.addSphere(m.point(centre), (radius+displacement)*m.maxScale())
+			stretch := m.maxScale()
+			centre, radius, scale = m.point(centre), (radius+displacement)*stretch, max(scale, stretch)
+			aabb.addSphere(centre, radius)
+			w.limbs = append(w.limbs, centre.Vec4(radius))
 		}
 	}
-	return aabb.sphere()
+	centre, _ := aabb.sphere()
+	radius := scale * mesh.radius
+	for _, limb := range w.limbs {
+		radius = max(radius, limb.Vec3().Sub(centre).Len()+limb[3])
+	}
+	return centre, radius
 }
 
 func (w *World) jointMatrix(j joint) affine {

@@ -67,6 +67,7 @@ type World struct {
 	pending []int32 // parts
 	ranked  []int32 // groups
 	weights []float32
+	limbs   []mgl64.Vec4 // the spheres of a skin's joints
 
 	// Scratch space for Cull.
 	inFrustum  []int32  // the items in the frustum
