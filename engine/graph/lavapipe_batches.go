@@ -1,7 +1,6 @@
 package graph
 
 import (
-	"math"
 	"slices"
 
 	"github.com/fogbow-engine/fogbow/engine/graph/internal/plan"
@@ -11,8 +10,9 @@ import (
 // Smaller batches cost more in waiting for their last tile than they save.
 const (
 	batchTriangles      = 12000
-	firstBatchTriangles = 30000 // in a frame's first scope
-	maxBatches          = 16    // in a frame
+	firstBatchTriangles = 30000  // in a frame's first scope
+	firstDepthTriangles = 100000 // in one that shades nothing
+	maxBatches          = 32     // in a frame
 )
 
 // A headStart lets lavapipe begin to rasterise a long scope before it has binned all of it. A timestamp hands
@@ -60,7 +60,7 @@ func (h *headStart) beginScope(shaded bool) {
 	case shaded:
 		h.batch = firstBatchTriangles
 	default:
-		h.batch = math.MaxInt
+		h.batch = firstDepthTriangles
 	}
 }
 

@@ -15,6 +15,8 @@ const (
 	coarsest = 1.5
 	// A square that follows the camera moves in steps of one part in strides of its side, and is kept in between.
 	strides = 8
+	// depthSteps is those of a 16-bit map.
+	depthSteps = 65535
 )
 
 // A sun is the maps of a directional light. The first holds all casters, so it does not depend on the eye,
@@ -114,6 +116,14 @@ func (p *Planner) addSun(shadow *shadow, atlas image.Point) {
 	s, first := &shadow.sun, len(shadow.lookup.Records)
 	right, down, ahead := s.axes.Rows()
 	spread := math.Tan(mgl64.DegToRad(min(shadow.light.Source.Shadow.Radius, 45)))
+	// The lift along the normal has room for 16-bit steps of a quarter of a texel. A sharp shadow's finest cascade may have
+	// far longer ones if the receiver is raised by their rounding, which halves the atlas of a wide scene.
+	maxStep, bias := 0.25, float32(0)
+	if finest := s.squares[s.cascades].side / float64(p.blocks[shadow.blocks[0]].Dx()); s.depth/depthSteps > maxStep*finest && s.cascades > 0 && spread == 0 {
+		if s.depth/depthSteps <= 3*finest {
+			maxStep, bias = 3, 0.55/depthSteps
+		}
+	}
 	for k, q := range s.squares[:1+s.cascades] {
 		tile := p.blocks[shadow.blocks[k]]
 		texel := q.side / float64(tile.Dx())
@@ -125,9 +135,10 @@ func (p *Planner) addSun(shadow *shadow, atlas image.Point) {
 			view.Border = 1 // which lights all that lies outside
 		}
 		p.add(shadow, k == 0, view)
-		p.precise = p.precise || s.depth/65536 > texel/4
+		p.precise = p.precise || s.depth/depthSteps > maxStep*texel
 
 		r := record(shadow.frame, &view, atlas)
+		r.Z[3] += bias
 		r.Shape = narrow(mgl64.Vec4{lift * texel, spread, 0, s.depth})
 		r.Links = narrow(mgl64.Vec4{float64(shadow.switches()), float64(first), float64(s.cascades)})
 		if k == 0 {

@@ -95,6 +95,19 @@ func (p *Painter) leanLevel(run *world.Run, chosen *choice, mesh *resident.Mesh)
 	return level
 }
 
+// drawLevel draws a run's instances of some indices. Binned triangles take memory until their batch is flushed, which
+// can only be between draws, so many instances of a detailed mesh are drawn in parts.
+func (p *Painter) drawLevel(c *graph.Commands, level *resident.Level, run *world.Run) {
+	const maxIndices, detailed = 3 * 30000, 3 * 128
+	step := run.Count
+	if p.frame.Info.Tuning.FlushBatches && level.Count >= detailed {
+		step = max(maxIndices/level.Count, 1)
+	}
+	for first := 0; first < run.Count; first += step {
+		c.DrawIndexed(level.Count, min(step, run.Count-first), level.First, 0, run.First+first)
+	}
+}
+
 // readsPublished reports whether the pass has ambient occlusion or volumetric fog, which vary from pixel to pixel.
 func (p *Painter) readsPublished() bool {
 	return slices.ContainsFunc(p.style.Constants, func(c graph.Constant) bool { return c.ID == abi.PublishedSwitchesID })

@@ -252,14 +252,14 @@ func (p *Painter) Draw(c *graph.Commands, l *visibility.List) {
 			made.jobs.DrawBatch(c, run, now.mesh, now.variant.instances)
 		case lean.Count > 0:
 			c.Indices(now.mesh.LeanIndices(), now.mesh.Wide)
-			c.DrawIndexed(lean.Count, run.Count, lean.First, 0, run.First)
+			p.drawLevel(c, &lean, run)
 			now.mesh = nil // so that the next run binds its own indices
 		case p.cullsMeshlets(made.list, run, now.mesh):
 			for ; len(meshlets) > 0 && meshlets[0].run == i; meshlets = meshlets[1:] {
 				c.DrawIndexed(meshlets[0].Count, 1, meshlets[0].First, 0, meshlets[0].instance)
 			}
 		case now.mesh.Indexed:
-			c.DrawIndexed(level.Count, run.Count, level.First, 0, run.First)
+			p.drawLevel(c, level, run)
 		default:
 			c.Draw(level.Count, run.Count, 0, run.First)
 		}

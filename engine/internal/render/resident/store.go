@@ -100,7 +100,7 @@ func (st *Store) Sync(w *world.World, s *scene.Scene, detail bool) error {
 			return err
 		}
 	}
-	if err := cmp.Or(st.uploadTextures(), st.fillOverdue()); err != nil {
+	if err := cmp.Or(st.uploadTextures(detail), st.fillOverdue()); err != nil {
 		return err
 	}
 	if err := st.syncMeshes(w, detail); err != nil {

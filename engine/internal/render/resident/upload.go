@@ -15,7 +15,11 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/picture"
 )
 
-func (st *Store) uploadTextures() error {
+// minFlushedBytes is the size of new textures from which their staging memory is worth a wait for the device.
+const minFlushedBytes = 16 << 20
+
+// uploadTextures uploads the stale ones. Many says that more frames are likely to follow.
+func (st *Store) uploadTextures(many bool) error {
 	if len(st.stale) == 0 {
 		return nil
 	}
@@ -46,7 +50,18 @@ func (st *Store) uploadTextures() error {
 	if len(fresh) == 0 {
 		return nil
 	}
-	return st.create(fresh)
+	if err := st.create(fresh); err != nil || !many || st.Background || !st.info.Tuning.TrimHeap {
+		return err
+	}
+	// Staging is the process's own memory there, and would last while the frame takes its own.
+	total := int64(0)
+	for _, t := range fresh {
+		total += bytesOf(t.desc)
+	}
+	if total < minFlushedBytes {
+		return nil
+	}
+	return st.device.Flush()
 }
 
 // rewrite allocates nothing after its first call, so that a texture can change in every frame. It leaves the
