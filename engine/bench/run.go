@@ -194,7 +194,9 @@ func (b *benchmark) run(ctx context.Context) (*recorder, error) {
 		if err := b.frame(ctx, i); err != nil {
 			return nil, err
 		}
-		r.Timings(countPasses)
+		if r.Timings(countPasses); i == 1 {
+			debug.FreeOSMemory() // the renderer has now let go of the pictures that it has uploaded
+		}
 	}
 	if err := b.drain(countPasses); err != nil {
 		return nil, err

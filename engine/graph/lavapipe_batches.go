@@ -12,7 +12,7 @@ const (
 	batchTriangles      = 12000
 	firstBatchTriangles = 30000  // in a frame's first scope
 	firstDepthTriangles = 100000 // in one that shades nothing
-	maxBatches          = 32     // in a frame
+	maxBatches          = 64     // in a frame
 )
 
 // A headStart lets lavapipe begin to rasterise a long scope before it has binned all of it. A timestamp hands
@@ -20,12 +20,16 @@ const (
 //
 // A scope that reads an earlier one, as lighting reads a shadow map, waits for it, and then all cores but one
 // would stand idle. A frame's first scope is binned while the last frame is drawn, so its batches only save
-// memory: lavapipe holds up to three frames' triangles, at some 400 bytes each where they are shaded.
+// memory: a triangle takes some 400 bytes where it is shaded. So that two whole frames of those do not pile up, such a
+// scope waits until the frame before is at its last batch.
 type headStart struct {
-	pools           [2]vk.QueryPool // by frame; none on a GPU, or if nothing draws
-	pool            vk.QueryPool    // of this frame
-	scopes, batches int             // so far in this frame
-	binned, batch   int             // triangles since the scope or the last batch began, and in a full batch
+	pools         [2]vk.QueryPool // by frame; none on a GPU, or if nothing draws
+	batches       [2]int          // by frame: those that have been handed over
+	turn          int             // the index of this frame in both
+	breaks        bool            // the scope is broken every few batches
+	sink          *buffer         // for the copies that wait for a timestamp
+	scopes        int             // so far in this frame
+	binned, batch int             // triangles since the scope or the last batch began, and in a full batch
 }
 
 func (e *Executable) createHeadStart() (err error) {
@@ -38,7 +42,11 @@ func (e *Executable) createHeadStart() (err error) {
 		for _, pool := range h.pools {
 			e.dev.vk.Destroy(pool)
 		}
+		if h.sink != nil {
+			h.sink.destroy()
+		}
 	})
+	h.sink, err = e.dev.newBuffer("head start", 2*8*maxBatches, vk.BufferTransferDst, vk.ForReadback)
 	for i := 0; i < len(h.pools) && err == nil; i++ {
 		h.pools[i], err = e.dev.vk.NewQueryPool("head start", maxBatches, 0)
 	}
@@ -46,27 +54,51 @@ func (e *Executable) createHeadStart() (err error) {
 }
 
 func (h *headStart) beginFrame(c *Commands) {
-	if h.pool, h.scopes, h.batches = h.pools[c.exe.runs%2], 0, 0; h.pool != 0 {
-		c.rec.ResetQueries(h.pool, maxBatches)
+	h.turn = int(c.exe.runs % 2)
+	if h.scopes, h.batches[h.turn] = 0, 0; h.pools[h.turn] != 0 {
+		c.rec.ResetQueries(h.pools[h.turn], maxBatches)
 		c.empty = false
 	}
 }
 
-func (h *headStart) beginScope(shaded bool) {
-	h.scopes, h.binned = h.scopes+1, 0
+func (h *headStart) beginScope(c *Commands, shaded bool) {
+	h.scopes, h.binned, h.breaks = h.scopes+1, 0, false
 	switch {
 	case h.scopes > 1:
 		h.batch = batchTriangles
 	case shaded:
 		h.batch = firstBatchTriangles
+		// A timestamp is written with the batch that follows it.
+		if before := 1 - h.turn; h.batches[before] > 1 {
+			c.rec.CopyQueries(h.pools[before], h.batches[before]-1, 1, h.sink.handle, 8*maxBatches*before)
+		}
+	case c.exe.runs == 0:
+		h.batch, h.breaks = firstBatchTriangles, true
 	default:
 		h.batch = firstDepthTriangles
 	}
 }
 
 func (h *headStart) afterDraw(c *Commands, triangles int) {
-	if h.binned += triangles; h.pool != 0 && h.binned >= h.batch && h.batches < maxBatches {
-		c.rec.Timestamp(vk.StageAll, h.pool, h.batches)
-		h.batches, h.binned = h.batches+1, 0
+	pool, batches := h.pools[h.turn], &h.batches[h.turn]
+	if h.binned += triangles; pool != 0 && h.binned >= h.batch && *batches < maxBatches {
+		c.rec.Timestamp(vk.StageAll, pool, *batches)
+		if *batches, h.binned = *batches+1, 0; h.breaks && *batches%3 == 0 {
+			c.breakScope()
+		}
 	}
+}
+
+// breakScope has the rasteriser finish a depth-only scope's triangles so far. A graph's first frame draws all the shadow
+// maps that later ones keep, and would else set the peak of the process's memory.
+func (c *Commands) breakScope() {
+	s, t := &c.scope, c.exe.timer
+	if s.depth.Store != vk.Store || s.depth.Resolve != 0 || t != nil && t.counting {
+		return
+	}
+	const tests, access = vk.StageEarlyTests | vk.StageLateTests, vk.AccessDepthRead | vk.AccessDepthWrite
+	c.rec.EndRendering()
+	c.rec.Barriers(vk.Barrier{SrcStages: tests, SrcAccess: access, DstStages: tests, DstAccess: access})
+	s.depth.Load = vk.Load
+	c.rec.BeginRendering(s.size, nil, &s.depth)
 }

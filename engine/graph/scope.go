@@ -63,9 +63,9 @@ func (c *Commands) attachment(a *plan.Attachment, first *compiledPass) vk.Attach
 // openScope makes sure that the rendering scope, if the step has one, is open.
 func (c *Commands) openScope() {
 	if s := &c.scope; s.wanted && !s.open {
+		c.headStart.beginScope(c, s.count > 0)
 		c.rec.BeginRendering(s.size, s.colors[:s.count], &s.depth)
 		s.open = true
-		c.headStart.beginScope(s.count > 0)
 	}
 	c.exe.timer.beginStatistics(c)
 }

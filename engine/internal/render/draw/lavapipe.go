@@ -19,12 +19,26 @@ import (
 // maxInlinedMaterials is the most materials that a scene may have for each to get pipelines of its own.
 const maxInlinedMaterials = 24
 
+// maxInlinedPlainPBR is the most PBR materials without maps that get their own. Each such pipeline takes 2 MiB, and
+// saves little of what the lighting costs.
+const maxInlinedPlainPBR = 6
+
+func plainPBR(m *resident.Material) bool {
+	return m.Maps == 0 && scene.Model(m.Switches&abi.ModelMask) == scene.PBR
+}
+
 // ChooseShortcuts decides, before the frame is culled, which materials are inlined and which may be lit at their vertices.
 func (c *Cache) ChooseShortcuts(main *view.View) {
 	f := c.frame
 	if c.inlined = c.inlined[:0]; len(f.Store.Materials) <= maxInlinedMaterials && (!f.FullDetail || sameValues(f.Store.Materials)) {
+		plain := 0
 		for _, m := range f.Store.Materials {
-			c.inlined = append(c.inlined, f.Inlines(m.Hash))
+			if plainPBR(m) {
+				plain++
+			}
+		}
+		for _, m := range f.Store.Materials {
+			c.inlined = append(c.inlined, (plain <= maxInlinedPlainPBR || !plainPBR(m)) && f.Inlines(m.Hash))
 		}
 	}
 	// On a flat face under directional lights only the highlight varies. Over an edge that the eye sees under an angle

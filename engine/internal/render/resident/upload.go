@@ -15,8 +15,8 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/picture"
 )
 
-// minFlushedBytes is the size of new textures from which their staging memory is worth a wait for the device.
-const minFlushedBytes = 16 << 20
+// minFlushedBytes is the size of new textures from which their staging memory is worth a wait for a software device.
+const minFlushedBytes = 8 << 20
 
 // uploadTextures uploads the stale ones. Many says that more frames are likely to follow.
 func (st *Store) uploadTextures(many bool) error {
@@ -50,18 +50,7 @@ func (st *Store) uploadTextures(many bool) error {
 	if len(fresh) == 0 {
 		return nil
 	}
-	if err := st.create(fresh); err != nil || !many || st.Background || !st.info.Tuning.TrimHeap {
-		return err
-	}
-	// Staging is the process's own memory there, and would last while the frame takes its own.
-	total := int64(0)
-	for _, t := range fresh {
-		total += bytesOf(t.desc)
-	}
-	if total < minFlushedBytes {
-		return nil
-	}
-	return st.device.Flush()
+	return st.create(fresh, many && !st.Background && st.info.Tuning.TrimHeap)
 }
 
 // rewrite allocates nothing after its first call, so that a texture can change in every frame. It leaves the
@@ -90,9 +79,10 @@ func (t *Texture) rewrite() error {
 	return nil
 }
 
-// create converts pictures on all cores.
-func (st *Store) create(textures []*Texture) error {
+// create converts pictures on all cores. With flush, staging memory is given back as it goes.
+func (st *Store) create(textures []*Texture, flush bool) error {
 	var (
+		staged  int64
 		workers errgroup.Group
 		device  sync.Mutex
 	)
@@ -113,7 +103,13 @@ func (st *Store) create(textures []*Texture) error {
 			if t.current = err == nil; err != nil {
 				return fmt.Errorf("%s: %w", t.name(), err)
 			}
-			return nil
+			device.Lock()
+			defer device.Unlock()
+			if staged += bytesOf(t.desc); !flush || staged < minFlushedBytes {
+				return nil
+			}
+			staged = 0
+			return st.device.Flush()
 		})
 	}
 	err := workers.Wait()
