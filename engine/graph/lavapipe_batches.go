@@ -20,12 +20,13 @@ const (
 //
 // A scope that reads an earlier one, as lighting reads a shadow map, waits for it, and then all cores but one
 // would stand idle. A frame's first scope is binned while the last frame is drawn, so its batches only save
-// memory: a triangle takes some 400 bytes where it is shaded. So that two whole frames of those do not pile up, such a
-// scope waits until the frame before is at its last batch.
+// memory: a triangle takes some 400 bytes where it is shaded. So that two whole frames of those do not pile up, the
+// first scope waits until the frame before is at its last batch, unless both frames begin with shadow maps.
 type headStart struct {
 	pools         [2]vk.QueryPool // by frame; none on a GPU, or if nothing draws
 	batches       [2]int          // by frame: those that have been handed over
-	turn          int             // the index of this frame in both
+	shaded        [2]bool         // by frame: its first scope was
+	turn          int             // the index of this frame in those
 	breaks        bool            // the scope is broken every few batches
 	sink          *buffer         // for the copies that wait for a timestamp
 	scopes        int             // so far in this frame
@@ -63,15 +64,17 @@ func (h *headStart) beginFrame(c *Commands) {
 
 func (h *headStart) beginScope(c *Commands, shaded bool) {
 	h.scopes, h.binned, h.breaks = h.scopes+1, 0, false
+	if before := 1 - h.turn; h.scopes == 1 {
+		// A timestamp is written with the batch that follows it.
+		if h.shaded[h.turn] = shaded; (shaded || h.shaded[before]) && h.batches[before] > 1 {
+			c.rec.CopyQueries(h.pools[before], h.batches[before]-1, 1, h.sink.handle, 8*maxBatches*before)
+		}
+	}
 	switch {
 	case h.scopes > 1:
 		h.batch = batchTriangles
 	case shaded:
 		h.batch = firstBatchTriangles
-		// A timestamp is written with the batch that follows it.
-		if before := 1 - h.turn; h.batches[before] > 1 {
-			c.rec.CopyQueries(h.pools[before], h.batches[before]-1, 1, h.sink.handle, 8*maxBatches*before)
-		}
 	case c.exe.runs == 0:
 		h.batch, h.breaks = firstBatchTriangles, true
 	default:

@@ -83,6 +83,7 @@ func (t *Texture) rewrite() error {
 func (st *Store) create(textures []*Texture, flush bool) error {
 	var (
 		staged  int64
+		flushed bool
 		workers errgroup.Group
 		device  sync.Mutex
 	)
@@ -108,11 +109,14 @@ func (st *Store) create(textures []*Texture, flush bool) error {
 			if staged += bytesOf(t.desc); !flush || staged < minFlushedBytes {
 				return nil
 			}
-			staged = 0
+			staged, flushed = 0, true
 			return st.device.Flush()
 		})
 	}
 	err := workers.Wait()
+	if err == nil && flushed && staged > 0 {
+		err = st.device.Flush()
+	}
 	for _, t := range textures {
 		if !t.surrounds { // a step has yet to filter it
 			t.shed()
