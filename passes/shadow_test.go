@@ -371,3 +371,23 @@ func TestAShadowDistanceSpendsTheMapNearTheCamera(t *testing.T) {
 		t.Errorf("%d of %d far pixels are still in shadow", left, all)
 	}
 }
+
+// Casters that spread along the light make each step of a 16-bit map longer than a texel of the finest cascade.
+func TestAWideSceneHasNoAcneInSixteenBits(t *testing.T) {
+	for far, format := range map[float64]string{400: "depth16", 800: "depth16", 3200: "depth32f"} {
+		y := newYard(1, vec{})
+		y.Root().Children()[0].SetScale(grey(40))
+		y.shine(scene.Directional, vec{-4, 3, -1}).Shadow.Resolution = 1024
+		y.Output.Size = image.Pt(240, 180)
+		y.add(scene.Cube(), vec{-0.8 * far, 0.6 * far, 30 - 0.2*far}, vec{}, grey(0.1))
+		r := exactly(t)
+		r.matchesRays(y.Scene, 0, sharpShadows())
+		report, err := r.Report(y.Scene, 0)
+		must(t, err)
+		for _, resource := range report.Resources {
+			if resource.Name == "shadows" && resource.Format != format {
+				t.Errorf("with a caster %g away, the atlas is %s", far, resource.Format)
+			}
+		}
+	}
+}

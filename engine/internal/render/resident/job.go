@@ -10,6 +10,7 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/internal/geom"
 	"github.com/fogbow-engine/fogbow/engine/internal/render/world"
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/abi"
+	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
 // minBackgroundTriangles is the size from which building a mesh's levels of detail would delay a frame noticeably.
@@ -43,7 +44,7 @@ func (o *order) build() (h hierarchies) {
 
 // newJob starts a job, once there is room for it in turns, unless that is nil.
 func newJob(m *Mesh, keepUV bool, turns chan struct{}) *job {
-	j, o := &job{keepUV: keepUV, done: make(chan struct{})}, m.order(keepUV)
+	j, o := &job{keepUV: keepUV, done: make(chan struct{})}, orderOf(m.source, keepUV, m.wantsLean())
 	in := &o.in
 	*in = geom.Input{
 		Positions: slices.Clone(in.Positions), Normals: slices.Clone(in.Normals), UVs: slices.Clone(in.UVs),
@@ -106,7 +107,7 @@ func (m *Mesh) hierarchy(ctx context.Context, keepUV bool) (hierarchies, error) 
 	}
 	if m.job == nil || m.job.keepUV != keepUV {
 		if m.dropJob(); ended == nil {
-			return m.order(keepUV).build(), nil
+			return orderOf(m.source, keepUV, m.wantsLean()).build(), nil
 		}
 		m.job = newJob(m, keepUV, nil)
 	}
@@ -118,8 +119,8 @@ func (m *Mesh) hierarchy(ctx context.Context, keepUV bool) (hierarchies, error) 
 	}
 }
 
-func (m *Mesh) order(keepUV bool) *order {
-	data := m.source.Data()
+func orderOf(source *scene.Mesh, keepUV, lean bool) *order {
+	data := source.Data()
 	o := &order{in: geom.Input{Positions: data.Positions, Normals: data.Normals, Colors: data.Colors, Indices: data.Indices, MaxLevels: world.MaxLevels}}
 	if keepUV {
 		o.in.UVs = data.UVs
@@ -127,7 +128,7 @@ func (m *Mesh) order(keepUV bool) *order {
 	if len(data.Joints) > 0 {
 		o.in.Colors = paintJoints(&data, data.Colors)
 	}
-	if m.wantsLean() {
+	if lean {
 		o.joints = paintJoints(&data, nil)
 	}
 	return o

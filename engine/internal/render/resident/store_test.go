@@ -179,7 +179,7 @@ func TestALimbKeepsTheVerticesThatBendIt(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	h := geom.Detail(inputOf(mesh, false))
+	h := geom.Detail(orderOf(mesh, false, false).in)
 	last := h.Levels[len(h.Levels)-1]
 	for _, knee := range []uint32{2 * 45, 2*45 + 1, 2 * 55, 2*55 + 1} {
 		if len(h.Levels) < 2 || !slices.Contains(h.Indices[last.First:], knee) {
