@@ -15,17 +15,22 @@ const (
 	maxBatches          = 64     // in a frame
 )
 
+// heavyTriangles is the size of a frame from which the next one waits for it. That costs about 3% of the time, and
+// saves some 15 MiB for each such number.
+const heavyTriangles = 80000
+
 // A headStart lets lavapipe begin to rasterise a long scope before it has binned all of it. A timestamp hands
 // over each batch that has been binned; its value is never read.
 //
 // A scope that reads an earlier one, as lighting reads a shadow map, waits for it, and then all cores but one
 // would stand idle. A frame's first scope is binned while the last frame is drawn, so its batches only save
 // memory: a triangle takes some 400 bytes where it is shaded. So that two whole frames of those do not pile up, the
-// first scope waits until the frame before is at its last batch, unless both frames begin with shadow maps.
+// first scope waits until a heavy frame before it is at its last batch, unless both frames begin with shadow maps.
 type headStart struct {
 	pools         [2]vk.QueryPool // by frame; none on a GPU, or if nothing draws
 	batches       [2]int          // by frame: those that have been handed over
 	shaded        [2]bool         // by frame: its first scope was
+	total         [2]int          // by frame: its triangles
 	turn          int             // the index of this frame in those
 	breaks        bool            // the scope is broken every few batches
 	sink          *buffer         // for the copies that wait for a timestamp
@@ -56,7 +61,7 @@ func (e *Executable) createHeadStart() (err error) {
 
 func (h *headStart) beginFrame(c *Commands) {
 	h.turn = int(c.exe.runs % 2)
-	if h.scopes, h.batches[h.turn] = 0, 0; h.pools[h.turn] != 0 {
+	if h.scopes, h.batches[h.turn], h.total[h.turn] = 0, 0, 0; h.pools[h.turn] != 0 {
 		c.rec.ResetQueries(h.pools[h.turn], maxBatches)
 		c.empty = false
 	}
@@ -66,7 +71,7 @@ func (h *headStart) beginScope(c *Commands, shaded bool) {
 	h.scopes, h.binned, h.breaks = h.scopes+1, 0, false
 	if before := 1 - h.turn; h.scopes == 1 {
 		// A timestamp is written with the batch that follows it.
-		if h.shaded[h.turn] = shaded; (shaded || h.shaded[before]) && h.batches[before] > 1 {
+		if h.shaded[h.turn] = shaded; (shaded || h.shaded[before]) && h.batches[before] > 1 && h.total[before] > heavyTriangles {
 			c.rec.CopyQueries(h.pools[before], h.batches[before]-1, 1, h.sink.handle, 8*maxBatches*before)
 		}
 	}
@@ -84,6 +89,7 @@ func (h *headStart) beginScope(c *Commands, shaded bool) {
 
 func (h *headStart) afterDraw(c *Commands, triangles int) {
 	pool, batches := h.pools[h.turn], &h.batches[h.turn]
+	h.total[h.turn] += triangles
 	if h.binned += triangles; pool != 0 && h.binned >= h.batch && *batches < maxBatches {
 		c.rec.Timestamp(vk.StageAll, pool, *batches)
 		if *batches, h.binned = *batches+1, 0; h.breaks && *batches%3 == 0 {

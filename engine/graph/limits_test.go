@@ -84,8 +84,11 @@ func TestShippedShadersFitTheLeastDevice(t *testing.T) {
 			if device.Limits.MaxStageSamplers, device.Limits.MaxStageStorageBuffers = TableSize+256, 8; !hasTables(device) {
 				t.Fatal("that device has no tables")
 			}
-		case strings.HasPrefix(name, "lit.frag"): // it has every map, and a material keeps only those that fit: see package resident
+		case strings.HasPrefix(name, "lit.frag") || strings.HasPrefix(name, "glass-spread.frag"):
+			// They have every map, and a material keeps only those that fit: see package resident.
 			device.Limits.MaxStageSamplers = TableSize
+		case strings.HasSuffix(name, ".ray-queries.spv"): // for the least device with those
+			device.Features.RayQuery, device.Limits.MaxStageStructures = true, 16
 		}
 		if err == nil {
 			err = checkShaderLimits(s.module, device)
