@@ -15,10 +15,11 @@ import (
 )
 
 // A field of solids is drawn once without what they hide, and once with a cut-out material that has no holes,
-// and so looks the same but is taken to hide nothing.
+// and so looks the same but is taken to hide nothing. Both draw their back faces, which win a few pixels of an outline.
 func TestOcclusionCullingKeepsThePicture(t *testing.T) {
 	r, err := engine.NewRenderer(passes.Standard(), &engine.Options{
-		Open: graph.Options{Validate: true}, Settings: engine.Settings{Compile: graph.CompileOptions{Timing: true}},
+		Open:     graph.Options{Validate: true, Tuning: "-approximate-shading"},
+		Settings: engine.Settings{Compile: graph.CompileOptions{Timing: true}},
 	})
 	if err != nil {
 		t.Fatal(err)
