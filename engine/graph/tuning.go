@@ -27,6 +27,7 @@ type Tuning struct {
 	PaceFrames         bool // a window sleeps until the next refresh, as presenting does not wait for it
 	AvoidBC7           bool // compressed textures that lose little by it, such as ETC1S, become BC1 or BC3, which are sampled far faster
 	KeepBC7            bool // with AvoidBC7, the others still become BC7; without this they are decoded, and take four times the memory
+	ShaderAnisotropy   bool // a material's maps are filtered anisotropically by a row of look-ups, and not by their samplers
 	WalkRays           bool // shaders walk a hierarchy in storage buffers, even where the device has ray queries
 }
 
@@ -42,7 +43,7 @@ func (t *Tuning) choices() []choice {
 		{"small-draws", &t.SmallDraws}, {"split-at-barriers", &t.SplitAtBarriers}, {"flush-batches", &t.FlushBatches},
 		{"tiled-timing", &t.TiledTiming}, {"trim-heap", &t.TrimHeap}, {"no-pipeline-cache", &t.NoPipelineCache},
 		{"pace-frames", &t.PaceFrames}, {"near-to-far", &t.NearToFar}, {"avoid-bc7", &t.AvoidBC7}, {"keep-bc7", &t.KeepBC7},
-		{"walk-rays", &t.WalkRays},
+		{"shader-anisotropy", &t.ShaderAnisotropy}, {"walk-rays", &t.WalkRays},
 	}
 }
 

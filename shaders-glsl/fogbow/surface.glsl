@@ -5,6 +5,7 @@
 #define VARYING in
 #include "fogbow/varyings.glsl"
 
+#include "fogbow/anisotropic.glsl"
 #include "fogbow/marks.glsl"
 #include "fogbow/properties.glsl"
 #include "fogbow/published.glsl"
@@ -43,7 +44,9 @@ vec2 mapUV(const int map) {
 
 vec4 colorMap() {
     vec4 color = vec4(1.0);
-    if (MAP_HAS(COLOR_MAP, MAP_PRESENT)) color = texture(fogbowColorMap, mapUV(COLOR_MAP));
+    if (MAP_HAS(COLOR_MAP, MAP_PRESENT)) {
+        FOGBOW_LOOK_UP(color, fogbowColorMap, mapUV(COLOR_MAP))
+    }
     if (COLOR_MAPPED) color.rgb *= fogbowPaletteColor(vUV2.x);
     return color;
 }
@@ -116,7 +119,9 @@ vec3 tangentSpaceNormal(vec3 n, vec3 texel, float scale) {
 }
 
 vec3 mappedNormal(vec3 n) {
-    return tangentSpaceNormal(n, texture(fogbowNormalMap, mapUV(NORMAL_MAP)).xyz, material.normalScale);
+    vec4 texel;
+    FOGBOW_LOOK_UP(texel, fogbowNormalMap, mapUV(NORMAL_MAP))
+    return tangentSpaceNormal(n, texel.xyz, material.normalScale);
 }
 
 // Tokuyoshi and Kaplanyan 2019, "Improved Geometric Specular Antialiasing": a lobe is widened by how far the normal
@@ -132,15 +137,22 @@ Surface readSurface() {
     vec4 tint = vertexTint() * colorMap();
     Surface s = plainSurface(vPosition, visibleNormal(), tint);
     if (MAP_HAS(NORMAL_MAP, MAP_PRESENT)) s.normal = mappedNormal(s.normal);
-    if (MAP_HAS(EMISSION_MAP, MAP_PRESENT)) s.emission *= texture(fogbowEmissionMap, mapUV(EMISSION_MAP)).rgb;
+    vec4 texel;
+    if (MAP_HAS(EMISSION_MAP, MAP_PRESENT)) {
+        FOGBOW_LOOK_UP(texel, fogbowEmissionMap, mapUV(EMISSION_MAP))
+        s.emission *= texel.rgb;
+    }
     if (MAP_HAS(METAL_ROUGHNESS_MAP, MAP_PRESENT)) {
-        vec4 texel = texture(fogbowMetalRoughnessMap, mapUV(METAL_ROUGHNESS_MAP));
+        FOGBOW_LOOK_UP(texel, fogbowMetalRoughnessMap, mapUV(METAL_ROUGHNESS_MAP))
         s.roughness *= texel.g;
         s.metallic *= texel.b;
         if (PACKED_OCCLUSION) s.occlusion = mix(1.0, texel.r, material.occlusionStrength);
     }
     if (MAP_HAS(OCCLUSION_MAP, MAP_PRESENT)) {
-        if (!PACKED_OCCLUSION) s.occlusion = mix(1.0, texture(fogbowOcclusionMap, mapUV(OCCLUSION_MAP)).r, material.occlusionStrength);
+        if (!PACKED_OCCLUSION) {
+            FOGBOW_LOOK_UP(texel, fogbowOcclusionMap, mapUV(OCCLUSION_MAP))
+            s.occlusion = mix(1.0, texel.r, material.occlusionStrength);
+        }
     }
     if (HAS_OPENNESS) {
         if (!BLENDED && !TRANSMISSION_LOBE) s.occlusion *= screenOcclusion(vPosition);

@@ -102,6 +102,7 @@ const bool COLOR_MAPPED = (MAP_SWITCHES & 0x2000000) != 0; // by the first coord
 const bool SIZED_POINTS = (MAP_SWITCHES & 0x1000000) != 0;
 const bool ROUND_POINTS = (MAP_SWITCHES & 0x800000) != 0;
 const bool WIDE_LINES = (MAP_SWITCHES & 0x400000) != 0;
+const int MAP_TAPS = (MAP_SWITCHES >> 15) & 31; // the anisotropy of those five maps, if the shader is to filter them
 #define MAP_HAS(map, trait) (((MAP_SWITCHES >> (3 * (map))) & (trait)) != 0)
 
 // The lobes of a PBR material. The low 28 bits are in layers.glsl, and those of their maps in layers-read.glsl.

@@ -95,6 +95,8 @@ const (
 	FacesMask           = 3 << 2
 	GlossSquaringsShift = 27
 	GlossSquaringsMask  = 3 << 27
+	MapTapsShift        = 15
+	MapTapsMask         = 31 << 15
 	ToneMapShift        = 0
 	ToneMapMask         = 0xc3 << 0
 	TargetSamplesShift  = 17

@@ -54,9 +54,26 @@ func (st *Store) bindMaps(m *Material) {
 		}
 		m.Textures = append(m.Textures, Binding{Slot: i, Texture: texture, Sampler: st.sampler(*each)})
 	}
+	if st.info.Tuning.ShaderAnisotropy && st.output.Anisotropy > 1 && !s.HasShaders() {
+		m.filterInShader(st.output.Anisotropy)
+	}
 	m.Maps |= abi.If(slices.Contains(used, abi.MetalRoughnessMap) && s.OcclusionMap == s.MetalRoughnessMap, abi.PackedOcclusion)
 	if m.Switches&abi.SphereMapped != 0 {
 		m.Textures = append(m.Textures, Binding{Slot: len(lobes.Slots), Texture: st.texture([6]*scene.Texture{s.SphereMap}, true, false)})
+	}
+}
+
+// filterInShader moves the anisotropic filter of the base maps from their samplers to the shader, if all of them have one.
+func (m *Material) filterInShader(anisotropy int) {
+	const maxTaps = 16
+	if slices.ContainsFunc(m.Textures, func(b Binding) bool { return b.Slot < lobes.BaseMaps && b.Sampler.Anisotropy == 0 }) {
+		return
+	}
+	for i := range m.Textures {
+		if b := &m.Textures[i]; b.Slot < lobes.BaseMaps {
+			b.Sampler.Anisotropy = 0
+			m.Maps |= uint32(min(anisotropy, maxTaps)) << abi.MapTapsShift
+		}
 	}
 }
 
