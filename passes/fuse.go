@@ -143,9 +143,7 @@ func (f finish) constants(target graph.Image) []graph.Constant {
 	if f.output {
 		bits |= toneMapBits(f.toneMap) | abi.If(f.exposed || f.general, abi.Exposed) | abi.If(f.encoded, abi.Encoded)
 	}
-	if samples := target.Desc().Samples; samples > 1 {
-		bits |= uint32(samples) << abi.TargetSamplesShift
-	}
+	bits |= uint32(max(target.Desc().Samples, 1)) << abi.TargetSamplesShift
 	switch target.Desc().Format {
 	case graph.RGBA8, graph.RGBA8SRGB, graph.BGRA8, graph.BGRA8SRGB, graph.RGBA16:
 		bits |= abi.NormalizedTarget

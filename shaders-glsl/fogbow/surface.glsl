@@ -102,7 +102,7 @@ float faceSign() {
 
 // The unit normal on the side that is seen.
 vec3 visibleNormal() {
-    if (HAS_NORMALS && MODEL == PBR) return faceSign() * unit(vInnerNormal);
+    if (HAS_NORMALS && MODEL == PBR && TARGET_SAMPLES != 1) return faceSign() * unit(vInnerNormal);
     if (HAS_NORMALS) return faceSign() * unit(vNormal);
     return unit(cross(unit(dFdy(vPosition)), unit(dFdx(vPosition))));
 }

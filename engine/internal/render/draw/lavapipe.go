@@ -109,16 +109,22 @@ func (p *Painter) leanLevel(run *world.Run, chosen *choice, mesh *resident.Mesh)
 	return level
 }
 
-// drawLevel draws a run's instances of some indices. Binned triangles take memory until their batch is flushed, which
-// can only be between draws, so many instances of a detailed mesh are drawn in parts.
+// drawLevel draws a run's instances of some indices. Binned triangles take memory, and keep the rasterizer idle, until
+// their batch is flushed, which can only be between draws. So many instances of a detailed mesh are drawn in parts, and
+// so is a large mesh, unless a user's shader may count its triangles.
 func (p *Painter) drawLevel(c *graph.Commands, level *resident.Level, run *world.Run) {
 	const maxIndices, detailed = 3 * 30000, 3 * 128
-	step := run.Count
+	instances, indices := run.Count, level.Count
 	if p.frame.Info.Tuning.FlushBatches && level.Count >= detailed {
-		step = max(maxIndices/level.Count, 1)
+		instances = max(maxIndices/level.Count, 1)
+		if p.fragment == nil && !p.hooked() && !run.Group.Material.Source.HasShaders() {
+			indices = maxIndices
+		}
 	}
-	for first := 0; first < run.Count; first += step {
-		c.DrawIndexed(level.Count, min(step, run.Count-first), level.First, 0, run.First+first)
+	for first := 0; first < run.Count; first += instances {
+		for at := 0; at < level.Count; at += indices {
+			c.DrawIndexed(min(indices, level.Count-at), min(instances, run.Count-first), level.First+at, 0, run.First+first)
+		}
 	}
 }
 
