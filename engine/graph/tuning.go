@@ -8,8 +8,8 @@ import (
 
 // A Tuning holds the choices in which a software rasterizer wants the opposite of a GPU. The zero Tuning is
 // a GPU's, and a software device has every field set. Each choice is valid on any device, and changes the
-// picture by about 1/255 at most, or a few times that for AvoidBC7. [Options.Tuning] names a field in lower case with hyphens, as in
-// "inline-uniforms".
+// picture by about 1/255 at most, or a few times that for AvoidBC7 and ShaderAnisotropy. [Options.Tuning] names a
+// field in lower case with hyphens, as in "inline-uniforms".
 type Tuning struct {
 	InlineUniforms     bool // values that have stopped changing are compiled into the shaders
 	SpecializeFrame    bool // shaders are compiled for the frame's exact lights and fog

@@ -69,6 +69,10 @@ func (f *State) Begin(s *scene.Scene, t float64, index int) {
 
 // Upload gives the device the meshes, materials and textures that are new or have changed.
 func (f *State) Upload() error {
+	if f.FullDetail && len(f.World.Materials) > 0 { // a single picture waits for these, once its textures are ready
+		f.Shaders.Preload("lit.frag")
+		f.Shaders.Preload("surface.vert")
+	}
 	f.Motion.backfill(&f.World)
 	f.Store.Time, f.Store.Background = f.Time, f.Background
 	if err := f.Store.Sync(&f.World, f.Scene, !f.FullDetail); err != nil {

@@ -68,6 +68,16 @@ func (l *Library) BuiltIn(name string) (*Source, error) {
 	return l.builtIn[name], nil
 }
 
+// Preload has a built-in shader parsed on another core, unless it is known already. An error waits for its use.
+func (l *Library) Preload(name string) {
+	if l.builtIn[name] != nil {
+		return
+	}
+	if s, err := l.BuiltIn(name); err == nil {
+		go s.module() //nolint:errcheck // the next call returns the same
+	}
+}
+
 // Compute returns the pipeline of a built-in compute shader. If it cannot, g fails, and it returns nil.
 func (l *Library) Compute(g *graph.Graph, name string) *graph.Pipeline {
 	s, err := l.BuiltIn(name)
