@@ -7,8 +7,8 @@ import (
 )
 
 // A Tuning holds the choices in which a software rasterizer wants the opposite of a GPU. The zero Tuning is
-// a GPU's, and a software device has every field set. Each choice is valid on any device, and changes the
-// picture by about 1/255 at most, or a few times that for AvoidBC7 and ShaderAnisotropy. [Options.Tuning] names a
+// a GPU's, and a software device has every field set but WalkRays. Each choice is valid on any device, and changes
+// the picture by about 1/255 at most, or a few times that for AvoidBC7 and ShaderAnisotropy. [Options.Tuning] names a
 // field in lower case with hyphens, as in "inline-uniforms".
 type Tuning struct {
 	InlineUniforms     bool // values that have stopped changing are compiled into the shaders
@@ -49,18 +49,26 @@ func (t *Tuning) choices() []choice {
 
 // String returns the shortest text for [Options.Tuning] that gives t on any device, such as "gpu,+host-culling".
 func (t Tuning) String() string {
-	on, off := []string{"gpu"}, []string{"software"}
-	for _, c := range t.choices() {
-		if *c.field {
-			on = append(on, "+"+c.name)
-		} else {
-			off = append(off, "-"+c.name)
+	fromGPU, fromSoftware := t.changesFrom("gpu", Tuning{}), t.changesFrom("software", tuningOf(Software))
+	if len(fromSoftware) < len(fromGPU) {
+		return strings.Join(fromSoftware, ",")
+	}
+	return strings.Join(fromGPU, ",")
+}
+
+// changesFrom returns the name of a base, and then the words that turn that into t.
+func (t Tuning) changesFrom(name string, base Tuning) []string {
+	words, before := []string{name}, base.choices()
+	for i, c := range t.choices() {
+		switch {
+		case *c.field == *before[i].field:
+		case *c.field:
+			words = append(words, "+"+c.name)
+		default:
+			words = append(words, "-"+c.name)
 		}
 	}
-	if len(off) < len(on) {
-		on = off
-	}
-	return strings.Join(on, ",")
+	return words
 }
 
 // tuningOf returns a kind's own tuning. Nothing else in the engine asks for the kind.
@@ -68,6 +76,7 @@ func tuningOf(kind Kind) (t Tuning) {
 	for _, c := range t.choices() {
 		*c.field = kind == Software
 	}
+	t.WalkRays = false // lavapipe's ray queries are about as fast
 	return t
 }
 

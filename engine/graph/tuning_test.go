@@ -12,7 +12,7 @@ func TestOnlyASoftwareDeviceHasChoicesSet(t *testing.T) {
 	for _, kind := range []Kind{Other, Integrated, Discrete, Virtual, Software} {
 		tuning := reflect.ValueOf(tuningOf(kind))
 		for field, value := range tuning.Fields() {
-			if value.Bool() != (kind == Software) {
+			if value.Bool() != (kind == Software && field.Name != "WalkRays") {
 				t.Errorf("a device of the kind %v has %s = %v", kind, field.Name, value)
 			}
 		}

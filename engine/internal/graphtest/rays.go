@@ -7,11 +7,11 @@ import (
 	"github.com/fogbow-engine/fogbow/engine/graph"
 )
 
-// OpenForRayQueries is [Open] with ray queries turned on. It skips the test on a device without them, but fails on
+// OpenForRayQueries is [Open] for a test of ray queries. It skips the test on a device without them, but fails on
 // lavapipe 26, which has them.
 func OpenForRayQueries(t testing.TB) *graph.Device {
 	t.Helper()
-	dev := OpenTuned(t, "-walk-rays")
+	dev := Open(t)
 	if info := dev.Info(); !info.Limits.RayQueries {
 		if strings.HasPrefix(info.Driver, "llvmpipe Mesa 26.") {
 			t.Fatalf("%s has ray queries, but they are not in use", info.Driver)
