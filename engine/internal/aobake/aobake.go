@@ -87,6 +87,7 @@ func Bake(surfaces []Surface) *Grid {
 	if !slices.ContainsFunc(samples, func(s sample) bool { return s.blocked > 0.02 }) {
 		return nil
 	}
+	markCovered(samples, g.Size)
 	g.Nodes = fit(samples, g.Size)
 	return g
 }

@@ -113,6 +113,21 @@ func TestWhatIsHiddenDarkensNothing(t *testing.T) {
 	}
 }
 
+// Some rays miss a wall that is less than a cell away. What lies behind it must not mottle the outside of a vessel.
+func TestAnInnerWallDarkensNothing(t *testing.T) {
+	for _, gap := range []float32{0.002, 0.005, 0.01, 0.02, 0.04, 0.08} { // a cell is about 0.03
+		outer, inner := placed(scene.Sphere(48), 2, vec{}), placed(scene.Sphere(48), 2-2*gap, vec{})
+		outer.Back, inner.Back = true, true
+		blocked, worst := lookUp(t, outer, inner), 0.0
+		for _, p := range outer.Positions {
+			worst = max(worst, blocked(p, p.Normalize()))
+		}
+		if worst > 0.015 {
+			t.Errorf("with a gap of %v, %.3f is blocked on the outside of a ball", gap, worst)
+		}
+	}
+}
+
 func TestACardIsNotThereFromBehind(t *testing.T) {
 	card, other := square(0.8, vec{0, 0.1, 0}), square(0.8, vec{1.5, 0.1, 0})
 	other.Front, other.Back = false, true

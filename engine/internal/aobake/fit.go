@@ -11,13 +11,16 @@ import (
 type moments [14]float32
 
 // fit returns the nodes that the samples reach, each of which spreads over 27 by a quadratic B-spline.
-func fit(samples []sample, size [3]int) (nodes []Node) {
+func fit(samples []sample, size [3]int) []Node {
 	slots, sums := make([]int32, size[0]*size[1]*size[2]), make([]moments, 1, 3*len(samples))
 	for _, s := range samples {
 		x, y, z, b := s.normal[0], s.normal[1], s.normal[2], s.blocked
 		own := moments{1, x, y, z, x * x, y * y, z * z, x * y, x * z, y * z, b, b * x, b * y, b * z}
 		// What cannot be seen, such as the wall behind a label, must not darken its neighbours.
 		seen := min(8*s.escaping, 1) + 0.01
+		if s.covered {
+			seen = 1e-4
+		}
 		var spline [3]vec
 		for k, p := range s.position {
 			f := p - float32(int(p+0.5))
@@ -36,19 +39,20 @@ func fit(samples []sample, size [3]int) (nodes []Node) {
 			}
 		}
 	}
-	nodes = make([]Node, 1, len(sums))
+	nodes, weights := make([]Node, 1, len(sums)), make([]float32, 1, len(sums))
 	for index, slot := range slots {
 		if slot != 0 {
-			slots[index], nodes = int32(len(nodes)), append(nodes, Node{index, sums[slot].solve()})
+			slots[index], nodes, weights = int32(len(nodes)), append(nodes, Node{index, sums[slot].solve()}), append(weights, sums[slot][0])
 		}
 	}
-	denoise(nodes, slots, size)
+	denoise(nodes, weights, slots, size)
 	return nodes[1:]
 }
 
 // denoise evens out the mottle that so few directions leave. No node moves by more than the share of one direction, so
-// contact shadows stay sharp. slots gives the place in nodes for each index, or 0.
-func denoise(nodes []Node, slots []int32, size [3]int) {
+// contact shadows stay sharp. Each counts by the weight of its samples, so what is hidden darkens nothing. slots gives the
+// place in nodes for each index, or 0.
+func denoise(nodes []Node, weights []float32, slots []int32, size [3]int) {
 	const rounds, most = 3, 2.0 / axes
 	now, next := slices.Clone(nodes), slices.Clone(nodes)
 	for range rounds {
@@ -56,8 +60,10 @@ func denoise(nodes []Node, slots []int32, size [3]int) {
 			for i := 1; i < len(now); i++ {
 				next[i] = now[i]
 				if before, after := slots[now[i].Index-stride], slots[now[i].Index+stride]; before != 0 && after != 0 {
-					for k := range now[i].Value {
-						next[i].Value[k] = now[i].Value[k]/2 + (now[before].Value[k]+now[after].Value[k])/4
+					share := min(weights[before], weights[after])
+					share /= 2 * (weights[i] + share)
+					for k, v := range now[i].Value {
+						next[i].Value[k] = v + share*(now[before].Value[k]+now[after].Value[k]-2*v)
 					}
 				}
 			}

@@ -7,6 +7,7 @@ type sample struct {
 	position, normal vec
 	blocked          float32 // the share of the light, by Lambert's cosine
 	escaping         float32 // the share of rays that meet nothing at all
+	covered          bool    // see markCovered
 }
 
 // nearestNode returns the index of the node at p, unless that is within two of the grid's edge.
