@@ -87,15 +87,30 @@ func (h *headStart) beginScope(c *Commands, shaded bool) {
 	}
 }
 
-func (h *headStart) afterDraw(c *Commands, triangles int) {
-	pool, batches := h.pools[h.turn], &h.batches[h.turn]
-	h.total[h.turn] += triangles
-	if h.binned += triangles; pool != 0 && h.binned >= h.batch && *batches < maxBatches {
-		c.rec.Timestamp(vk.StageAll, pool, *batches)
-		if *batches, h.binned = *batches+1, 0; h.breaks && *batches%3 == 0 {
-			c.breakScope()
-		}
+// beforeCompiling gives the rasteriser work for the time in which a first frame's pass has its shaders compiled: the
+// triangles of the pass before, or the clears, which fault the attachments' pages in.
+func (h *headStart) beforeCompiling(c *Commands) {
+	if c.exe.runs == 0 {
+		h.handOver(c)
 	}
+}
+
+func (h *headStart) afterDraw(c *Commands, triangles int) {
+	h.total[h.turn] += triangles
+	if h.binned += triangles; h.binned >= h.batch && h.handOver(c) && h.breaks && h.batches[h.turn]%3 == 0 {
+		c.breakScope()
+	}
+}
+
+// handOver ends a batch, and reports whether it could.
+func (h *headStart) handOver(c *Commands) bool {
+	pool, batches := h.pools[h.turn], &h.batches[h.turn]
+	if pool == 0 || *batches == maxBatches {
+		return false
+	}
+	c.rec.Timestamp(vk.StageAll, pool, *batches)
+	*batches, h.binned = *batches+1, 0
+	return true
 }
 
 // breakScope has the rasteriser finish a depth-only scope's triangles so far. A graph's first frame draws all the shadow

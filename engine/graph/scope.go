@@ -66,6 +66,7 @@ func (c *Commands) openScope() {
 		c.headStart.beginScope(c, s.count > 0)
 		c.rec.BeginRendering(s.size, s.colors[:s.count], &s.depth)
 		s.open = true
+		c.headStart.beforeCompiling(c)
 	}
 	c.exe.timer.beginStatistics(c)
 }
@@ -93,6 +94,9 @@ func (c *Commands) recordPass(id plan.PassID) {
 	c.beginPass(p)
 	c.rec.BeginLabel(p.name)
 	c.exe.timer.beginPass(c, id)
+	if c.scope.open && c.headStart.binned > 0 {
+		c.headStart.beforeCompiling(c)
+	}
 	if !p.draws() {
 		c.openScope()
 	}
