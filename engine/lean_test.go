@@ -83,9 +83,13 @@ func TestTwoSidedSolidsShowTheirInsideWhereItCanBeSeen(t *testing.T) {
 	fill(holes.SubImage(image.Rect(0, 0, 8, 4)).(*image.NRGBA), color.NRGBA{})
 	for name, edit := range map[string]func(*scene.Scene, *scene.Material){
 		"from outside": func(*scene.Scene, *scene.Material) {},
-		"from inside":  func(s *scene.Scene, _ *scene.Material) { s.Camera = scene.Camera{Target: mgl64.Vec3{0, 0, -1}, Near: 0.1} },
-		"cut out":      func(_ *scene.Scene, m *scene.Material) { m.Texture.Texture, m.AlphaCutoff = scene.NewTexture(holes), 0.5 },
-		"near plane":   func(s *scene.Scene, _ *scene.Material) { s.Camera.Near = 8.5 },
+		"from inside": func(s *scene.Scene, _ *scene.Material) {
+			s.Camera = scene.Camera{Target: mgl64.Vec3{0, 0, -1}, Near: 0.1}
+		},
+		"cut out": func(_ *scene.Scene, m *scene.Material) {
+			m.Texture.Texture, m.AlphaCutoff = scene.NewTexture(holes), 0.5
+		},
+		"near plane": func(s *scene.Scene, _ *scene.Material) { s.Camera.Near = 8.5 },
 	} {
 		paint := unlit(red)
 		paint.TwoSided = true
