@@ -28,6 +28,8 @@ const (
 // ReachShare is how far occluders count, as a share of the grid's diagonal. With no limit a closed room would be black.
 const ReachShare = 0.2
 
+const minBlocked = 0.02 // a smaller share of the light is not worth baking
+
 const margin = 2.5 // cells around the surfaces, which leaves the outermost nodes at zero
 
 // A Surface is a triangle mesh. All surfaces are in one space.
@@ -84,7 +86,7 @@ func Bake(surfaces []Surface) *Grid {
 	}
 	samples := s.sample(g.Size)
 	s.shade(samples, g.Size, reach/cell)
-	if !slices.ContainsFunc(samples, func(s sample) bool { return s.blocked > 0.02 }) {
+	if !slices.ContainsFunc(samples, func(s sample) bool { return s.blocked > minBlocked }) {
 		return nil
 	}
 	markCovered(samples, g.Size)

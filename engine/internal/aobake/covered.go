@@ -15,7 +15,7 @@ func markCovered(samples []sample, size [3]int) {
 		if !ok {
 			middle, _ = nearestNode(s.position, size)
 		}
-		for k := 0; k < 27 && s.blocked > 0.02 && !s.covered; k++ {
+		for k := 0; k < 27 && s.blocked > minBlocked && !s.covered; k++ {
 			for other := first[middle+((k/9-1)*size[1]+k/3%3-1)*size[0]+k%3-1]; other != 0; other = next[other-1] {
 				s.covered = s.covered || samples[other-1].covers(s)
 			}
