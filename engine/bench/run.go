@@ -10,10 +10,10 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
-	"sync"
 	"time"
 
 	"github.com/fogbow-engine/fogbow/engine"
+	"github.com/fogbow-engine/fogbow/engine/internal/threads"
 	"github.com/fogbow-engine/fogbow/engine/scene"
 )
 
@@ -203,7 +203,9 @@ func (b *benchmark) run(ctx context.Context) (*recorder, error) {
 	}
 	rec := newRecorder(b.Frames, cmp.Or(passes, 32))
 	record := rec.record
-	startThreads()
+	// The runtime wants another thread now and then while one waits for the device, and what it allocates to start
+	// that would count as the frames'.
+	threads.Spare(8)
 	debug.FreeOSMemory() // so that what loading has left is neither collected nor given back on the clock
 
 	var before, after runtime.MemStats
@@ -306,21 +308,4 @@ func describe(r *engine.Renderer, s *scene.Scene, opts Options) *Result {
 		Device: info.Name, Driver: info.Driver + ", Vulkan " + info.Vulkan, Validation: info.Validated,
 		Engine: engineVersion(), Host: host(), SceneHash: hashOfScene(s),
 	}
-}
-
-// startThreads leaves the runtime some idle threads. It wants another now and then while one waits for the
-// device, and what it allocates to start that would count as the frames'.
-func startThreads() {
-	const threads = 8
-	var started, ended sync.WaitGroup
-	started.Add(threads)
-	for range threads {
-		ended.Go(func() {
-			runtime.LockOSThread()
-			defer runtime.UnlockOSThread()
-			started.Done()
-			started.Wait()
-		})
-	}
-	ended.Wait()
 }

@@ -5,10 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"runtime"
 	"strings"
 	"time"
 
 	"github.com/fogbow-engine/fogbow/engine/internal/shader/glsl"
+	"github.com/fogbow-engine/fogbow/engine/internal/threads"
 	"github.com/fogbow-engine/fogbow/vk"
 )
 
@@ -89,6 +91,9 @@ func Open(o Options) (*Device, error) {
 	if o.KeepHeap {
 		vk.KeepHeap()
 	}
+	// While the C library loads a driver it starts no thread, so a goroutine that loads files meanwhile would have to wait.
+	const blocked = 3 // in the driver, and in reading files
+	threads.Spare(runtime.GOMAXPROCS(0) + blocked)
 	instance, err := vk.NewInstance(vk.InstanceOptions{Validate: o.Validate})
 	if err != nil {
 		return nil, err

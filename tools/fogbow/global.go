@@ -75,7 +75,6 @@ type opener func() (*graph.Device, error)
 // withDevice calls f while the device opens, so that f can load files meanwhile, and closes it afterwards.
 func (g *globalFlags) withDevice(f func(open opener) error) error {
 	g.device.KeepHeap = true
-	spareThreads()
 	open := sync.OnceValues(func() (*graph.Device, error) { return graph.Open(g.device) })
 	go open() //nolint:errcheck // the next call returns the same
 	var used atomic.Bool
